@@ -1,0 +1,15 @@
+firmstress:
+  target: warehouse
+  outputs:
+    warehouse:
+      type: duckdb
+      path: "{{ env_var('FIRMSTRESS_WAREHOUSE', 'warehouse.duckdb') }}"
+      schema: staging
+      # One model at a time: DuckDB and the fitters spend the thread budget inside each.
+      threads: 1
+      config_options:
+        # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
+        storage_compatibility_version: v1.0.0
+        autoinstall_known_extensions: false
+      settings:
+        threads: "{{ env_var('FIRMSTRESS_THREADS', '2') }}"

@@ -1,0 +1,1 @@
+"""The `firmstress` command: read files, check them, run dbt and publish."""
