@@ -1,0 +1,1 @@
+"""From users' files to the checked `raw` schema of the warehouse."""
