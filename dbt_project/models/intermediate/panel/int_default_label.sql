@@ -1,0 +1,81 @@
+with arrears as (
+    select * from {{ ref('int_arrears') }}
+),
+
+events as (
+    select distinct
+        firm_id,
+        year(event_date)::integer as year,
+        event_type
+    from {{ ref('stg_events') }}
+),
+
+statements as (
+    select * from {{ ref('stg_financials') }}
+),
+
+label_source as (
+    select * from {{ ref('int_label_source') }}
+),
+
+-- Without a registry, filing for one year puts a firm under observation in the next.
+watched as (
+    select
+        statements.firm_id,
+        statements.year + 1 as year
+    from statements
+    anti join events
+        on
+            statements.firm_id = events.firm_id
+            and statements.year = events.year
+            and events.event_type = 'exit'
+    cross join label_source
+    where label_source.is_default_final
+),
+
+by_events as (
+    select
+        *,
+        false as is_default
+    from watched
+    union all
+    select
+        firm_id,
+        year,
+        true as is_default
+    from events
+    where event_type = 'default'
+),
+
+observations as (
+    select
+        firm_id,
+        year,
+        max_days_past_due >= {{ var('default_days_past_due') }} as is_default
+    from arrears
+    union all
+    select by_events.*
+    from by_events
+    cross join label_source
+    where by_events.year between label_source.events_from_year and label_source.events_to_year
+),
+
+first_defaults as (
+    select
+        firm_id,
+        min(year) as year
+    from events
+    where event_type = 'default'
+    group by firm_id
+)
+
+-- A year with no observation has no row: unobserved is not the same as sound.
+select
+    observations.firm_id,
+    observations.year,
+    bool_or(observations.is_default) as is_default
+from observations
+cross join label_source
+left join first_defaults on observations.firm_id = first_defaults.firm_id
+where not (label_source.is_default_final and coalesce(observations.year > first_defaults.year, false))
+group by all

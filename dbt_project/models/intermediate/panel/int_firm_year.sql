@@ -1,0 +1,65 @@
+{% set other_items = "coalesce(other_operating_income, 0) + coalesce(other_operating_gains, 0)" %}
+
+with financials as (
+    select * from {{ ref('stg_financials') }}
+),
+
+sectors as (
+    select * from {{ ref('int_sector_mapping') }}
+    where table_name = 'financials'
+),
+
+size_classes as (
+    select * from {{ ref('size_classes') }}
+),
+
+coverage as (
+    select count(cash) + count(payables) > 0 as has_cash_detail from financials
+),
+
+completed as (
+    select
+        financials.* replace (
+            coalesce(total_liabilities, total_assets - equity) as total_liabilities,
+            coalesce(equity, total_assets - total_liabilities) as equity,
+            coalesce(
+                operating_costs, sales + {{ other_items }} - operating_profit
+            ) as operating_costs,
+            coalesce(
+                operating_profit, sales + {{ other_items }} - operating_costs
+            ) as operating_profit
+        ),
+        -- A blank sector takes the firm's last known one, never a later one.
+        coalesce(
+            last_value(sectors.sector ignore nulls) over (partition by firm_id order by year),
+            'unclassified'
+        ) as sector,
+        coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0) as financial_debt,
+        -- Equation 5. Without its items, working capital before stock and debt is the same idea.
+        coalesce(
+            case
+                when not coverage.has_cash_detail
+                    then
+                        current_assets - coalesce(inventory, 0)
+                        - current_liabilities + coalesce(short_term_debt, 0)
+            end,
+            coalesce(cash, 0) + coalesce(short_term_investments, 0) + coalesce(receivables, 0)
+            - coalesce(accrued_payroll, 0) - coalesce(payables, 0)
+            - coalesce(other_current_liabilities, 0)
+        ) as net_cash,
+        case
+            when coalesce(cash, short_term_investments) is not null
+                then coalesce(cash, 0) + coalesce(short_term_investments, 0)
+        end as liquid_assets,
+        cume_dist() over (partition by year order by total_assets) as size_rank
+    from financials
+    cross join coverage
+    left join sectors on financials.reported_sector = sectors.reported_sector
+)
+
+select
+    completed.* exclude (size_rank),
+    size_classes.size_class
+from completed
+left join size_classes
+    on completed.size_rank > size_classes.from_rank and completed.size_rank <= size_classes.to_rank

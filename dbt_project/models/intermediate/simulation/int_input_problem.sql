@@ -1,0 +1,19 @@
+with shocks as (
+    select * from {{ ref('int_sector_shock') }}
+)
+
+-- Bad input that only shows once sectors are mapped. The command prints these and exits 2.
+select
+    format(
+        '{}, line {}: "{}" is the sector {}, which line {} already shocks in "{}", {}. {}',
+        later.source_file, later.source_line, later.reported_sector, later.sector,
+        earlier.source_line, later.scenario, later.year,
+        'Keep one row for each scenario, year and sector.'
+    ) as message
+from shocks as later
+inner join shocks as earlier
+    on
+        later.scenario = earlier.scenario
+        and later.year = earlier.year
+        and later.sector = earlier.sector
+        and (later.source_file, later.source_line) > (earlier.source_file, earlier.source_line)

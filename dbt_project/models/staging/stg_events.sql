@@ -1,0 +1,5 @@
+select
+    firm_id,
+    event_date,
+    event_type
+from {{ source('raw', 'events') }}

@@ -1,0 +1,4 @@
+select
+    topic,
+    message
+from {{ source('raw', 'notice') }}

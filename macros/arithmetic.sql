@@ -1,0 +1,40 @@
+{# NULL unless the denominator is positive: zero would give infinity, and a negative one
+   would turn a loss over negative equity into a handsome return. #}
+{% macro ratio(numerator, denominator) -%}
+    case when ({{ denominator }}) > 0 then ({{ numerator }})::double / ({{ denominator }}) end
+{%- endmacro %}
+
+
+{% macro safe_ln(amount) -%}
+    ln(case when ({{ amount }}) > 0 then {{ amount }} end)
+{%- endmacro %}
+
+
+{% macro log_change(amount, last_amount) -%}
+    {{ safe_ln(amount) }} - {{ safe_ln(last_amount) }}
+{%- endmacro %}
+
+
+{# Close to the log change for large amounts, and still defined at zero and below. #}
+{% macro arcsinh_change(amount, last_amount) -%}
+    asinh({{ amount }}) - asinh({{ last_amount }})
+{%- endmacro %}
+
+
+{# A parallel sum of doubles depends on the order of the rows; one of decimals does not. #}
+{% macro exact_sum(amount, condition='true') -%}
+    coalesce(sum(({{ amount }})::decimal(38, 14)) filter ({{ condition }}), 0)::double
+{%- endmacro %}
+
+
+{% macro exact_mean(amount, condition='true') -%}
+    {{ exact_sum(amount, condition) }} / nullif(count({{ amount }}) filter ({{ condition }}), 0)
+{%- endmacro %}
+
+
+{% macro quantile_columns(amount) -%}
+    {% for percent in [10, 25, 50, 75, 90] -%}
+        quantile_cont({{ amount }}, [0.1, 0.25, 0.5, 0.75, 0.9])[{{ loop.index }}] as p{{ percent }}
+        {{- ',' if not loop.last }}
+    {% endfor %}
+{%- endmacro %}

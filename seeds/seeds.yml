@@ -1,0 +1,37 @@
+version: 2
+
+seeds:
+  - name: sector_codes
+    description: >
+      ISIC revision 4 (CIIU) divisions and their sector. A bare section letter takes the sector
+      of its first row.
+    config:
+      column_types: {section: varchar, first_division: integer, last_division: integer, sector: varchar}
+  - name: sector_names
+    description: English and Spanish sector names, in lower case without accents or punctuation.
+    config:
+      column_types: {name: varchar, sector: varchar}
+    data_tests:
+      - grain: {arguments: {columns: [name]}}
+  - name: size_classes
+    description: >
+      Size by a firm's rank in total assets among the firms of the same year, which suits any
+      currency. A class runs from above from_rank up to to_rank.
+    config:
+      column_types: {size_class: varchar, from_rank: double, to_rank: double}
+  - name: feature_catalogue
+    description: >
+      The classifiers' ratios. risk_direction is 1 where more means riskier, -1 where it means
+      safer and 0 where economics leaves it open. worst_when names the flag under which an
+      undefined ratio is read as the worst value seen rather than a typical one.
+    config:
+      column_types:
+        {feature: varchar, family: varchar, is_in_table_3: boolean, risk_direction: integer, worst_when: varchar, description: varchar}
+  - name: model_catalogue
+    description: >
+      The default models. implementation is a class under firmstress.default_models.
+      calibration is `split` (on the tuning rows) or `cross_fitted` (on out-of-fold scores).
+    config:
+      column_types: {model: varchar, implementation: varchar, calibration: varchar, description: varchar}
+    data_tests:
+      - grain: {arguments: {columns: [model]}}
