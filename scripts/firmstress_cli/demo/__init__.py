@@ -1,0 +1,1 @@
+"""A seeded, synthetic economy that enters the product through the ordinary input files."""
