@@ -24,3 +24,8 @@
 {% test holds(model, condition) %}
     select * from {{ model }} where ({{ condition }}) is not true
 {% endtest %}
+
+
+{% test one_row(model) %}
+    select count(*) as row_count from {{ model }} having count(*) != 1
+{% endtest %}

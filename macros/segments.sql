@@ -19,3 +19,16 @@
 {% macro name_key(name) -%}
     trim(regexp_replace(lower(strip_accents({{ name }})), '[^\pL\pN]+', ' ', 'g'))
 {%- endmacro %}
+
+
+{# Observed rows come with no scenario. Repeating them under each one lets a chart filter on
+   a scenario and draw one unbroken line. #}
+{% macro with_history_in_every_scenario(rows) -%}
+    select
+        scenarios.scenario,
+        {{ rows }}.* exclude (scenario),
+        {{ rows }}.scenario is not null as is_projected
+    from {{ rows }}
+    inner join (select distinct scenario from {{ ref('int_scenario_path') }}) as scenarios
+        on coalesce({{ rows }}.scenario, scenarios.scenario) = scenarios.scenario
+{%- endmacro %}

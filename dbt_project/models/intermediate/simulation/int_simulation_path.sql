@@ -1,3 +1,6 @@
+-- Nothing is simulated until the inputs pass their last check.
+-- depends_on: {{ ref('int_input_problem') }}
+
 with scenarios as (
     select * from {{ ref('int_scenario_path') }}
 ),

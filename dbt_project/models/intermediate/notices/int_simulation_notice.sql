@@ -1,0 +1,124 @@
+with timeline as (
+    select * from {{ ref('int_timeline') }}
+),
+
+equations as (
+    select equations.*
+    from {{ ref('int_equation') }} as equations
+    inner join timeline on equations.origin_year = timeline.base_year
+),
+
+openings as (
+    select openings.*
+    from {{ ref('int_opening_statement') }} as openings
+    inner join timeline on openings.origin_year = timeline.base_year
+),
+
+projected as (
+    select * from {{ ref('int_projected_statement') }}
+),
+
+unmatched_shocks as (
+    select distinct shocks.reported_sector
+    from {{ ref('int_sector_shock') }} as shocks
+    anti join openings on shocks.sector = openings.sector
+),
+
+pooled_sectors as (
+    select distinct openings.sector
+    from openings
+    inner join equations on equations.equation = 'sales_growth'
+    where
+        len(list_distinct(equations.fit ->> '$.coefficients[*].sector')) > 0
+        and not list_contains(equations.fit ->> '$.coefficients[*].sector', openings.sector)
+),
+
+left_out as (
+    select * from (select columns(* exclude (scenario, year)) is null from {{ ref('stg_scenarios') }})
+    unpivot (is_left_out for variable in (columns(*)))
+    where is_left_out
+),
+
+known_in_base_year as (
+    select * from (
+        select history.*
+        from {{ ref('stg_macro') }} as history
+        inner join timeline on history.year = timeline.base_year
+    ) unpivot (amount for variable in (columns(* exclude (year))))
+)
+
+select
+    'regressions' as topic,
+    format(
+        'The {} equation is not fitted: {}. {}', equation, reason,
+        case equation
+            when 'sales_growth' then 'Sales follow sector_shocks.'
+            when 'cost_growth' then 'Costs follow the cost_elasticity of the shock or the settings.'
+            else 'Debt follows the accounting rules alone.'
+        end
+    ) as message
+from equations
+where fit is null
+union all
+select
+    'regressions' as topic,
+    format(
+        'The {} equation leaves out {}: missing, redundant or known for too few years.',
+        equation, array_to_string(fit ->> '$.dropped[*]', ', ')
+    ) as message
+from equations
+where json_array_length(fit, '$.dropped') > 0
+union all
+select
+    'regressions' as topic,
+    format(
+        'Too small or too new for slopes of their own, these sectors take the pooled ones: {}.',
+        string_agg(sector, ', ' order by sector)
+    ) as message
+from pooled_sectors
+having count(*) > 0
+union all
+select
+    'scenarios' as topic,
+    format(
+        'In "{}", sectors with neither a regression nor a shock grow one for one with GDP: {}.',
+        scenario, string_agg(distinct sector, ', ' order by sector)
+    ) as message
+from projected
+where sales_source = 'gdp_growth'
+group by scenario
+union all
+select
+    'scenarios' as topic,
+    format(
+        'These sector_shocks match no firm of the base year and have no effect: {}.',
+        string_agg(reported_sector, ', ' order by reported_sector)
+    ) as message
+from unmatched_shocks
+having count(*) > 0
+union all
+select
+    'scenarios' as topic,
+    format(
+        'Where a scenario leaves them out, these hold their base-year value: {}.',
+        string_agg(distinct left_out.variable, ', ' order by left_out.variable)
+    ) as message
+from left_out
+inner join known_in_base_year on left_out.variable = known_in_base_year.variable
+having count(*) > 0
+union all
+select
+    'accounts' as topic,
+    format(
+        '{} firms of the base year report no financial costs. {}', count(*),
+        'They are charged the rate change alone, and have no interest cover.'
+    ) as message
+from openings
+where not has_financial_costs
+having count(*) > 0
+union all
+select
+    'backtest' as topic,
+    format('There is no backtest: it needs statements and macro data for {}.', backtest_year) as message
+from timeline
+where not exists (select 1 from {{ ref('int_backtest') }})

@@ -1,0 +1,42 @@
+with features as (
+    select
+        null as scenario,
+        *
+    from {{ ref('int_feature') }}
+    union all by name
+    select * from {{ ref('int_projected_feature') }}
+),
+
+statements as (
+    select
+        null as scenario,
+        observed.*
+    from {{ ref('int_firm_year') }} as observed
+    inner join {{ ref('int_timeline') }} as timeline on observed.year <= timeline.base_year
+    union all by name
+    select * from {{ ref('int_projected_statement') }}
+)
+
+-- Every statement, observed (no scenario) or projected, beside its own year's ratios.
+select
+    statements.scenario,
+    statements.firm_id,
+    statements.year,
+    statements.sector,
+    statements.size_class,
+    statements.financial_debt,
+    statements.equity,
+    statements.borrowing_need,
+    features.sales_growth,
+    features.roa,
+    features.leverage,
+    features.interest_cover,
+    {{ ratio(
+        'statements.operating_profit + coalesce(statements.liquid_assets, 0)',
+        'statements.financial_costs'
+    ) }} as interest_cover_with_cash
+from statements
+inner join features
+    on
+        statements.scenario is not distinct from features.scenario
+        and {{ is_lag_of('statements', 'features') }}

@@ -1,0 +1,3 @@
+select * exclude (reason, notes)
+from {{ ref('int_fitted_model') }}
+where parameters is not null

@@ -1,0 +1,19 @@
+with probabilities as (
+    select * from {{ ref('int_stressed_pd') }}
+),
+
+projected as (
+    select * from {{ ref('int_projected_statement') }}
+)
+
+select
+    probabilities.*,
+    projected.sector,
+    projected.size_class,
+    projected.financial_debt
+from probabilities
+inner join projected
+    on
+        probabilities.scenario = projected.scenario
+        and probabilities.firm_id = projected.firm_id
+        and probabilities.year = projected.year

@@ -1,0 +1,29 @@
+version: 2
+
+models:
+  - name: fct_pd
+    description: >
+      Stressed probabilities of default. Where default is final, pd is conditional on surviving to
+      the year. One row for each scenario, model, firm_id, year.
+    data_tests:
+      - grain: {name: fct_pd_grain, arguments: {columns: [scenario, model, firm_id, year]}}
+      - finite
+      - holds:
+          name: stressed_pds_are_probabilities
+          arguments:
+            condition: pd between 0 and 1 and cumulative_pd between 0 and 1
+    columns:
+      - {name: scenario, data_type: varchar, description: Name of the scenario.}
+      - {name: model, data_type: varchar, description: Name of the default model.}
+      - {name: firm_id, data_type: varchar, description: The firm's id as given.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - name: sector
+        data_type: varchar
+        description: "One of the 14 sectors, the user's own sector name, or unclassified."
+      - {name: size_class, data_type: varchar, description: "micro, small, medium or large, by rank in total assets."}
+      - {name: pd, data_type: double, description: Calibrated probability of default in the year.}
+      - name: is_at_risk
+        data_type: boolean
+        description: Whether the firm is at or above the model's tuned threshold.
+      - {name: cumulative_pd, data_type: double, description: Chance of at least one default since the base year.}
+      - {name: financial_debt, data_type: double, description: The firm's projected debt at the end of the year.}

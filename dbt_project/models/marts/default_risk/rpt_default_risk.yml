@@ -1,0 +1,27 @@
+version: 2
+
+models:
+  - name: rpt_default_risk
+    description: >
+      Stressed default risk under every fitted model. One row for each scenario, model, year,
+      breakdown, segment.
+    data_tests:
+      - grain: {name: rpt_default_risk_grain, arguments: {columns: [scenario, model, year, breakdown, segment]}}
+      - finite
+    columns:
+      - {name: scenario, data_type: varchar, description: Name of the scenario.}
+      - {name: model, data_type: varchar, description: Name of the default model.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - name: breakdown
+        data_type: varchar
+        description: "all, sector or size_class. Filter on it before adding rows up."
+      - {name: segment, data_type: varchar, description: "The sector or size class, or all."}
+      - {name: is_champion, data_type: boolean, description: Whether this is the model behind the headline marts.}
+      - {name: firms, data_type: integer, description: Number of firms.}
+      - {name: debt, data_type: double, description: Their financial debt.}
+      - {name: mean_pd, data_type: double, description: Mean PD.}
+      - {name: median_pd, data_type: double, description: Median PD.}
+      - {name: debt_weighted_pd, data_type: double, description: PD weighted by projected debt.}
+      - {name: mean_cumulative_pd, data_type: double, description: Mean chance of a default since the base year.}
+      - {name: firms_at_risk, data_type: integer, description: Firms at or above the model's threshold.}
+      - {name: debt_at_risk, data_type: double, description: Their debt.}

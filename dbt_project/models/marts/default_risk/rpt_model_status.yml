@@ -1,0 +1,19 @@
+version: 2
+
+models:
+  - name: rpt_model_status
+    description: >
+      Which default models were fitted, and why the others were not. One row for each model.
+    data_tests:
+      - grain: {name: rpt_model_status_grain, arguments: {columns: [model]}}
+      - holds:
+          name: unfitted_models_have_a_reason
+          arguments:
+            condition: is_fitted = (reason is null)
+    columns:
+      - {name: model, data_type: varchar, description: Name of the default model.}
+      - {name: is_champion, data_type: boolean, description: Whether this is the model behind the headline marts.}
+      - {name: description, data_type: varchar, description: What the model is.}
+      - {name: is_fitted, data_type: boolean, description: Whether the data supported the model.}
+      - {name: reason, data_type: varchar, description: Why it was not fitted.}
+      - {name: notes, data_type: varchar, description: What it dropped or restrained.}

@@ -1,0 +1,17 @@
+version: 2
+
+models:
+  - name: fct_default_label
+    description: >
+      Observed outcomes. A firm-year that was not observed has no row. One row for each firm_id,
+      year.
+    data_tests:
+      - grain: {name: fct_default_label_grain, arguments: {columns: [firm_id, year]}}
+      - holds:
+          name: fct_default_label_is_known
+          arguments:
+            condition: is_default is not null
+    columns:
+      - {name: firm_id, data_type: varchar, description: The firm's id as given.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - {name: is_default, data_type: boolean, description: Whether the firm was in default in the year.}

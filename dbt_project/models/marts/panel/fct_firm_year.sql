@@ -1,0 +1,1 @@
+select * exclude (liquid_assets) from {{ ref('int_firm_year') }}

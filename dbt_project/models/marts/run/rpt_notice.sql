@@ -1,0 +1,10 @@
+select
+    topic,
+    message
+from {{ ref('stg_notice') }}
+union
+select * from {{ ref('int_panel_notice') }}
+union
+select * from {{ ref('int_simulation_notice') }}
+union
+select * from {{ ref('int_model_notice') }}

@@ -1,0 +1,11 @@
+version: 2
+
+models:
+  - name: rpt_notice
+    description: >
+      What the run assumed, left out or could not do. One row for each topic, message.
+    data_tests:
+      - grain: {name: rpt_notice_grain, arguments: {columns: [topic, message]}}
+    columns:
+      - {name: topic, data_type: varchar, description: The part of the run concerned.}
+      - {name: message, data_type: varchar, description: The notice.}

@@ -1,0 +1,30 @@
+version: 2
+
+models:
+  - name: rpt_stress_summary
+    description: >
+      The headline results. Default risk is the champion's, and NULL without default labels. One row
+      for each scenario, year, breakdown, segment.
+    data_tests:
+      - grain: {name: rpt_stress_summary_grain, arguments: {columns: [scenario, year, breakdown, segment]}}
+      - finite
+    columns:
+      - {name: scenario, data_type: varchar, description: Name of the scenario.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - name: breakdown
+        data_type: varchar
+        description: "all, sector or size_class. Filter on it before adding rows up."
+      - {name: segment, data_type: varchar, description: "The sector or size class, or all."}
+      - {name: firms, data_type: integer, description: Number of firms.}
+      - {name: debt, data_type: double, description: Their financial debt.}
+      - name: debt_share_cover_below_1
+        data_type: double
+        description: Share of all debt owed by firms with interest cover below 1.
+      - {name: debt_share_cover_below_2, data_type: double, description: The same below 2.}
+      - {name: firm_share_negative_equity, data_type: double, description: Share of firms with negative equity.}
+      - {name: borrowing_need, data_type: double, description: New debt that the accounting rules call for.}
+      - {name: model, data_type: varchar, description: The champion.}
+      - {name: mean_pd, data_type: double, description: Mean PD.}
+      - {name: debt_weighted_pd, data_type: double, description: PD weighted by projected debt.}
+      - {name: firm_share_at_risk, data_type: double, description: Share of firms at or above the champion's threshold.}
+      - {name: debt_share_at_risk, data_type: double, description: Their share of debt.}

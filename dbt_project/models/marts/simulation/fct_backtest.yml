@@ -1,0 +1,21 @@
+version: 2
+
+models:
+  - name: fct_backtest
+    description: >
+      The simulation started before the base year and run on the macro history, beside what happened
+      (the paper's appendix B). Values are clipped to the observed 1st and 99th percentiles. One row
+      for each method, firm_id, year, indicator.
+    data_tests:
+      - grain: {name: fct_backtest_grain, arguments: {columns: [method, firm_id, year, indicator]}}
+      - finite
+    columns:
+      - {name: firm_id, data_type: varchar, description: The firm's id as given.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - {name: horizon, data_type: integer, description: Years since the origin.}
+      - {name: method, data_type: varchar, description: "published, refined or no_change."}
+      - name: indicator
+        data_type: varchar
+        description: "leverage, roa, interest_cover, sales_growth_since_origin (a log change), or an account scaled by the origin's assets."
+      - {name: predicted, data_type: double, description: The method's value.}
+      - {name: observed, data_type: double, description: The reported value.}

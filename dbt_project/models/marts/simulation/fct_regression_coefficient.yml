@@ -1,0 +1,26 @@
+version: 2
+
+models:
+  - name: fct_regression_coefficient
+    description: >
+      Equations 10 and 11, fitted up to the base year (the paper's Table A1 and Figure A1). One row
+      for each equation, term.
+    data_tests:
+      - grain: {name: fct_regression_coefficient_grain, arguments: {columns: [equation, term]}}
+      - finite
+    columns:
+      - {name: equation, data_type: varchar, description: "sales_growth, leverage or cost_growth."}
+      - name: term
+        data_type: varchar
+        description: "The variable, followed by a colon and the sector where the term is a sector's own."
+      - name: variable
+        data_type: varchar
+        description: "The regressor. Growth is a log change, and gdp_growth a fraction."
+      - name: sector
+        data_type: varchar
+        description: "NULL for a term that sectors share, and for the pooled one that small sectors take."
+      - {name: estimate, data_type: double, description: The coefficient.}
+      - {name: std_error, data_type: double, description: Its heteroskedasticity-robust (HC1) standard error.}
+      - {name: p_value, data_type: double, description: Two-sided p-value.}
+      - {name: observations, data_type: integer, description: Firm-years in the equation.}
+      - {name: r_squared, data_type: double, description: The equation's R squared.}

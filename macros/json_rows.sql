@@ -1,0 +1,5 @@
+{# A Python model returns one table, so a fit carries its small tables as JSON. This selects one
+   row for each element of the array at `key`, with the given columns and types. #}
+{% macro json_rows(document, key, columns) -%}
+    unnest(from_json({{ document }} -> '$.{{ key }}', '[{{ tojson(columns) }}]'), max_depth := 2)
+{%- endmacro %}

@@ -1,0 +1,1 @@
+"""Default models. Each is one class behind `interface.DefaultModel` and one catalogue row."""

@@ -1,0 +1,1 @@
+"""The macroeconomic side of a scenario."""

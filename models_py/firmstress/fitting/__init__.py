@@ -1,0 +1,1 @@
+"""What default models share: preprocessing, resampling, solvers, calibration."""

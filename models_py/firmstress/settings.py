@@ -1,0 +1,47 @@
+"""The type and range of each setting that the statistics use. The values live in dbt vars."""
+
+from typing import Annotated, Any, Literal, Protocol, Self
+
+from joblib import cpu_count
+from pydantic import BaseModel, ConfigDict, Field
+
+Share = Annotated[float, Field(ge=0, le=1)]
+Count = Annotated[int, Field(ge=1)]
+
+
+class Relation(Protocol):
+    def fetchall(self) -> list[tuple[Any, ...]]: ...
+
+
+class Settings(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    seed: Annotated[int, Field(ge=0, lt=2**31)]
+    effort: Literal["quick", "full"]
+    threads: Count | None
+
+    clip_share: Annotated[float, Field(ge=0, lt=0.25)]
+    min_regression_rows: Count
+    min_regression_years: Annotated[int, Field(ge=2)]
+    min_sector_rows: Count
+    credit_gap_smoothing: Annotated[float, Field(gt=0)]
+
+    accounting_rules: Literal["published", "refined"]
+    variable_rate_share: Share
+    tax_rate: Annotated[float, Field(ge=0, lt=1)]
+    max_interest_rate: Annotated[float, Field(gt=0)]
+    cost_elasticity: Annotated[float, Field(ge=0, le=2)]
+
+    models: list[str] | None
+    test_share: Annotated[float, Field(gt=0, le=0.4)]
+    tuning_share: Annotated[float, Field(gt=0, le=0.4)]
+    smote_neighbours: Count
+
+    @classmethod
+    def from_relation(cls, relation: Relation) -> Self:
+        """Read a table whose one cell holds the settings as JSON."""
+        return cls.model_validate_json(relation.fetchall()[0][0])
+
+    @property
+    def cores(self) -> int:
+        return self.threads or int(cpu_count())

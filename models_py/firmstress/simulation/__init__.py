@@ -1,0 +1,1 @@
+"""Balance sheet simulation: Cuesta-Mora and Gómez, section 4."""

@@ -1,0 +1,152 @@
+"""Roll every firm's statements forward along a macroeconomic path."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
+from firmstress.settings import Settings
+from firmstress.simulation.equation import Equation
+from firmstress.simulation.growth import grow
+from firmstress.simulation.rules import RULES, PublishedRules, income_tax
+
+ACCOUNTS = (
+    "sales", "operating_costs", "operating_profit", "financial_costs", "profit_before_tax", "taxes",
+    "net_profit", "dividends", "net_cash", "borrowing_need", "debt_by_rules", "debt_by_regression",
+    "financial_debt", "total_liabilities", "equity", "total_assets",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """The firms at one origin year, with the equations as they were known then."""
+
+    opening: pd.DataFrame
+    equations: Mapping[str, Equation]
+    rules: PublishedRules
+    settings: Settings
+
+    @classmethod
+    def start(
+        cls, opening: pd.DataFrame, equations: pd.DataFrame, rule_set: str, settings: Settings
+    ) -> "Simulation":
+        opening = opening.sort_values("firm_id", ignore_index=True)
+        fits = equations.dropna(subset="fit").set_index("equation")["fit"]
+        fitted = {name: Equation.model_validate_json(fit) for name, fit in fits.items()}
+        return cls(opening, fitted, RULES[rule_set](opening, settings), settings)
+
+    def follow(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[pd.DataFrame]:
+        """Each year's statements in turn."""
+        firms = self.opening
+        for year in path.sort_values("year").to_dict("records"):
+            firms = self._next_year(firms.assign(**year), shocks[shocks["year"] == year["year"]])
+            yield firms
+
+    def _next_year(self, prior: pd.DataFrame, shocks: pd.DataFrame) -> pd.DataFrame:
+        opening, rules = self.opening, self.rules
+        debt, assets = floats(prior["financial_debt"]), floats(prior["total_assets"])
+        net_cash = floats(prior["net_cash"])
+
+        growth = grow(prior, shocks, self.equations, self.settings)
+        sales = floats(prior["sales"]) * growth.sales_factor
+        costs = floats(prior["operating_costs"]) * np.exp(growth.costs)
+
+        # Items that the model does not move keep their opening amount (footnote 4).
+        other_operating = (
+            opening["operating_profit"] - opening["sales"] + opening["operating_costs"]
+        )
+        other_financial = (
+            opening["profit_before_tax"] - opening["operating_profit"] + opening["financial_costs"]
+        )
+        operating_profit = sales - costs + floats(other_operating)
+        financial_costs = rules.financial_costs(debt, prior["rate_change"].iat[0])
+        profit_before_tax = operating_profit - financial_costs + floats(other_financial)
+        taxes = income_tax(profit_before_tax, self.settings.tax_rate)
+        net_profit = profit_before_tax - taxes
+        dividends = rules.dividends(net_profit)
+        retained_profit = net_profit - dividends
+
+        borrowing_need = rules.borrowing_need(net_cash, retained_profit)
+        debt_by_rules = debt + borrowing_need
+        debt_by_regression = self._debt_by_regression(prior)
+        financial_debt = np.nanmean([debt_by_rules, debt_by_regression], axis=0)  # Footnote 6.
+
+        equity = floats(prior["equity"]) + retained_profit
+        total_liabilities = floats(prior["total_liabilities"]) + financial_debt - debt
+        total_assets = total_liabilities + equity
+        return prior.assign(
+            sales=sales,
+            sales_source=growth.source,
+            operating_costs=costs,
+            operating_profit=operating_profit,
+            financial_costs=financial_costs,
+            profit_before_tax=profit_before_tax,
+            taxes=taxes,
+            net_profit=net_profit,
+            dividends=dividends,
+            net_cash=rules.net_cash(net_cash, retained_profit, financial_debt - debt),
+            borrowing_need=borrowing_need,
+            debt_by_rules=debt_by_rules,
+            debt_by_regression=debt_by_regression,
+            financial_debt=financial_debt,
+            total_liabilities=total_liabilities,
+            equity=equity,
+            total_assets=total_assets,
+            lag_sales_growth=growth.sales,
+            lag_cost_growth=growth.costs,
+            lag_leverage=financial_debt / _positive(assets),
+            lag_turnover=sales / _positive(assets),
+            lag_roa=net_profit / _positive(assets),
+            lag_log_assets=np.log(_positive(total_assets)),
+        )
+
+    def _debt_by_regression(self, prior: pd.DataFrame) -> Floats:
+        """NaN where there is no regression, or no assets to apply it to: the rules then decide."""
+        if "leverage" not in self.equations:
+            return np.full(len(prior), np.nan)
+        leverage = np.maximum(0, self.equations["leverage"].predict(prior))
+        return leverage * _positive(floats(prior["total_assets"]))
+
+
+def project(
+    openings: pd.DataFrame,
+    equations: pd.DataFrame,
+    paths: pd.DataFrame,
+    shocks: pd.DataFrame,
+    settings: Settings,
+) -> pa.Table:
+    """Every scenario under the chosen rules, and the backtest under each rule set."""
+
+    def statements() -> Iterator[pd.DataFrame]:
+        for (origin_year, is_backtest), origin_paths in paths.groupby(
+            ["origin_year", "is_backtest"]
+        ):
+            opening = openings[openings["origin_year"] == origin_year]
+            known = equations[equations["origin_year"] == origin_year]
+            if opening.empty:
+                continue
+            for rule_set in RULES if is_backtest else [settings.accounting_rules]:
+                simulation = Simulation.start(opening, known, rule_set, settings)
+                for scenario, path in origin_paths.groupby("scenario"):
+                    # Shocks are for years after the base year, so none reaches the backtest.
+                    own_shocks = shocks[shocks["scenario"] == scenario]
+                    yield from simulation.follow(path.assign(rule_set=rule_set), own_shocks)
+
+    return to_arrow(
+        statements(),
+        is_backtest=FLAG,
+        rule_set=TEXT,
+        scenario=TEXT,
+        firm_id=TEXT,
+        year=INTEGER,
+        sales_source=TEXT,
+        has_financial_costs=FLAG,
+        **dict.fromkeys(ACCOUNTS, NUMBER),
+    )
+
+
+def _positive(amounts: Floats) -> Floats:
+    return np.where(amounts > 0, amounts, np.nan)

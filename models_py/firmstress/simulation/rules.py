@@ -1,0 +1,74 @@
+"""The accounting rules, equations 1 to 9: as published, and with their known biases mended."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from firmstress.arrays import Floats, floats
+from firmstress.settings import Settings
+
+Amounts = Floats
+
+
+def income_tax(profit_before_tax: Amounts, rate: float) -> Amounts:
+    """Losses earn no refund."""
+    return rate * np.maximum(profit_before_tax, 0)
+
+
+@dataclass(frozen=True)
+class PublishedRules:
+    opening: pd.DataFrame
+    settings: Settings
+
+    def financial_costs(self, debt: Amounts, rate_change: float) -> Amounts:
+        """Equation 1."""
+        return debt * np.maximum(0, self._rate() + self.settings.variable_rate_share * rate_change)
+
+    def dividends(self, net_profit: Amounts) -> Amounts:
+        return np.zeros_like(net_profit)
+
+    def borrowing_need(self, net_cash: Amounts, retained_profit: Amounts) -> Amounts:
+        """Equation 7: any negative net cash is borrowed, however long it has stood."""
+        return np.maximum(0, -(net_cash + retained_profit))
+
+    def net_cash(self, net_cash: Amounts, retained_profit: Amounts, new_debt: Amounts) -> Amounts:
+        """Equation 6: what is borrowed never reaches cash."""
+        return net_cash + retained_profit
+
+    def _rate(self, ceiling: float = np.inf) -> Floats:
+        """The firm's opening effective rate, or its sector's where it has none to go by."""
+        costs, debt = (
+            floats(self.opening["financial_costs"]),
+            floats(self.opening["financial_debt"]),
+        )
+        own = np.divide(costs, debt, out=np.full_like(debt, np.nan), where=debt > 0)
+        return np.where(
+            own <= ceiling, own, np.minimum(floats(self.opening["sector_rate"]), ceiling)
+        )
+
+
+class RefinedRules(PublishedRules):
+    def financial_costs(self, debt: Amounts, rate_change: float) -> Amounts:
+        """Reported costs stay, fees and all. Only the changes in debt and in rates are priced."""
+        rate = self._rate(ceiling=self.settings.max_interest_rate)
+        other_costs = floats(
+            self.opening["financial_costs"] - rate * self.opening["financial_debt"]
+        )
+        interest = debt * np.maximum(0, rate + self.settings.variable_rate_share * rate_change)
+        return np.maximum(0, other_costs) + interest
+
+    def dividends(self, net_profit: Amounts) -> Amounts:
+        """Firms keep paying out their opening share of profit, and nothing out of a loss."""
+        payout = np.clip(np.nan_to_num(floats(self.opening["payout"])), 0, 1)
+        return payout * np.maximum(net_profit, 0)
+
+    def borrowing_need(self, net_cash: Amounts, retained_profit: Amounts) -> Amounts:
+        """Only the loss that net cash cannot absorb. A standing shortfall is trade credit."""
+        return np.maximum(0, -(np.maximum(net_cash, 0) + retained_profit))
+
+    def net_cash(self, net_cash: Amounts, retained_profit: Amounts, new_debt: Amounts) -> Amounts:
+        return net_cash + retained_profit + new_debt
+
+
+RULES = {"published": PublishedRules, "refined": RefinedRules}

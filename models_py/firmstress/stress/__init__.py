@@ -1,0 +1,1 @@
+"""Default probabilities under a scenario."""

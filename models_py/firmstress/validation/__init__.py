@@ -1,0 +1,1 @@
+"""Fitting default models on some rows and judging them on others."""

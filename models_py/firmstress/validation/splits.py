@@ -1,0 +1,17 @@
+"""Seeded ways to divide firm-years. Rows come sorted, so file order changes nothing."""
+
+import numpy as np
+
+from firmstress.arrays import Flags, Floats
+
+
+def stratified_ranks(is_default: Flags, random: np.random.Generator) -> Floats:
+    """A random place in (0, 1) for each row, evenly spaced within each class.
+
+    The rows below any cut are then a random sample with the default rate of the whole.
+    """
+    ranks = np.empty(len(is_default))
+    for in_class in (is_default, ~is_default):
+        count = int(in_class.sum())
+        ranks[in_class] = (random.permutation(count) + 0.5) / count
+    return ranks

@@ -1,0 +1,16 @@
+"""Equations 10 and 11, fitted up to the base year and up to the start of the backtest."""
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from firmstress.settings import Settings
+from firmstress.simulation.regression import fit_equations
+from firmstress_cli.warehouse.context import DbtContext
+
+
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    panel = dbt.ref("int_regression_panel")
+    timeline = dbt.ref("int_timeline")
+    settings = dbt.ref("stg_settings")
+    origin_years = timeline.select("backtest_year", "base_year").fetchall()[0]
+    return fit_equations(panel.df(), list(origin_years), Settings.from_relation(settings))

@@ -1,0 +1,117 @@
+"""Settings for one run: the dbt vars, then DATA/firmstress.yml, then the command line."""
+
+import csv
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Annotated, Any
+
+import yaml
+from pydantic import ConfigDict, Field, ValidationError, field_validator
+
+from firmstress.errors import InputError
+from firmstress.settings import Count, Settings
+from firmstress_cli import project
+from firmstress_cli.inputs.options import LoadSettings
+
+SETTINGS_FILE = "firmstress.yml"
+
+Year = Annotated[int, Field(ge=1800, le=2200)]
+
+
+class RunSettings(Settings, LoadSettings):
+    """Adds the settings that only SQL uses."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    is_synthetic: bool
+    default_days_past_due: Count
+    events_from_year: Year | None
+    events_to_year: Year | None
+    backtest_years: Count
+    champion: str | None
+
+    @field_validator("models", mode="before")
+    @classmethod
+    def _split_names(cls, names: Any) -> Any:
+        return [name.strip() for name in names.split(",")] if isinstance(names, str) else names
+
+    @field_validator("models", "champion")
+    @classmethod
+    def _require_catalogued(cls, names: list[str] | str | None) -> list[str] | str | None:
+        with (project.SEEDS / "model_catalogue.csv").open(encoding="utf-8") as file:
+            known = [row["model"] for row in csv.DictReader(file)]
+        for name in [names] if isinstance(names, str) else names or []:
+            if name not in known:
+                raise ValueError(
+                    f'there is no model "{name}"; the nearest is {_nearest(name, known)}'
+                )
+        return names
+
+    def dbt_vars(self) -> dict[str, Any]:
+        """dbt renders vars as Jinja, so the reader's settings, which hold users' text, stay out."""
+        return self.model_dump(exclude=set(LoadSettings.model_fields) - {"base_year"})
+
+
+def default_settings() -> dict[str, Any]:
+    text = (project.DBT_PROJECT / "dbt_project.yml").read_text(encoding="utf-8")
+    return yaml.safe_load(text)["vars"]
+
+
+def resolve_settings(*layers: tuple[str, Mapping[str, Any]]) -> RunSettings:
+    """Each layer is (where it came from, its values), and overrides those before it."""
+    values, origins = default_settings(), {}
+    for origin, layer in layers:
+        for key, value in layer.items():
+            if key not in values:
+                raise InputError(
+                    f'{origin}: there is no setting "{key}". The nearest is {_nearest(key, values)}.'
+                )
+            values[key], origins[key] = value, origin
+    try:
+        settings = RunSettings.model_validate(values)
+    except ValidationError as error:
+        problem = error.errors()[0]
+        key, remedy = str(problem["loc"][0]), problem["msg"].removeprefix("Value error, ")
+        raise InputError(f"{origins[key]}: {key} cannot be {values[key]!r}: {remedy}.") from None
+    if (
+        settings.champion
+        and settings.models is not None
+        and settings.champion not in settings.models
+    ):
+        raise InputError(
+            f"The champion, {settings.champion}, is not among the models to fit. Add it."
+        )
+    return settings
+
+
+def file_layer(data: Path) -> tuple[str, Mapping[str, Any]]:
+    path = data / SETTINGS_FILE
+    values = _parse_yaml(path.read_bytes(), SETTINGS_FILE) if path.is_file() else None
+    if not isinstance(values, dict | None):
+        raise InputError(f"{SETTINGS_FILE} must have one `key: value` on each line.")
+    return SETTINGS_FILE, values or {}
+
+
+def command_layer(assignments: Iterable[str], **flags: Any) -> tuple[str, Mapping[str, Any]]:
+    values = {}
+    for assignment in assignments:
+        key, equals, text = assignment.partition("=")
+        if not equals:
+            raise InputError(f'--set takes key=value, not "{assignment}".')
+        values[key.strip()] = _parse_yaml(text, f"--set {key}")
+    return "Command line", values | {key: flag for key, flag in flags.items() if flag is not None}
+
+
+def _parse_yaml(text: str | bytes, origin: str) -> Any:
+    try:
+        return yaml.safe_load(text)
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise InputError(f"{origin}, line {line}: not valid YAML ({error.problem}).") from None
+    except (yaml.YAMLError, ValueError):
+        raise InputError(f"{origin} cannot be read. Save it as YAML in UTF-8.") from None
+
+
+def _nearest(name: object, known: Iterable[str]) -> str:
+    return get_close_matches(str(name), list(known), n=1, cutoff=0)[0]

@@ -1,0 +1,98 @@
+"""The commands and their flags. Each imports what it needs, so that --help is quick."""
+
+import sys
+import tempfile
+from pathlib import Path
+from typing import Annotated
+
+import duckdb
+import typer
+
+from firmstress.errors import InputError
+from firmstress_cli import terminal
+from firmstress_cli.warehouse.errors import BuildError
+from firmstress_cli.warehouse.query import Format, print_query
+
+DEMO_FIRMS, DEMO_SEED = 3000, 1
+
+app = typer.Typer(
+    help="A corporate credit stress test that lives in a DuckDB warehouse.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+Out = Annotated[Path, typer.Option("--out", help="Folder of the warehouse and the other results.")]
+Assignments = Annotated[
+    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a setting.")
+]
+
+
+@app.command()
+def run(
+    data: Annotated[
+        Path | None, typer.Argument(help="Folder of inputs; the demo if left out.")
+    ] = None,
+    out: Out = Path("out"),
+    assignments: Assignments = None,
+    effort: Annotated[str | None, typer.Option(help="quick or full.")] = None,
+    models: Annotated[str | None, typer.Option(help="Fit only these models, as a,b.")] = None,
+) -> None:
+    """Load, check, build and publish."""
+    from firmstress_cli import pipeline
+    from firmstress_cli.configuration import command_layer, file_layer, resolve_settings
+    from firmstress_cli.summary import print_summary
+
+    overrides = command_layer(assignments or [], effort=effort, models=models)
+    with tempfile.TemporaryDirectory() as scratch:
+        if data is None:
+            resolve_settings(overrides)  # Refuse a bad setting before any work.
+            data = Path(scratch)
+            demo_data(data)
+        pipeline.run(data, out, resolve_settings(file_layer(data), overrides))
+    print_summary(out)
+
+
+@app.command()
+def demo_data(
+    directory: Path,
+    firms: Annotated[int, typer.Option(min=20, help="66166 is the paper's size.")] = DEMO_FIRMS,
+    seed: Annotated[int, typer.Option(min=0)] = DEMO_SEED,
+) -> None:
+    """Write a synthetic economy as input files."""
+    from firmstress_cli.demo.files import write_economy
+
+    with terminal.stage(f"Generate {firms:,} synthetic firms"):
+        write_economy(directory, firms, seed)
+
+
+@app.command()
+def sql(
+    query: str,
+    out: Out = Path("out"),
+    style: Annotated[Format, typer.Option("--format")] = Format.TABLE,
+) -> None:
+    """Query the published warehouse, read-only."""
+    print_query(out, query, style)
+
+
+@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+def dbt(context: typer.Context, out: Out = Path("out")) -> None:
+    """Run plain dbt on this project and warehouse, as in `firmstress dbt build -s fct_pd+`."""
+    from firmstress_cli import pipeline
+
+    if not pipeline.run_dbt(context.args, out):
+        raise typer.Exit(1)
+
+
+def main() -> None:
+    """Exit 0 when done, 2 for bad input or usage, and 1 for anything else."""
+    try:
+        app()
+    except InputError as error:
+        terminal.messages.print(f"Error: {error}")
+        sys.exit(2)
+    except (BuildError, OSError, duckdb.IOException, duckdb.TransactionException) as error:
+        terminal.messages.print(f"Failed: {error}\nEarlier results are as they were.")
+        sys.exit(1)

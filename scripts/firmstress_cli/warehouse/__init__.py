@@ -1,0 +1,1 @@
+"""Building the warehouse with dbt, publishing it, and querying it."""

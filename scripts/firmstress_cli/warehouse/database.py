@@ -1,0 +1,86 @@
+"""Connections to a warehouse file, and the record of the run that built it."""
+
+import json
+from datetime import UTC, datetime
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import duckdb
+
+from firmstress.errors import InputError
+
+WAREHOUSE = "warehouse.duckdb"
+
+# Raise this, and add a migration, when a stored table or model changes shape.
+FORMAT_VERSION = 1
+
+_PACKAGES = (
+    "firmstress", "dbt-core", "dbt-duckdb", "duckdb", "great-expectations", "numpy", "pandas",
+    "scikit-learn", "scipy", "statsmodels",
+)  # fmt: skip
+
+
+def connect(folder: Path, threads: int) -> duckdb.DuckDBPyConnection:
+    return duckdb.connect(
+        folder / WAREHOUSE,
+        config={
+            # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
+            "storage_compatibility_version": "v1.0.0",
+            "autoinstall_known_extensions": False,
+            "threads": threads,
+        },
+    )
+
+
+def open_published(out: Path) -> duckdb.DuckDBPyConnection:
+    """Read-only, with the marts on the search path."""
+    path = out / WAREHOUSE
+    if not path.is_file():
+        raise InputError(
+            f"There is no warehouse in {out}. Build one with `firmstress run --out {out}`."
+        )
+    try:
+        connection = duckdb.connect(
+            path.resolve(), read_only=True, config={"autoinstall_known_extensions": False}
+        )
+        stored_version = connection.sql("select format_version from marts.dim_run").fetchall()[0][0]
+    except duckdb.CatalogException:
+        raise InputError(f"{path} was not built by firmstress. Choose another --out.") from None
+    except duckdb.IOException as error:
+        raise InputError(
+            f"{path} cannot be opened. If another program has it, connect that one read-only.\n{error}"
+        ) from None
+    if stored_version > FORMAT_VERSION:
+        raise InputError(f"{path} was built by a newer firmstress. Upgrade to open it.")
+    connection.execute("set search_path = 'marts'")
+    return connection
+
+
+def record_run(connection: duckdb.DuckDBPyConnection, settings: dict[str, Any]) -> None:
+    import xgboost  # Its distribution has two names.
+
+    versions = {name: version(name) for name in _PACKAGES} | {"xgboost": xgboost.__version__}
+    connection.execute(
+        """
+        create or replace table raw.run as
+        select ? as started_at, ? as settings, ? as package_versions, ?::integer as format_version
+        """,
+        [
+            datetime.now(UTC).isoformat(timespec="seconds"),
+            json.dumps(settings),
+            json.dumps(versions),
+            FORMAT_VERSION,
+        ],
+    )
+
+
+def stored_settings(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
+    return json.loads(connection.sql("select settings from marts.dim_run").fetchall()[0][0])
+
+
+def export_parquet(connection: duckdb.DuckDBPyConnection, folder: Path) -> None:
+    folder.mkdir()
+    marts = connection.sql("select table_name from duckdb_tables() where schema_name = 'marts'")
+    for (mart,) in marts.fetchall():
+        connection.table(f'marts."{mart}"').write_parquet(str(folder / f"{mart}.parquet"))
