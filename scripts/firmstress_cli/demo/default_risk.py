@@ -9,7 +9,7 @@ from scipy.special import expit
 
 from firmstress_cli.demo.population import TYPICAL_ASSETS
 
-INTERCEPT = -3.4  # sets the share of borrowers in default near 13%
+INTERCEPT = -3.35  # sets the share of borrowers in default near 13%
 PD_DECIMALS = 6  # rounded before the draw, so that a file can hold the exact probability
 
 

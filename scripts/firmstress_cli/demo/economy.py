@@ -13,7 +13,7 @@ from firmstress_cli.demo.lenders import lenders
 from firmstress_cli.demo.lives import simulate_lives
 from firmstress_cli.demo.population import draw_population
 from firmstress_cli.demo.quarters import quarter_end
-from firmstress_cli.demo.registry import FIRST_REPORT_YEAR, credit_registry
+from firmstress_cli.demo.registry import BORROWER_COLUMNS, FIRST_REPORT_YEAR, credit_registry
 
 FEWEST_FIRMS = 20
 SALES_TO_GDP = 0.8  # in the base year
@@ -36,14 +36,17 @@ def generate(firms: int, seed: int) -> Economy:
     rng = np.random.default_rng(seed)
     population = draw_population(firms, rng)
     lives = simulate_lives(population, rng)
-    borrowers = lives[lives.is_borrower & (lives.year >= FIRST_REPORT_YEAR)]
-    registry = credit_registry(population, borrowers, rng)
+    statements = financials(population, lives, rng)
+    events = _exit_events(population, lives[lives.exits], rng)
     base_year_gdp = lives.sales[lives.files & (lives.year == macro.BASE_YEAR)].sum() / SALES_TO_GDP
+    borrowers = lives.loc[lives.is_borrower & (lives.year >= FIRST_REPORT_YEAR), BORROWER_COLUMNS]
+    del lives  # makes room for the registry, the largest table
+    registry = credit_registry(population, borrowers, rng)
 
     tables = {
-        "financials": financials(population, lives, rng),
+        "financials": statements,
         "credit_registry": registry,
-        "events": _exit_events(population, lives[lives.exits], rng),
+        "events": events,
         "macro": macro.history(base_year_gdp),
         "scenarios": macro.scenarios(base_year_gdp),
         "lenders": lenders(registry, rng),

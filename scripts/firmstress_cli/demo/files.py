@@ -2,6 +2,7 @@
 
 import hashlib
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 import pandas as pd
@@ -19,7 +20,7 @@ _TABLES = {"financials", "credit_registry", "events", "macro", "scenarios", "len
 _SETTINGS = "firmstress.yml"
 _TRUTH = "truth/true_pd.csv"
 _CHECKSUMS = "truth/checksums.sha256"
-_ROWS_PER_BATCH = 1_000_000
+_ROWS_PER_BATCH = 500_000
 
 
 def write_economy(directory: Path, firms: int, seed: int) -> None:
@@ -44,6 +45,8 @@ def write_economy(directory: Path, firms: int, seed: int) -> None:
 
 def _earlier_demo(directory: Path) -> list[Path]:
     """The files in the way, provided that each is still exactly as a demo wrote it."""
+    if directory.is_file():
+        raise InputError(f"{directory} is a file. Give a folder for the demo to be written to.")
     tables = [path for path in directory.glob("*") if path.name.split(".")[0].lower() in _TABLES]
     others = [directory / name for name in (_SETTINGS, _TRUTH) if (directory / name).exists()]
     checksums = directory / _CHECKSUMS
@@ -86,22 +89,27 @@ def _write_files(directory: Path, economy: Economy, firms: int, seed: int) -> li
 
 def _write_csv(rows: pd.DataFrame, path: Path, decimals: int) -> None:
     """A fixed number of decimals rules out exponents, and "1.234" being read as a thousand."""
-    table = pa.Table.from_pandas(rows, preserve_index=False)
     options = pyarrow.csv.WriteOptions(include_header=False, quoting_style="none")
     with path.open("wb") as file:
-        file.write(f"{','.join(table.column_names)}\n".encode())
-        pyarrow.csv.write_csv(table.cast(_plain_schema(table, decimals)), file, options)
+        file.write(f"{','.join(rows.columns)}\n".encode())
+        for batch in _batches(rows, _plain_schema(rows, decimals)):
+            pyarrow.csv.write_csv(batch, file, options)
 
 
 def _write_parquet(rows: pd.DataFrame, path: Path) -> None:
-    table = pa.Table.from_pandas(rows, preserve_index=False)
-    schema = _plain_schema(table, decimals=2)
+    schema = _plain_schema(rows, decimals=2)
     with pyarrow.parquet.ParquetWriter(path, schema, compression="zstd") as writer:
-        for batch in table.to_batches(_ROWS_PER_BATCH):
-            writer.write_batch(batch.cast(schema))
+        for batch in _batches(rows, schema):
+            writer.write_table(batch)
 
 
-def _plain_schema(table: pa.Table, decimals: int) -> pa.Schema:
+def _batches(rows: pd.DataFrame, schema: pa.Schema) -> Iterator[pa.Table]:
+    for start in range(0, len(rows), _ROWS_PER_BATCH):
+        batch = rows.iloc[start : start + _ROWS_PER_BATCH]
+        yield pa.Table.from_pandas(batch, preserve_index=False).cast(schema)
+
+
+def _plain_schema(rows: pd.DataFrame, decimals: int) -> pa.Schema:
     def plain(kind: pa.DataType) -> pa.DataType:
         if pa.types.is_floating(kind):
             return pa.decimal128(18, decimals)
@@ -109,7 +117,8 @@ def _plain_schema(table: pa.Table, decimals: int) -> pa.Schema:
             return pa.date32()
         return kind if pa.types.is_integer(kind) else pa.string()
 
-    return pa.schema({field.name: plain(field.type) for field in table.schema})
+    fields = pa.Schema.from_pandas(rows, preserve_index=False)
+    return pa.schema({field.name: plain(field.type) for field in fields})
 
 
 def _checksum_line(directory: Path, name: str) -> str:

@@ -7,6 +7,8 @@ from numpy.random import Generator
 from firmstress_cli.demo import macro
 from firmstress_cli.demo.quarters import quarter_end
 
+_ROWS_PER_BATCH = 100_000  # bounds the memory that intermediate columns take
+
 _FROM_THE_BOOKS = [
     "total_assets",
     "total_liabilities",
@@ -47,8 +49,10 @@ _SHARE_LEFT_BLANK = {
 
 def financials(population: pd.DataFrame, lives: pd.DataFrame, rng: Generator) -> pd.DataFrame:
     """One row for each statement, by year and then in order of entry."""
-    years = [_statements(population, books[books.files], rng) for _, books in lives.groupby("year")]
-    return pd.concat(years, ignore_index=True)
+    filed = np.flatnonzero(lives.files)
+    batches = np.split(filed, range(_ROWS_PER_BATCH, len(filed), _ROWS_PER_BATCH))
+    statements = [_statements(population, lives.iloc[rows], rng) for rows in batches]
+    return pd.concat(statements, ignore_index=True)
 
 
 def _statements(population: pd.DataFrame, books: pd.DataFrame, rng: Generator) -> pd.DataFrame:

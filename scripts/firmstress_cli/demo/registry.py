@@ -4,6 +4,8 @@ A firm keeps a few credit lines for life, each with one lender and a fixed share
 is renewed as a new loan every few years. Text columns are categorical, to keep the table small.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 from numpy.random import Generator
@@ -15,6 +17,16 @@ from firmstress_cli.demo.quarters import DAYS_IN_QUARTER, quarter_end
 FIRST_REPORT_YEAR = 2005
 DEFAULT_DAYS = 30
 RATING_FROM_DAYS = {"A": 0, "B": 30, "C": 60, "D": 120, "E": 180}
+BORROWER_COLUMNS = [
+    "firm",
+    "year",
+    "opening_debt",
+    "financial_debt",
+    "last_quarter",
+    "true_pd",
+    "is_default",
+    "fails",
+]
 _RENEWALS_PER_LINE = 10  # at most, so a loan's number is its line's followed by one digit
 
 
@@ -23,15 +35,20 @@ def credit_registry(
 ) -> pd.DataFrame:
     """`borrowers` holds the firm-years to report on."""
     lines = _credit_lines(population, rng)
-    december_arrears = np.zeros(len(population), dtype="int16")
-    reports = []
+    reports = pd.concat(_all_reports(borrowers, lines, rng), ignore_index=True)
+    return _with_names(reports, population)
+
+
+def _all_reports(
+    borrowers: pd.DataFrame, lines: pd.DataFrame, rng: Generator
+) -> Iterator[pd.DataFrame]:
+    december_arrears = np.zeros(lines.firm.nunique(), dtype="int16")
     for year in range(FIRST_REPORT_YEAR, BASE_YEAR + 1):
         firms = borrowers[borrowers.year == year]
         arrears = _days_past_due(firms, december_arrears[firms.firm], rng)
-        reports += _reports(year, firms, arrears, lines)
+        yield from _reports(year, firms, arrears, lines)
         december_arrears[:] = 0
         december_arrears[firms.firm] = arrears[:, -1]
-    return _with_names(pd.concat(reports, ignore_index=True), population)
 
 
 def _credit_lines(population: pd.DataFrame, rng: Generator) -> pd.DataFrame:
@@ -70,14 +87,13 @@ def _days_past_due(firms: pd.DataFrame, opening: np.ndarray, rng: Generator) -> 
 
 def _reports(
     year: int, firms: pd.DataFrame, arrears: np.ndarray, lines: pd.DataFrame
-) -> list[pd.DataFrame]:
+) -> Iterator[pd.DataFrame]:
     """The year's four reports. Debt moves in a straight line between two year ends."""
     debts = firms[["firm", "opening_debt", "financial_debt", "last_quarter"]]
     loans = lines.merge(debts.assign(row=np.arange(len(firms))), on="firm")
     renewals = (year - FIRST_REPORT_YEAR + loans.age) // loans.term
     loans["loan"] = loans.line * _RENEWALS_PER_LINE + renewals
 
-    reports = []
     for quarter in range(1, 5):
         live = loans[quarter <= loans.last_quarter]
         debt = live.opening_debt + (live.financial_debt - live.opening_debt) * quarter / 4
@@ -89,8 +105,7 @@ def _reports(
             "balance": np.ceil(debt * live.share).astype("int64"),
             "days_past_due": (arrears[live.row, quarter - 1] * live.is_paid_last).astype("int16"),
         }
-        reports.append(pd.DataFrame(report))
-    return reports
+        yield pd.DataFrame(report)
 
 
 def _with_names(reports: pd.DataFrame, population: pd.DataFrame) -> pd.DataFrame:
