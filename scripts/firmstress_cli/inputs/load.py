@@ -1,15 +1,21 @@
-"""Load a DATA folder into the `raw` schema."""
+"""Load a DATA folder into the `raw` schema, and check it."""
 
-import hashlib
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from firmstress.errors import InputError
+from firmstress_cli.inputs import limits
+from firmstress_cli.inputs.cells.text import fold
+from firmstress_cli.inputs.discovery import find_files
+from firmstress_cli.inputs.duplicates import resolve_duplicates
+from firmstress_cli.inputs.headings import check_column_names, split_key
 from firmstress_cli.inputs.options import LoadSettings
-from firmstress_cli.inputs.records import create_raw_schema
-from firmstress_cli.inputs.tables import TABLES, InputTable
+from firmstress_cli.inputs.records import add_notice, create_raw_schema
+from firmstress_cli.inputs.rejections import judge_rejections
+from firmstress_cli.inputs.table_loader import load_table
+from firmstress_cli.inputs.tables import SCENARIOS, TABLES
+from firmstress_cli.inputs.wording import listed, quoted
 
 
 def load_inputs(
@@ -20,32 +26,48 @@ def load_inputs(
     docs_dir: Path | None,
     on_step: Callable[[str], None],
 ) -> None:
+    """Fill `raw` with the usable rows and the records of the load, or raise InputError.
+
+    The data docs go to `docs_dir`, also when a check stops the run.
+    """
+    read_inputs(data, connection, settings, on_step=on_step)
+    on_step("Checking the inputs")
+    # Great Expectations takes seconds to import, which a file that cannot be read is spared.
+    from firmstress_cli.inputs.checks.run import check_inputs
+
+    check_inputs(connection, settings.base_year, docs_dir)
+
+
+def read_inputs(
+    data: Path,
+    connection: DuckDBPyConnection,
+    settings: LoadSettings,
+    *,
+    on_step: Callable[[str], None],
+) -> None:
+    """Everything but the expectation suites."""
+    check_column_names(settings.column_names)
+    inventory = find_files(data)
     create_raw_schema(connection)
+    if inventory.ignored:
+        message = f"Ignored what is not an input table: {listed(inventory.ignored)}."
+        add_notice(connection, "files", message)
+
+    headings_read: set[str] = set()
     for table in TABLES:
-        paths = [p for s in ("csv", "parquet") if (p := data / f"{table.name}.{s}").is_file()]
-        if paths:
-            on_step(f"Reading {paths[0].name}")
-            _load_file(connection, table, paths[0])
-        elif not table.is_optional:
-            raise InputError(f"{data} has no {table.name} table. Add {table.name}.csv.")
+        if files := inventory.files[table.name]:
+            on_step(f"Reading {table.name}")
+            headings_read |= load_table(connection, table, files, settings)
+            resolve_duplicates(connection, table)
+            judge_rejections(connection, table, settings.max_rejected_share)
+        if table is SCENARIOS:
+            limits.check_scenario_size(connection)
+    _report_unused_names(connection, settings.column_names, headings_read)
 
 
-def _load_file(connection: DuckDBPyConnection, table: InputTable, path: Path) -> None:
-    if path.suffix == ".csv":
-        rows = connection.read_csv(str(path), all_varchar=True, header=True)
-    else:
-        rows = connection.read_parquet(str(path))
-    for group in table.required:
-        if not set(group) & set(rows.columns):
-            raise InputError(f"{path.name} has no column {' or '.join(group)}. Add it.")
-    columns = ", ".join(name for name in table.columns if name in rows.columns)
-    ((count,),) = connection.execute(
-        f"insert into raw.{table.name} by name "
-        f"select {columns}, ? as source_file, row_number() over () + 1 as source_line from rows",
-        [path.name],
-    ).fetchall()
-    with path.open("rb") as file:
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
-    connection.execute(
-        "insert into raw.input_file values (?, ?, ?, ?)", [table.name, path.name, digest, count]
-    )
+def _report_unused_names(
+    connection: DuckDBPyConnection, column_names: Mapping[str, str], headings_read: set[str]
+) -> None:
+    read = {fold(heading) for heading in headings_read}
+    if unused := [quoted(key) for key in column_names if fold(split_key(key)[1]) not in read]:
+        add_notice(connection, "columns", f"column_names: no file has {listed(unused)}.")

@@ -1,0 +1,28 @@
+-- One row per year that is given or needed. The regressions start in the panel's third year.
+with span as (
+    select
+        least(min(year) + 2, getvariable('base_year')) as first_needed,
+        getvariable('base_year') as base_year
+    from raw.financials
+),
+
+needed as (
+    select unnest(generate_series(first_needed, base_year)) as year from span
+),
+
+years as (
+    select * from raw.macro full join needed using (year) cross join span
+)
+
+select
+    *,
+    null as firm_id,
+    concat_ws(
+        ' and ',
+        if(gdp_growth_pct is null, 'gdp_growth_pct', null),
+        if(policy_rate_pct is null, 'policy_rate_pct', null)
+    ) as lacking,
+    if(year between first_needed and base_year, lacking != '', null) as is_needed_but_lacking,
+    year = max(if(source_line is null, null, year)) over () as is_last,
+    if(is_last, nullif(max(abs(columns('^(.*)_pct$'))) over (), 0), null) as "largest_\1"
+from years

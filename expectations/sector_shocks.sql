@@ -1,0 +1,14 @@
+-- One row per shock. The largest shock is on the first row and null elsewhere.
+select
+    *,
+    null as firm_id,
+    (
+        select count(*) from raw.scenarios
+        where scenarios.scenario = shocks.scenario and scenarios.year = shocks.year
+    ) as scenario_years_found,
+    if(
+        row_number() over (order by source_file, source_line) = 1,
+        nullif(max(abs(sales_growth_pct)) over (), 0),
+        null
+    ) as largest_sales_growth
+from raw.sector_shocks as shocks

@@ -1,0 +1,1 @@
+"""SQL that reads cells as text, numbers and dates."""

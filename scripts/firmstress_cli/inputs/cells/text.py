@@ -1,0 +1,36 @@
+"""Text cells: stray spaces, the spellings of a missing value, and names as people vary them."""
+
+import re
+import unicodedata
+
+from firmstress_cli.inputs.sql import literal, matches
+
+_MISSING = (
+    r"(?i)|na|nan|nat|<na>|null|\(null\)|\\n|none|missing|\(blank\)|\(en blanco\)|nulo|sin datos?"
+    r"|nd|[ns][./] ?[ad]\.?|#n/[ad]|\?|\.{1,3}|\x{2026}|[-\x{2013}\x{2014}]{1,3}"
+)
+_SPACE = r"[\s\pZ\x{200b}\x{feff}]"
+_NEEDS_NO_TRIMMING = "[!-<>-~](?:.*[!-~])?"
+# Exports write ="007" to stop Excel from dropping the zeros.
+_PADDED = f'(?s)^{_SPACE}*(?:="(.*)"|(.*?)){_SPACE}*$'
+
+
+def clean_sql(text: str) -> str:
+    """SQL for the expression `text`, trimmed, and null where it spells a missing value."""
+    trimmed = rf"regexp_replace({text}, {literal(_PADDED)}, '\1\2')"
+    return f"""case
+        when {matches(text, _MISSING)} then null
+        when {matches(text, _NEEDS_NO_TRIMMING)} then {text}
+        when not {matches(trimmed, _MISSING)} then {trimmed}
+    end"""
+
+
+def fold_sql(text: str) -> str:
+    """SQL for a name without its case, accents, spaces and punctuation."""
+    return rf"regexp_replace(lower(strip_accents({text})), '[^\pL\pN]', '', 'g')"
+
+
+def fold(name: str) -> str:
+    """A heading or file name without its case, accents, spaces and punctuation."""
+    letters = unicodedata.normalize("NFKD", name.replace("%", "pct")).casefold()
+    return re.sub(r"[\W_]", "", letters)

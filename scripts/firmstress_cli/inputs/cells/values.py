@@ -1,0 +1,117 @@
+"""The value of a column's cells, for each kind of column."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from duckdb import DuckDBPyConnection
+
+from firmstress_cli.inputs.cells.conventions import decide
+from firmstress_cli.inputs.cells.dates import DATE_ORDER, date_sql
+from firmstress_cli.inputs.cells.numbers import DECIMAL_MARK, PercentSign, number_sql
+from firmstress_cli.inputs.cells.text import fold_sql
+from firmstress_cli.inputs.files.sheet import Column, Sheet
+from firmstress_cli.inputs.options import DateOrder, DecimalMark
+from firmstress_cli.inputs.sql import first_of, literal, matches
+from firmstress_cli.inputs.tables import Kind
+
+# How a message finishes 'total_assets is "x", ...' for a cell that cannot be read.
+COMPLAINTS = {
+    Kind.ID: "an id that a spreadsheet has rounded",
+    Kind.YEAR: "not a year from 1900 to 2199",
+    Kind.DAYS: "not a whole number of days",
+    Kind.AMOUNT: "not a number",
+    Kind.PERCENT: "not a number",
+    Kind.RATIO: "not a number",
+    Kind.NUMBER_OR_FLAG: "not a number, true or false",
+    Kind.DATE: "not a date from 1900 to 2199",
+    Kind.EVENT_TYPE: "not default or exit",
+    Kind.RATING: "not a rating from A to E",
+}
+
+_PERCENT_SIGNS: dict[Kind, PercentSign] = {
+    Kind.DAYS: "refused",
+    Kind.AMOUNT: "refused",
+    Kind.PERCENT: "dropped",
+    Kind.NUMBER_OR_FLAG: "dropped",
+    Kind.RATIO: "hundredths",
+}
+_FLAGS = {"1": "true|yes|verdadero|si", "0": "false|no|falso"}
+_EVENT_TYPES = {"'default'": "default|incumplimiento|impago", "'exit'": "exit|salida"}
+_RATINGS = {f"'{rating}'": rating.lower() for rating in "ABCDE"}
+_ROUNDED_ID = r"\d(?:[.,]\d+)?[eE]\+\d+"
+# A number format may have given a year a thousands separator or decimals.
+_YEAR = r"(?i:FY ?)?(1[.,\pZ]?9|2[.,\pZ]?[01])(\d\d)(?:[.,]0+)?"
+
+
+@dataclass(frozen=True)
+class Values:
+    # SQL for each column's value, null where the cell is empty or cannot be read.
+    sql: dict[Column, str]
+    notices: list[str]
+
+
+def read_values(
+    connection: DuckDBPyConnection,
+    sheet: Sheet,
+    kinds: Mapping[Column, Kind],
+    *,
+    decimal_mark: DecimalMark,
+    date_order: DateOrder,
+) -> Values:
+    """Decide the sheet's conventions, and give the SQL that reads each column by them."""
+    number_columns = [column for column, kind in kinds.items() if kind in _PERCENT_SIGNS]
+    date_columns = [column for column, kind in kinds.items() if kind is Kind.DATE]
+    marks = decide(connection, sheet, number_columns, DECIMAL_MARK, decimal_mark)
+    orders = decide(connection, sheet, date_columns, DATE_ORDER, date_order)
+    readings = marks.readings | orders.readings
+    sql = {
+        column: f"cast({_value_sql(column, kind, readings.get(column, ''))} as {kind.sql_type})"
+        for column, kind in kinds.items()
+    }
+    return Values(sql, marks.notices + orders.notices)
+
+
+def _value_sql(column: Column, kind: Kind, reading: str) -> str:
+    shown = column.shown
+    match kind:
+        case Kind.TEXT:
+            return shown
+        case Kind.ID:
+            return f"case when not {matches(shown, _ROUNDED_ID)} then {shown} end"
+        case Kind.EVENT_TYPE:
+            return _spelled(fold_sql(shown), _EVENT_TYPES)
+        case Kind.RATING:
+            return _spelled(f"lower({shown})", _RATINGS)
+        case Kind.YEAR:
+            digits = rf"regexp_replace({shown}, {literal(_YEAR)}, '\1\2')"
+            return rf"if({matches(shown, _YEAR)}, regexp_replace({digits}, '\D', ''), null)"
+        case Kind.DATE:
+            date = column.date or date_sql(shown, reading)
+            return _only_where(date, "year(v) between 1900 and 2199")
+        case Kind.DAYS:
+            return _only_where(_number(column, kind, reading), "v = trunc(v) and abs(v) < 1e9")
+        case _:
+            return _only_where(_number(column, kind, reading), "isfinite(v)")
+
+
+def _number(column: Column, kind: Kind, decimal_mark: str) -> str:
+    percent_sign = _PERCENT_SIGNS[kind]
+    return first_of(
+        column.percent if percent_sign == "dropped" else None,
+        column.number and f"{column.number}::double",
+        column.text and number_sql(column.text, decimal_mark, percent_sign),
+        _spelled(f"lower(strip_accents({column.shown}))", _FLAGS)
+        if kind is Kind.NUMBER_OR_FLAG
+        else None,
+        "null::double",
+    )
+
+
+def _spelled(text: str, spellings: dict[str, str]) -> str:
+    cases = (f"when {matches(text, pattern)} then {value}" for value, pattern in spellings.items())
+    return f"case {' '.join(cases)} end"
+
+
+def _only_where(value: str, condition: str) -> str:
+    """SQL for `value` where it meets `condition`, which calls it v. It is computed once."""
+    return f"list_filter([{value}], lambda v: {condition})[1]"

@@ -1,0 +1,89 @@
+"""Turn what an expectation found into records and words."""
+
+from string import Formatter
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from firmstress_cli.inputs.checks.validator import Outcome
+from firmstress_cli.inputs.records import add_notice
+from firmstress_cli.inputs.sql import literal
+from firmstress_cli.inputs.wording import counted
+
+# The temporary table of the measures being checked. Its row ids are positions in the frame.
+MEASURES = "check_measures"
+_EXAMPLES = 10
+
+
+def record_outcome(connection: DuckDBPyConnection, table_name: str, outcome: Outcome) -> str | None:
+    """Record the result and a warning's rows. Return the message of an error that failed."""
+    failed = len(outcome.failing_rows)
+    connection.execute(
+        "insert into raw.check_result values (?, ?, ?, ?, ?, ?, ?)",
+        [
+            table_name,
+            outcome.name,
+            "error" if outcome.is_error else "warning",
+            not failed,
+            outcome.rows_checked,
+            failed,
+            outcome.description,
+        ],
+    )
+    if not failed:
+        return None
+
+    connection.register("failing_rows", pa.table({"position": outcome.failing_rows}))
+    findings = _findings_sql(connection, outcome)
+    examples = connection.execute(
+        f"select file, line, detail, remedy from ({findings}) limit {_EXAMPLES}"
+    ).fetchall()
+    if not outcome.is_error:
+        connection.execute(
+            "insert into raw.flagged_row "
+            f"select ?, file, line, firm_id, year, ?, detail from ({findings})",
+            [table_name, outcome.name],
+        )
+    connection.unregister("failing_rows")
+
+    located = [
+        f"{file}, line {line}: {detail}." if file and outcome.is_about_row else f"{detail}."
+        for file, line, detail, _ in examples
+    ]
+    if outcome.is_error:
+        more = [f"There are {failed - _EXAMPLES:,} more."] if failed > _EXAMPLES else []
+        return "\n".join([*located, *more, examples[0][-1]])
+    others = f"{counted(failed, 'row')} of {table_name} fail {outcome.name}, as in "
+    add_notice(connection, "checks", (others if failed > 1 else "") + located[0])
+    return None
+
+
+def _findings_sql(connection: DuckDBPyConnection, outcome: Outcome) -> str:
+    types = dict(
+        connection.execute(f"select column_name, column_type from (describe {MEASURES})").fetchall()
+    )
+    at = f"{outcome.column}_at"
+    file, line = (f"{at}.file", f"{at}.line") if at in types else ("source_file", "source_line")
+    return f"""
+        select
+            {file} as file,
+            {line} as line,
+            firm_id,
+            year,
+            {_template_sql(outcome.detail, types)} as detail,
+            {_template_sql(outcome.remedy, types)} as remedy
+        from {MEASURES}
+        where rowid in (select position from failing_rows)
+        order by file, line, year
+    """
+
+
+def _template_sql(template: str, types: dict[str, str]) -> str:
+    """SQL that fills each {column} of the template from the row."""
+    parts = ["''"]
+    for text, column, _, _ in Formatter().parse(template):
+        parts.append(literal(text))
+        if column:
+            shown = f"printf('%.15g', {column})" if types[column] == "DOUBLE" else column
+            parts.append(f"coalesce({shown}::varchar, 'empty')")
+    return f"concat({', '.join(parts)})"

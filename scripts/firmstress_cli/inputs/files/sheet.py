@@ -1,0 +1,67 @@
+"""A table as a file holds it, whatever the format."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from firmstress_cli.inputs.sql import first_of
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file to read, and how to find the table in it."""
+
+    path: Path
+    # What messages call the file.
+    name: str
+    # The header is the row near the top with the most cells that pass this test.
+    is_heading: Callable[[str], bool]
+    encoding: str = "auto"
+    # A worksheet of this name is read alone.
+    worksheet: str | None = None
+    keeps_unknown_columns: bool = False
+
+    def keeps(self, heading: str) -> bool:
+        return bool(heading) and (self.keeps_unknown_columns or self.is_heading(heading))
+
+    def count_headings(self, row: Sequence[object]) -> int:
+        return len({cell for cell in row if isinstance(cell, str) and self.is_heading(cell)})
+
+
+@dataclass(frozen=True)
+class Column:
+    """SQL over `Sheet.rows` for one column's cells, by the type that the file gives them."""
+
+    heading: str
+    # Trimmed, and null where the cell is empty or spells a missing value.
+    text: str | None = None
+    number: str | None = None
+    date: str | None = None
+    # What a workbook displays for a number formatted as a percentage: 3.5 for 0.035.
+    percent: str | None = None
+
+    @property
+    def shown(self) -> str:
+        """SQL for every cell as text. A whole number has no decimals, as befits an id."""
+        return first_of(
+            self.text,
+            self.number and rf"regexp_replace({self.number}::varchar, '\.0+$', '')",
+            self.date and f"{self.date}::varchar",
+        )
+
+    @property
+    def is_filled(self) -> str:
+        parts = (self.text, self.number, self.date)
+        return "(" + " or ".join(f"{part} is not null" for part in parts if part) + ")"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    # Every heading in the file, and the columns that the source keeps.
+    header: list[str]
+    columns: list[Column]
+    # SQL to select from. It has one row for each row of the file that is not empty, with
+    # `line`, where the row starts, and `fault`, why its cells may be out of place, or null.
+    rows: str
+    notices: list[str] = field(default_factory=list)

@@ -1,0 +1,124 @@
+"""Match a file's headings to a table's columns."""
+
+import csv
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from enum import IntEnum
+from functools import cache
+
+from firmstress.errors import InputError
+from firmstress_cli.inputs.cells.text import fold
+from firmstress_cli.inputs.files.sheet import Column, Sheet
+from firmstress_cli.inputs.tables import TABLES, InputTable
+from firmstress_cli.inputs.wording import listed, quoted
+from firmstress_cli.project import SEEDS
+
+
+class _Claim(IntEnum):
+    """Why a heading stands for a column. The strongest claim wins."""
+
+    SYNONYM = 1
+    OWN_NAME = 2
+    USER = 3
+
+
+class Headings:
+    """The headings that one table's columns go by."""
+
+    def __init__(self, table: InputTable, column_names: Mapping[str, str]) -> None:
+        self._table = table
+        self._claims: dict[str, tuple[str, _Claim]] = {}
+        for heading, column in _synonyms():
+            self._add(heading, column, _Claim.SYNONYM)
+        for column in table.columns:
+            self._add(column, column, _Claim.OWN_NAME)
+        # An entry for this table goes last, so that it overrides one for every table.
+        for scope in (None, table):
+            for key, column in column_names.items():
+                key_table, heading = split_key(key)
+                if key_table is scope:
+                    self._add(heading, column, _Claim.USER)
+
+    def is_known(self, heading: str) -> bool:
+        return self._claim(heading) is not None
+
+    def match(self, sheet: Sheet) -> dict[str, Column]:
+        """The sheet's column for each of the table's that it has."""
+        claims = [(c, claim) for c in sheet.columns if (claim := self._claim(c.heading))]
+        matched: dict[str, Column] = {}
+        for name in self._table.columns:
+            rivals = {column: strength for column, (target, strength) in claims if target == name}
+            best = [column for column in rivals if rivals[column] == max(rivals.values())]
+            if len(best) > 1:
+                raise InputError(
+                    f"{sheet.name}: {' and '.join(quoted(c.heading) for c in best)} both stand for "
+                    f"{name}.\nRemove or rename one, or choose one with the column_names setting."
+                )
+            if best:
+                matched[name] = best[0]
+        self._check_required(sheet, matched)
+        return matched
+
+    def describe_ignored(self, sheet: Sheet, matched: Mapping[str, Column]) -> list[str]:
+        """The headings left unread, each with the absent column that it resembles."""
+        absent = {fold(name): name for name in self._table.columns if name not in matched}
+        described = []
+        for heading in _unread(sheet, matched):
+            near = get_close_matches(fold(heading), absent, n=1, cutoff=0.8)
+            described.append(quoted(heading) + (f" (is it {absent[near[0]]}?)" if near else ""))
+        return described
+
+    def _add(self, heading: str, column: str, claim: _Claim) -> None:
+        if column in self._table.columns and fold(heading):
+            self._claims[fold(heading)] = (column, claim)
+
+    def _claim(self, heading: str) -> tuple[str, _Claim] | None:
+        folded = fold(heading)
+        if claim := self._claims.get(folded):
+            return claim
+        # "Inflation (%)" is "Inflation", but "Sales (%)" is not sales.
+        claim = self._claims.get(folded.removesuffix("pct"))
+        return claim if claim and claim[0].endswith("_pct") else None
+
+    def _check_required(self, sheet: Sheet, matched: Mapping[str, Column]) -> None:
+        absent = [group for group in self._table.required if not matched.keys() & set(group)]
+        if not absent:
+            return
+        names = "; ".join(" or ".join(group) for group in absent)
+        unread = self.describe_ignored(sheet, matched)
+        others = f" Headings not recognised: {listed(unread)}." if unread else ""
+        raise InputError(
+            f"{sheet.name} has no column for {names}.{others}\nAdd it, or map your heading to it "
+            f'with the setting column_names: {{"Your heading": {absent[0][0]}}}.'
+        )
+
+
+def check_column_names(column_names: Mapping[str, str]) -> None:
+    """Refuse a mapping to a column that does not exist."""
+    for key, column in column_names.items():
+        table, _ = split_key(key)
+        known: Sequence[str] = [name for t in ([table] if table else TABLES) for name in t.columns]
+        if column not in known:
+            (nearest,) = get_close_matches(column, known, n=1, cutoff=0)
+            raise InputError(
+                f"column_names maps {quoted(key)} to {quoted(column)}, which is not a column of "
+                f"{table.name if table else 'any input table'}.\nThe nearest is {nearest}."
+            )
+
+
+def split_key(key: str) -> tuple[InputTable | None, str]:
+    """A key of column_names as the table that it is limited to, if any, and the heading."""
+    prefix, dot, heading = key.partition(".")
+    table = next((table for table in TABLES if dot and table.name == prefix), None)
+    return (table, heading) if table else (None, key)
+
+
+def _unread(sheet: Sheet, matched: Mapping[str, Column]) -> list[str]:
+    read = {column.heading for column in matched.values()}
+    return [heading for heading in sheet.header if heading and heading not in read]
+
+
+@cache
+def _synonyms() -> list[tuple[str, str]]:
+    with (SEEDS / "column_synonyms.csv").open(encoding="utf-8", newline="") as file:
+        return [(row["synonym"], row["column_name"]) for row in csv.DictReader(file)]

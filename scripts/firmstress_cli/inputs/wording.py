@@ -1,0 +1,17 @@
+"""Phrases shared by notices and errors."""
+
+from collections.abc import Sequence
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def listed(items: Sequence[str], most: int = 12) -> str:
+    shown = ", ".join(items[:most])
+    return shown if len(items) <= most else f"{shown} and {len(items) - most:,} more"
+
+
+def quoted(text: str, longest: int = 60) -> str:
+    text = " ".join(text.split())
+    return f'"{text}"' if len(text) <= longest else f'"{text[:longest]}..."'
