@@ -53,6 +53,7 @@ vars:
   variable_rate_share: 0.8  # Share of debt that reprices with the policy rate.
   tax_rate: 0.35  # On positive pre-tax profit.
   max_interest_rate: 0.5  # Refined rules: a higher effective rate is not applied to new debt.
+  shareholder_support: 1.0  # Refined rules: share of the owners' base-year cover of losses that goes on.
   cost_elasticity: 0.8  # Of costs to sales, where neither a regression nor a shock gives one.
   backtest_years: 2  # How far before the base year the backtest starts.
 

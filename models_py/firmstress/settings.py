@@ -30,6 +30,7 @@ class Settings(BaseModel):
     variable_rate_share: Share
     tax_rate: Annotated[float, Field(ge=0, lt=1)]
     max_interest_rate: Annotated[float, Field(gt=0)]
+    shareholder_support: Share
     cost_elasticity: Annotated[float, Field(ge=0, le=2)]
 
     models: list[str] | None

@@ -3,14 +3,17 @@
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Any
 
 from rich import box
 from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.table import Table
 
-results = Console(markup=False, highlight=False, emoji=False)
-messages = Console(markup=False, highlight=False, emoji=False, stderr=True, soft_wrap=True)
+_AS_WRITTEN: dict[str, Any] = {"markup": False, "highlight": False, "emoji": False}
+
+results = Console(**_AS_WRITTEN)
+messages = Console(stderr=True, soft_wrap=True, **_AS_WRITTEN)
 
 _SECONDS_BETWEEN_LOG_LINES = 5
 
@@ -50,4 +53,5 @@ def print_table(
     for row in rows:
         table.add_row(*row)
     # A pipe has no width to fit, and folding would split the numbers in it.
-    results.print(table, width=None if results.is_terminal else 10_000, crop=False)
+    console = results if results.is_terminal else Console(width=10_000, **_AS_WRITTEN)
+    console.print(table)

@@ -1,15 +1,16 @@
 {% set names = [
-    'seed', 'effort', 'threads', 'clip_share', 'min_regression_rows', 'min_regression_years',
-    'min_sector_rows', 'credit_gap_smoothing', 'accounting_rules', 'variable_rate_share',
-    'tax_rate', 'max_interest_rate', 'cost_elasticity', 'models', 'test_share', 'tuning_share',
-    'smote_neighbours'
+    'seed', 'effort', 'threads',
+    'clip_share', 'min_regression_rows', 'min_regression_years', 'min_sector_rows',
+    'credit_gap_smoothing',
+    'accounting_rules', 'variable_rate_share', 'tax_rate', 'max_interest_rate',
+    'shareholder_support', 'cost_elasticity',
+    'models', 'test_share', 'tuning_share', 'smote_neighbours',
 ] %}
 
 -- Python models cannot call var(), so this one row hands them the values as JSON.
 select
     json_object(
         {% for name in names -%}
-            '{{ name }}', '{{ tojson(var(name)) | replace("'", "''") }}'::json
-            {{- ',' if not loop.last }}
+            '{{ name }}', '{{ tojson(var(name)) }}'::json{{ ',' if not loop.last }}
         {% endfor %}
     )::varchar as settings

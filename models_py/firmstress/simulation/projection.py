@@ -15,8 +15,8 @@ from firmstress.simulation.rules import RULES, PublishedRules, income_tax
 
 ACCOUNTS = (
     "sales", "operating_costs", "operating_profit", "financial_costs", "profit_before_tax", "taxes",
-    "net_profit", "dividends", "net_cash", "borrowing_need", "debt_by_rules", "debt_by_regression",
-    "financial_debt", "total_liabilities", "equity", "total_assets",
+    "net_profit", "dividends", "new_equity", "net_cash", "borrowing_need", "debt_by_rules",
+    "debt_by_regression", "financial_debt", "total_liabilities", "equity", "total_assets",
 )  # fmt: skip
 
 
@@ -66,15 +66,15 @@ class Simulation:
         profit_before_tax = operating_profit - financial_costs + floats(other_financial)
         taxes = income_tax(profit_before_tax, self.settings.tax_rate)
         net_profit = profit_before_tax - taxes
-        dividends = rules.dividends(net_profit)
-        retained_profit = net_profit - dividends
+        dividends, new_equity = rules.dividends(net_profit), rules.new_equity(net_profit)
+        equity_change = net_profit - dividends + new_equity
 
-        borrowing_need = rules.borrowing_need(net_cash, retained_profit)
+        borrowing_need = rules.borrowing_need(net_cash, equity_change)
         debt_by_rules = debt + borrowing_need
         debt_by_regression = self._debt_by_regression(prior)
         financial_debt = np.nanmean([debt_by_rules, debt_by_regression], axis=0)  # Footnote 6.
 
-        equity = floats(prior["equity"]) + retained_profit
+        equity = floats(prior["equity"]) + equity_change
         total_liabilities = floats(prior["total_liabilities"]) + financial_debt - debt
         total_assets = total_liabilities + equity
         return prior.assign(
@@ -87,7 +87,8 @@ class Simulation:
             taxes=taxes,
             net_profit=net_profit,
             dividends=dividends,
-            net_cash=rules.net_cash(net_cash, retained_profit, financial_debt - debt),
+            new_equity=new_equity,
+            net_cash=rules.net_cash(net_cash, equity_change, financial_debt - debt),
             borrowing_need=borrowing_need,
             debt_by_rules=debt_by_rules,
             debt_by_regression=debt_by_regression,

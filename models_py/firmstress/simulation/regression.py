@@ -59,7 +59,7 @@ def fit_equation(panel: pd.DataFrame, specification: Specification, settings: Se
     _require_support(rows, min_years, settings)
 
     shared = [name for name in (INTERCEPT, *specification.lagged) if name not in by_sector]
-    dropped = []
+    dropped: list[str] = []
     if specification.has_credit_boom:
         is_usable = (
             rows["credit_boom"].notna().all()
@@ -129,7 +129,7 @@ def _sector_membership(
     large = support[
         (support["size"] >= settings.min_sector_rows) & (support["nunique"] >= min_years)
     ]
-    if large.empty:
+    if len(large) < 2:
         return [None], np.ones((len(rows), 1)), np.ones(1)
     pooling = floats(large["size"] / large["size"].sum())
     weights = np.vstack([np.eye(len(large)), pooling])

@@ -28,13 +28,16 @@ class PublishedRules:
     def dividends(self, net_profit: Amounts) -> Amounts:
         return np.zeros_like(net_profit)
 
-    def borrowing_need(self, net_cash: Amounts, retained_profit: Amounts) -> Amounts:
-        """Equation 7: any negative net cash is borrowed, however long it has stood."""
-        return np.maximum(0, -(net_cash + retained_profit))
+    def new_equity(self, net_profit: Amounts) -> Amounts:
+        return np.zeros_like(net_profit)
 
-    def net_cash(self, net_cash: Amounts, retained_profit: Amounts, new_debt: Amounts) -> Amounts:
+    def borrowing_need(self, net_cash: Amounts, equity_change: Amounts) -> Amounts:
+        """Equation 7: any negative net cash is borrowed, however long it has stood."""
+        return np.maximum(0, -(net_cash + equity_change))
+
+    def net_cash(self, net_cash: Amounts, equity_change: Amounts, new_debt: Amounts) -> Amounts:
         """Equation 6: what is borrowed never reaches cash."""
-        return net_cash + retained_profit
+        return net_cash + equity_change
 
     def _rate(self, ceiling: float = np.inf) -> Floats:
         """The firm's opening effective rate, or its sector's where it has none to go by."""
@@ -60,15 +63,19 @@ class RefinedRules(PublishedRules):
 
     def dividends(self, net_profit: Amounts) -> Amounts:
         """Firms keep paying out their opening share of profit, and nothing out of a loss."""
-        payout = np.clip(np.nan_to_num(floats(self.opening["payout"])), 0, 1)
-        return payout * np.maximum(net_profit, 0)
+        return floats(self.opening["payout"]) * np.maximum(net_profit, 0)
 
-    def borrowing_need(self, net_cash: Amounts, retained_profit: Amounts) -> Amounts:
+    def new_equity(self, net_profit: Amounts) -> Amounts:
+        """Owners who covered the opening loss do so again, but no part of a larger one."""
+        support = self.settings.shareholder_support * floats(self.opening["loss_covered"])
+        return np.clip(-net_profit, 0, support)
+
+    def borrowing_need(self, net_cash: Amounts, equity_change: Amounts) -> Amounts:
         """Only the loss that net cash cannot absorb. A standing shortfall is trade credit."""
-        return np.maximum(0, -(np.maximum(net_cash, 0) + retained_profit))
+        return np.maximum(0, -(np.maximum(net_cash, 0) + equity_change))
 
-    def net_cash(self, net_cash: Amounts, retained_profit: Amounts, new_debt: Amounts) -> Amounts:
-        return net_cash + retained_profit + new_debt
+    def net_cash(self, net_cash: Amounts, equity_change: Amounts, new_debt: Amounts) -> Amounts:
+        return net_cash + equity_change + new_debt
 
 
 RULES = {"published": PublishedRules, "refined": RefinedRules}

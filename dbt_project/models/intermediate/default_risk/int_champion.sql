@@ -5,7 +5,7 @@ with predictions as (
 losses as (
     select
         model,
-        {{ exact_mean('-ln(greatest(case when is_default then pd else 1 - pd end, 1e-15))') }} as log_loss
+        {{ exact_mean('-ln(greatest(if(is_default, pd, 1 - pd), 1e-15))') }} as log_loss
     from predictions
     group by model
 )

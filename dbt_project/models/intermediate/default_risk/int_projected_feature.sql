@@ -21,6 +21,6 @@ select
     now.year + 1 as year,
     now.sector,
     now.size_class,
-    {{ statement_ratios('now', 'prior') }}
+    {{ statement_ratios('now', 'lagged') }}
 from projected as now
-inner join statements as prior on {{ is_lag_of('prior', 'now', keys=['scenario', 'firm_id']) }}
+inner join statements as lagged on {{ is_lag_of('lagged', 'now', keys=['scenario', 'firm_id']) }}

@@ -25,7 +25,10 @@ unpaired_defaults as (
 first_years as (
     select
         (select min(labels.year) from labels) as observed_from,
-        (select min(labels.year) from labels where labels.is_default) as defaults_from
+        (
+            select min(labels.year) from labels
+            where labels.is_default
+        ) as defaults_from
     from {{ ref('int_label_source') }}
     where is_default_final
 )

@@ -34,7 +34,8 @@ pooled_sectors as (
 ),
 
 left_out as (
-    select * from (select columns(* exclude (scenario, year)) is null from {{ ref('stg_scenarios') }})
+    select *
+    from (select columns(* exclude (scenario, year)) is null from {{ ref('stg_scenarios') }})
     unpivot (is_left_out for variable in (columns(*)))
     where is_left_out
 ),
@@ -119,6 +120,7 @@ having count(*) > 0
 union all
 select
     'backtest' as topic,
-    format('There is no backtest: it needs statements and macro data for {}.', backtest_year) as message
+    format('There is no backtest: it needs statements and macro data for {}.', backtest_year)
+        as message
 from timeline
 where not exists (select 1 from {{ ref('int_backtest') }})

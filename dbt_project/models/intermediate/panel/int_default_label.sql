@@ -77,5 +77,6 @@ select
 from observations
 cross join label_source
 left join first_defaults on observations.firm_id = first_defaults.firm_id
-where not (label_source.is_default_final and coalesce(observations.year > first_defaults.year, false))
+where
+    not (label_source.is_default_final and coalesce(observations.year > first_defaults.year, false))
 group by all

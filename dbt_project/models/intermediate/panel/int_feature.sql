@@ -14,7 +14,7 @@ select
     now.sector,
     now.size_class,
     default_status.was_in_default,
-    {{ statement_ratios('now', 'prior') }}
+    {{ statement_ratios('now', 'lagged') }}
 from statements as now
-left join statements as prior on {{ is_lag_of('prior', 'now') }}
+left join statements as lagged on {{ is_lag_of('lagged', 'now') }}
 inner join default_status on now.firm_id = default_status.firm_id and now.year = default_status.year

@@ -20,7 +20,9 @@ simulated as (
 outcomes as (
     select statements.*
     from statements
-    semi join simulated on statements.firm_id = simulated.firm_id and statements.year = simulated.year
+    semi join
+        simulated
+        on statements.firm_id = simulated.firm_id and statements.year = simulated.year
 ),
 
 versions as (
@@ -46,7 +48,9 @@ versions as (
         origin.{{ accounts | join(', origin.') }}
     from outcomes
     cross join timeline
-    inner join statements as origin on outcomes.firm_id = origin.firm_id and timeline.backtest_year = origin.year
+    inner join
+        statements as origin
+        on outcomes.firm_id = origin.firm_id and timeline.backtest_year = origin.year
 ),
 
 indicators as (
@@ -65,7 +69,9 @@ indicators as (
         coalesce({{ ratio('versions.financial_debt', 'versions.total_assets') }}, 'inf') as leverage
     from versions
     cross join timeline
-    inner join statements as origin on versions.firm_id = origin.firm_id and timeline.backtest_year = origin.year
+    inner join
+        statements as origin
+        on versions.firm_id = origin.firm_id and timeline.backtest_year = origin.year
 ),
 
 stacked as (
@@ -90,7 +96,12 @@ observed_range as (
 )
 
 -- Clipped to the observed 1st and 99th percentiles, or a few tiny firms would be the whole mean.
-select stacked.* replace (least(greatest(stacked.amount, observed_range.low), observed_range.high) as amount)
+select
+    stacked.* replace (
+        least(greatest(stacked.amount, observed_range.low), observed_range.high) as amount
+    )
 from stacked
-inner join observed_range on stacked.year = observed_range.year and stacked.indicator = observed_range.indicator
+inner join
+    observed_range
+    on stacked.year = observed_range.year and stacked.indicator = observed_range.indicator
 qualify count(*) over (partition by stacked.firm_id, stacked.year, stacked.indicator) = 4

@@ -7,6 +7,9 @@ credit_gaps as (
     where scenario is null
 )
 
-select macro_history.* replace (coalesce(macro_history.credit_boom, credit_gaps.credit_gap) as credit_boom)
+select
+    macro_history.* replace (
+        coalesce(macro_history.credit_boom, credit_gaps.credit_gap) as credit_boom
+    )
 from macro_history
 left join credit_gaps on macro_history.year = credit_gaps.year

@@ -54,7 +54,10 @@ select
     opening.total_assets,
     -- A statement that does not balance keeps its assets and equity; liabilities take the gap.
     opening.total_assets - opening.equity as total_liabilities,
-    ratios.payout,
+    least(
+        greatest(coalesce({{ ratio('-ratios.paid_in', 'opening.net_profit') }}, 0), 0), 1
+    ) as payout,
+    greatest(least(coalesce(ratios.paid_in, 0), -opening.net_profit), 0) as loss_covered,
     ratios.sales_growth as lag_sales_growth,
     ratios.cost_growth as lag_cost_growth,
     ratios.log_assets as lag_log_assets,

@@ -29,4 +29,6 @@ select
     coalesce(scenarios.credit_boom, credit_gaps.credit_gap, base.credit_boom) as credit_boom
 from scenarios
 cross join base
-left join credit_gaps on scenarios.scenario = credit_gaps.scenario and scenarios.year = credit_gaps.year
+left join
+    credit_gaps
+    on scenarios.scenario = credit_gaps.scenario and scenarios.year = credit_gaps.year

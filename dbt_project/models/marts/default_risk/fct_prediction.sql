@@ -15,4 +15,6 @@ select
     training_rows.was_in_default,
     training_rows.is_default
 from predictions
-inner join training_rows on predictions.firm_id = training_rows.firm_id and predictions.year = training_rows.year
+inner join
+    training_rows
+    on predictions.firm_id = training_rows.firm_id and predictions.year = training_rows.year

@@ -15,7 +15,8 @@ select
     catalogue.description,
     fits.parameters is not null as is_fitted,
     champion.model is not null as is_champion,
-    case when fits.model is null then 'not among the models asked for' else fits.reason end as reason,
+    case when fits.model is null then 'not among the models asked for' else fits.reason end
+        as reason,
     fits.notes
 from catalogue
 left join fits on catalogue.model = fits.model

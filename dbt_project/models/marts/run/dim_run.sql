@@ -1,7 +1,9 @@
 with files as (
-    select
-        json_group_object(file, sha256)::varchar as input_hashes
-    from (select * from {{ ref('stg_input_file') }} order by file)
+    select json_group_object(file, sha256)::varchar as input_hashes
+    from (
+        select * from {{ ref('stg_input_file') }}
+        order by file
+    )
 )
 
 select

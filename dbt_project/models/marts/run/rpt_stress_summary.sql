@@ -18,7 +18,8 @@ select
     {% for name in ['cover_below_1', 'cover_below_2'] -%}
         {{ ratio('vulnerability.debt_' ~ name, 'vulnerability.debt') }} as debt_share_{{ name }},
     {% endfor -%}
-    {{ ratio('vulnerability.firms_negative_equity', 'vulnerability.firms') }} as firm_share_negative_equity,
+    {{ ratio('vulnerability.firms_negative_equity', 'vulnerability.firms') }}
+        as firm_share_negative_equity,
     vulnerability.borrowing_need,
     default_risk.model,
     default_risk.mean_pd,

@@ -51,6 +51,7 @@ models:
         data_type: varchar
         description: "What moved sales: regression, sector_shock or gdp_growth."
       - {name: dividends, data_type: double, description: Profit paid out; zero under the published rules.}
+      - {name: new_equity, data_type: double, description: Loss covered by the owners; zero under the published rules.}
       - {name: borrowing_need, data_type: double, description: New debt that the accounting rules call for in the year.}
       - {name: debt_by_rules, data_type: double, description: Last year's debt plus the borrowing need.}
       - name: debt_by_regression

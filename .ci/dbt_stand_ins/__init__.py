@@ -1,0 +1,5 @@
+"""Stand-ins for the dbt functions that sqlfluff's Jinja templater lacks."""
+
+
+def tojson(value: object) -> str:
+    return "{}"

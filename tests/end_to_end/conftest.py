@@ -1,0 +1,39 @@
+"""Warehouses are slow to build, so each is built once, by whichever test process asks first."""
+
+import os
+
+import pytest
+from filelock import FileLock
+
+from tests.end_to_end.awkward_panel import write_awkward_panel
+from tests.support import firmstress
+
+QUICKLY = ("--models", "logit_1,xgboost", "--set", "threads=1")
+
+
+@pytest.fixture(scope="session")
+def shared(tmp_path_factory):
+    root = tmp_path_factory.getbasetemp()
+    root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
+
+    def once(name, build):
+        folder = root / name
+        with FileLock(root / f"{name}.lock"):
+            if not (folder / "built").exists():
+                folder.mkdir(exist_ok=True)
+                build(folder)
+                (folder / "built").touch()
+        return folder
+
+    return once
+
+
+@pytest.fixture(scope="session")
+def awkward(shared):
+    """The awkward panel's results. Its inputs are beside them, in `data`."""
+
+    def build(folder):
+        write_awkward_panel(folder / "data")
+        firmstress("run", folder / "data", "--out", folder / "out", *QUICKLY)
+
+    return shared('it\'s {{ 1 }} <b> "awkward" [a]', build) / "out"

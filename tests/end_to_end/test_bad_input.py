@@ -1,0 +1,58 @@
+import hashlib
+import shutil
+
+import pandas as pd
+import pytest
+
+from tests.end_to_end.awkward_panel import awkward_tables, write_tables
+from tests.support import firmstress, query
+
+
+def fingerprint(out):
+    files = [out / "warehouse.duckdb", *sorted((out / "parquet").iterdir())]
+    return [(file.name, hashlib.sha256(file.read_bytes()).hexdigest()) for file in files]
+
+
+def with_conflict(rows):
+    return pd.concat([rows, rows[rows["firm_id"] == "stops_filing"].assign(sales=7)])
+
+
+def with_second_shock(rows):
+    return pd.concat([rows, rows.assign(sector="G47")])
+
+
+@pytest.mark.parametrize(
+    ("table", "spoil", "named"),
+    [
+        ("macro", None, ["macro"]),
+        ("financials", lambda rows: rows.drop(columns="sales"), ["financials.csv", "sales"]),
+        ("financials", with_conflict, ["stops_filing", "2020"]),
+        (
+            "scenarios",
+            lambda rows: rows.query("scenario != 'adverse' or year != 2025"),
+            ["adverse", "2025"],
+        ),
+        ("macro", lambda rows: rows.query("year != 2010"), ["macro", "2010"]),
+        ("sector_shocks", with_second_shock, ["sector_shocks.csv, line 3", "commerce"]),
+    ],
+)
+def test_bad_input_exits_2_naming_it_and_keeps_earlier_results(
+    awkward, tmp_path, table, spoil, named
+):
+    out = shutil.copytree(awkward, tmp_path / "out", symlinks=True)
+    tables = awkward_tables()
+    original = tables.pop(table)
+    data = write_tables(tmp_path / "data", tables | ({table: spoil(original)} if spoil else {}))
+    message = firmstress("run", data, "--out", out, expect=2).stderr
+    assert all(part in message for part in named), message
+    assert fingerprint(out) == fingerprint(awkward)
+
+
+def test_one_year_with_no_labels_still_gets_its_projections(tmp_path):
+    tables = awkward_tables()
+    tables = {name: tables[name] for name in ("financials", "macro", "scenarios", "sector_shocks")}
+    tables["financials"] = tables["financials"].query("year == 2023")
+    done = firmstress("run", write_tables(tmp_path / "data", tables), "--out", tmp_path / "out")
+    assert "need default labels" in done.stdout and "one for one with GDP" in done.stdout
+    assert len(query(tmp_path / "out", "from fct_projection")) == 9 * len(tables["financials"])
+    assert not query(tmp_path / "out", "from rpt_model_status")["is_fitted"].any()

@@ -1,0 +1,140 @@
+"""The awkward panel's labels, features and marts, against values worked by hand or by pandas."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from tests.end_to_end.awkward_panel import ODD_NAME
+from tests.support import FEATURES, firmstress, query
+
+pytestmark = pytest.mark.xdist_group("awkward")
+
+
+def features(out, firm, year):
+    return query(out, f"from fct_feature where firm_id = '{firm}' and year = {year}").iloc[0]
+
+
+def test_the_ratios_of_table_3_match_a_calculation_by_hand(awkward):
+    expected = {
+        "costs_to_sales": 0.95, "sales_to_assets": 2, "operating_roa": 0.1, "operating_margin": 0.05,
+        "operating_roe": 0.25, "roa": 0.05, "net_margin": 0.025, "roe": 0.125,
+        "assets_to_equity": 2.5, "leverage": 0.3, "interest_cover": 4, "debt_to_sales": 0.15,
+        "log_assets": np.log(1000), "log_sales": np.log(2000), "cost_growth": 0, "debt_growth": 0,
+        "sales_growth": np.arcsinh(2000) - np.arcsinh(1600),
+        "equity_growth": np.arcsinh(400) - np.arcsinh(200),
+        "asset_growth": np.arcsinh(1000) - np.arcsinh(800),
+    }  # fmt: skip
+    assert set(expected) == set(FEATURES.query("is_in_table_3")["feature"])
+    assert features(awkward, "sound", 2024)[list(expected)].to_dict() == pytest.approx(expected)
+
+
+def test_net_cash_is_equation_5(awkward):
+    assert set(query(awkward, "from fct_firm_year where firm_id = 'sound'")["net_cash"]) == {55}
+
+
+def test_29_days_is_sound_30_is_default_and_no_report_is_no_label(awkward):
+    labels = query(
+        awkward, "from fct_default_label where firm_id in ('sound', 'stops_filing', 'skips')"
+    )
+    assert sorted(labels.to_numpy().tolist()) == [
+        ["sound", 2023, False],
+        ["stops_filing", 2021, True],
+    ]
+
+
+def test_a_firm_that_defaults_and_stops_filing_is_still_learned_from(awkward):
+    rows = query(awkward, "from intermediate.int_training_row where firm_id = 'stops_filing'")
+    assert rows[["year", "is_default"]].to_numpy().tolist() == [[2021, True]]
+
+
+def test_a_skipped_year_leaves_no_lag(awkward):
+    rows = query(awkward, "from fct_feature where firm_id = 'skips' order by year")
+    assert list(rows["year"]) == [2020, 2022]
+    assert rows["sales_growth"].isna().all()
+
+
+def test_zero_and_negative_denominators_give_null(awkward):
+    assert features(awkward, "zeros", 2024)[["net_margin", "roe", "interest_cover"]].isna().all()
+    insolvent = features(awkward, "insolvent", 2024)
+    assert insolvent["has_no_equity"] and pd.isna(insolvent["roe"])
+
+
+def test_a_firm_with_nothing_left_stays_in_the_results_with_a_flag(awkward):
+    rows = query(awkward, "from fct_projection where firm_id = 'empty'")
+    assert len(rows) == 9 and rows["has_no_assets"].all() and rows["has_no_sales"].all()
+
+
+def test_a_sector_shock_reaches_its_sector_whatever_the_spelling(awkward):
+    rows = query(awkward, "from fct_projection where firm_id = 'sound' and year = 2024")
+    shocked = rows.set_index("scenario").loc[ODD_NAME]
+    assert (shocked["sales"], shocked["operating_costs"]) == pytest.approx((1620, 1710))
+    assert sorted(rows["sales_source"]) == ["regression", "regression", "sector_shock"]
+
+
+def test_projected_features_are_the_ratios_of_the_projection_a_year_before(awkward):
+    rows = query(
+        awkward,
+        """select f.roa, p.net_profit / p.total_assets as expected
+        from intermediate.int_stress_feature f join fct_projection p
+        on (f.scenario, f.firm_id, f.year) = (p.scenario, p.firm_id, p.year + 1)
+        where p.total_assets > 0""",
+    )
+    assert len(rows) > 500 and np.allclose(rows["roa"], rows["expected"])
+
+
+def test_summary_marts_match_pandas(awkward):
+    where = "where scenario = 'adverse' and year = 2025"
+    firms = query(awkward, f"from fct_projection {where} and sector = 'commerce'")
+    pds = query(awkward, f"from fct_pd {where} and sector = 'commerce' and model = 'logit_1'")
+    where += " and segment = 'commerce'"
+    cover = firms["operating_profit"] / firms["financial_costs"].where(
+        firms["interest_cover"].notna()
+    )
+
+    vulnerability = query(awkward, f"from rpt_vulnerability {where}").iloc[0]
+    assert vulnerability["firms_cover_below_1"] == (cover < 1).sum() > 0
+    assert vulnerability["debt_cover_below_2"] == pytest.approx(
+        firms["financial_debt"][cover < 2].sum()
+    )
+    assert vulnerability["firms_cash_cover_below_2"] < vulnerability["firms_cover_below_2"]
+    assert vulnerability["borrowing_need"] == pytest.approx(firms["borrowing_need"].sum())
+    quantiles = query(awkward, f"from rpt_ratio_quantile {where} and indicator = 'interest_cover'")
+    assert quantiles["p25"].item() == pytest.approx(cover.quantile(0.25))
+    risk = query(awkward, f"from rpt_default_risk {where} and model = 'logit_1'").iloc[0]
+    assert risk["debt_weighted_pd"] == pytest.approx(
+        np.average(pds["pd"], weights=pds["financial_debt"])
+    )
+    assert risk["debt_at_risk"] == pytest.approx(pds["financial_debt"][pds["is_at_risk"]].sum())
+
+
+def test_quotes_braces_and_html_stay_text(awkward):
+    done = firmstress(
+        "sql",
+        "select scenario, firm_id, sector from fct_pd where firm_id like 'O%'",
+        "--out",
+        awkward,
+        "--format",
+        "json",
+    )
+    assert dict.fromkeys(["scenario", "firm_id", "sector"], ODD_NAME) in json.loads(done.stdout)
+
+
+def test_every_mart_is_a_described_table_of_plain_types_with_a_parquet_twin(awkward):
+    columns = query(awkward, "from duckdb_columns() where schema_name = 'marts'")
+    assert set(columns["data_type"]) <= {"VARCHAR", "BOOLEAN", "INTEGER", "DOUBLE", "DATE"}
+    assert (columns["comment"].str.len() > 0).all()
+    assert {path.stem for path in (awkward / "parquet").iterdir()} == set(columns["table_name"])
+    assert len(pd.read_parquet(awkward / "parquet/fct_pd.parquet")) == len(
+        query(awkward, "from fct_pd")
+    )
+
+
+def test_sql_cannot_write(awkward):
+    assert "read-only" in firmstress("sql", "drop table fct_pd", "--out", awkward, expect=2).stderr
+
+
+def test_dbt_unit_tests_pass(awkward):
+    done = firmstress("dbt", "test", "--select", "test_type:unit", "--out", awkward)
+    assert "ERROR=0" in done.stdout and "PASS=0" not in done.stdout

@@ -1,0 +1,41 @@
+"""Listed US firms, 1999 to 2018: the real panel behind the figures in the docs."""
+
+import pytest
+
+from tests.support import firmstress, query, real_data
+
+pytestmark = pytest.mark.xdist_group("us_listed")
+
+
+@pytest.fixture(scope="module")
+def out(shared):
+    data = real_data("us_listed")
+    return shared(
+        "us", lambda folder: firmstress("run", data, "--out", folder, "--models", "xgboost")
+    )
+
+
+def test_every_firm_of_2018_has_a_pd_in_all_three_scenarios(out):
+    assert query(out, "select count(*) as n from fct_pd where year = 2019")["n"].item() == 3 * 1994
+
+
+def test_labels_match_the_published_counts(out):
+    labels = query(out, "from fct_feature where year between 2013 and 2019")["is_default"]
+    assert (labels.count(), labels.sum()) == (16_703, 147)
+
+
+def test_repeating_2008_is_worse_than_the_baseline_in_its_second_year(out):
+    summary = query(
+        out, "from rpt_stress_summary where year = 2020 and breakdown = 'all'"
+    ).set_index("scenario")
+    for measure in ("mean_pd", "debt_weighted_pd", "firm_share_negative_equity", "borrowing_need"):
+        assert summary.at["repeat_2008", measure] > summary.at["baseline", measure]
+    assert summary["debt_share_cover_below_1"].isna().all()
+
+
+def test_the_refined_rules_beat_the_published_ones_on_leverage(out):
+    errors = query(out, "from rpt_backtest where horizon = 2 and indicator = 'leverage'").set_index(
+        "method"
+    )
+    for measure in ("mean_absolute_error", "median_absolute_error"):
+        assert errors.at["refined", measure] < errors.at["published", measure]

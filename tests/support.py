@@ -1,0 +1,65 @@
+"""Settings, synthetic rows and a way to call the command, for all tests."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pytest
+from scipy.special import expit
+
+from firmstress_cli import project
+from firmstress_cli.configuration import resolve_settings
+
+FEATURES = pd.read_csv(project.SEEDS / "feature_catalogue.csv")
+MODELS = pd.read_csv(project.SEEDS / "model_catalogue.csv")
+COMMAND = [sys.executable, "-m", "firmstress_cli"]
+
+
+def settings(**overrides):
+    return resolve_settings(("test", {"threads": 1} | overrides))
+
+
+def real_data(name):
+    if not (folder := os.environ.get("FIRMSTRESS_REAL_DATA")):
+        pytest.skip("FIRMSTRESS_REAL_DATA is not set")
+    return Path(folder) / name
+
+
+def firmstress(*arguments, expect=0, **options):
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, **options
+    )
+    assert done.returncode == expect, done.stdout + done.stderr
+    assert "Traceback" not in done.stderr
+    return done
+
+
+def query(out, sql):
+    with duckdb.connect(Path(out, "warehouse.duckdb").resolve(), read_only=True) as connection:
+        connection.execute("set search_path = 'marts'")
+        return connection.sql(sql).df()
+
+
+def labelled_rows(firms=400, years=range(2011, 2019), seed=0):
+    """Synthetic training rows whose true_pd rises with leverage and last year's default."""
+    random = np.random.default_rng(seed)
+    index = pd.MultiIndex.from_product([[f"{n:04}" for n in range(firms)], years])
+    rows = pd.DataFrame(
+        random.normal(size=(len(index), len(FEATURES))), columns=list(FEATURES["feature"])
+    ).assign(
+        firm_id=index.get_level_values(0),
+        year=index.get_level_values(1),
+        sector=random.choice(["commerce", "mining", "others"], len(index)),
+        size_class=random.choice(["micro", "small", "medium", "large"], len(index)),
+        was_in_default=random.random(len(index)) < 0.15,
+        has_no_equity=False,
+        has_no_sales=False,
+        has_no_assets=False,
+        is_after_base_year=False,
+    )
+    true_pd = expit(-2.6 + rows["leverage"] - 0.8 * rows["roa"] + 1.2 * rows["was_in_default"])
+    return rows.assign(true_pd=true_pd, is_default=random.random(len(rows)) < true_pd)
