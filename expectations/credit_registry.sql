@@ -53,6 +53,8 @@ overlap as (
 select
     *,
     coalesce(rows_sharing, 0) as rows_sharing_a_loan,
+    firm_id not in (select firm_id from panel_firms)
+    and bare_id(firm_id) in (select bare_id(firm_id) from panel_firms) as has_twin_id,
     matched_firms / possible_firms as matched_share,
     year - (select max(year) from raw.financials) as years_after_panel
 from firm_years

@@ -20,6 +20,7 @@ overlap as (
 
 select
     *,
+    first_year is null and bare_id(firm_id) in (select bare_id(firm_id) from firms) as has_twin_id,
     matched_firms / possible_firms as matched_share,
     if(event_type = 'exit', last_year - year, null) as years_filed_after_exit,
     year - (select max(last_year) from firms) as years_after_panel

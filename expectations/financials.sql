@@ -1,7 +1,8 @@
--- One row per statement. A measure of the whole table or of a file is on one row and null elsewhere.
+-- One row per statement. A measure of a year or a file is on its first row and null elsewhere.
 with statements as (
     select
         *,
+        min(firm_id) over (partition by bare_id(firm_id)) as twin_id,
         lag(year) over firm_history as previous_year,
         lag(total_assets) over firm_history as previous_assets,
         coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0) as debt,
@@ -36,28 +37,28 @@ year_measures as (
     from years
 ),
 
+amounts as (
+    unpivot raw.financials
+    on sales, operating_costs, financial_costs, taxes,
+    total_liabilities, short_term_debt, long_term_debt
+    into name account value amount
+),
+
 -- Ledgers export costs or credits as negatives. A stray negative or two is no such convention.
 signs as (
-    unpivot (
-        select
-            source_file,
-            min(source_line) as source_line,
-            count(*) filter (columns(* exclude (source_file, source_line)) < 0)
-            > greatest(2, 4 * count(*) filter (columns(* exclude (source_file, source_line)) > 0))
-        from (
-            select
-                source_file, source_line, sales, operating_costs, financial_costs, taxes,
-                total_liabilities, short_term_debt, long_term_debt
-            from raw.financials
-        )
-        group by source_file
-    ) on columns(* exclude (source_file, source_line)) into name account value is_negative
+    select
+        source_file,
+        account,
+        min(source_line) as source_line,
+        count(*) filter (amount < 0) > greatest(2, 4 * count(*) filter (amount > 0)) as is_negative
+    from amounts
+    group by source_file, account
 ),
 
 file_measures as (
     select
         source_file,
-        source_line,
+        min(source_line) as source_line,
         count(*) filter (is_negative and account != 'taxes') as negative_account_count,
         string_agg(account, ', ' order by account)
         filter (is_negative and account != 'taxes') as negative_accounts,
@@ -71,6 +72,7 @@ select
     year_measures.* exclude (year, source_file, source_line),
     file_measures.* exclude (source_file, source_line),
     getvariable('base_year') as base_year,
+    firm_id != twin_id as has_twin_id,
     abs(total_assets - total_liabilities - equity)
     / nullif(greatest(total_assets, abs(total_liabilities), abs(equity)), 0) as balance_gap,
     nullif(total_assets, 0) / nullif(previous_assets, 0) as asset_multiple,

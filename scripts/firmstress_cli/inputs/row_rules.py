@@ -31,10 +31,8 @@ REMEDIES = {
     Reason.NEGATIVE_ASSETS: "Correct the amount or remove the row.",
 }
 
-_FOOTER = (
-    r"(?is)(?:grand |sub)?total(?:es| general)?:?"
-    r"|(?:sources?|fuentes?|notes?|notas?)\b.*|[#*]+ .*|\pL[\pL ]*: .*|\(\d+ (?:rows?|filas?).*\)"
-)
+_TOTAL = r"(?i)(?:grand |sub)?total(?:es| general)?:?"
+_NOTE = r"(?is)(?:sources?|fuentes?|notes?|notas?)\b.*|[#*]+ .*|\pL[\pL ]*: .*|\(\d+ (?:row|fila).*"
 
 
 @dataclass(frozen=True)
@@ -90,14 +88,14 @@ def _all_null(names: Sequence[str]) -> str:
 
 
 def _footer_rule(table: InputTable, columns: Mapping[str, Column]) -> Rule:
-    """A total or a note. A firm may be called Total, but then its row has a year or a date."""
+    """A total, or a note alone on its row. A firm called Total has a year or a date."""
     times = [name for name in columns if table.columns[name] in (Kind.YEAR, Kind.DATE)]
-    is_footer = " or ".join(matches(c.text, _FOOTER) for c in columns.values() if c.text)
-    is_empty = " and ".join(f"not {column.is_filled}" for column in columns.values())
-    label = first_of(*(column.text for column in columns.values()))
+    label = first_of(*(column.text for column in columns.values())) + "::varchar"
+    filled = " + ".join(f"{column.is_filled}::integer" for column in columns.values())
+    is_footer = f"{matches(label, _TOTAL)} or {filled} = if({matches(label, _NOTE)}, 1, 0)"
     return Rule(
         Reason.NOT_DATA,
-        f"case when {_all_null(times)} then {is_footer or 'false'} or {is_empty} end",
+        f"case when {_all_null(times)} then {is_footer} end",
         f"""coalesce('a note or total: "' || left({label}, 60) || '"', 'no value in any column')""",
     )
 

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
+from contextlib import closing
 from dataclasses import replace
 
 from duckdb import DuckDBPyConnection
@@ -32,15 +33,16 @@ def load_table(
     ignored: dict[str, None] = {}
     for file in files:
         source = Source(file.path, file.name, headings.is_known, settings.encoding, table.name)
-        for file_sheet in read_sheets(connection, source):
-            sheet = _with_partitions(file_sheet, file.partitions)
-            columns = columns_by_sheet[sheet.name] = headings.match(sheet)
-            ignored |= dict.fromkeys(headings.describe_ignored(sheet, columns))
-            rows_read = _load_sheet(connection, table, sheet, columns, settings)
-            connection.execute(
-                "insert into raw.input_file values (?, ?, ?, ?)",
-                [table.name, sheet.name, _sha256(file), rows_read],
-            )
+        with closing(read_sheets(connection, source)) as sheets:
+            for file_sheet in sheets:
+                sheet = _with_partitions(file_sheet, file.partitions)
+                columns = columns_by_sheet[sheet.name] = headings.match(sheet)
+                ignored |= dict.fromkeys(headings.describe_ignored(sheet, columns))
+                rows_read = _load_sheet(connection, table, sheet, columns, settings)
+                connection.execute(
+                    "insert into raw.input_file values (?, ?, ?, ?)",
+                    [table.name, sheet.name, _sha256(file), rows_read],
+                )
     if ignored:
         message = f"{table.name}: ignored the columns {listed(list(ignored), most=30)}."
         add_notice(connection, "columns", message)
@@ -91,7 +93,7 @@ def _load_sheet(
         connection,
         f"""
         insert into raw.{table.name}
-        with parsed as (select *, {named_values} from {sheet.rows} offset 0)
+        with parsed as (select *, {named_values} from {sheet.rows})
         select {", ".join(table.columns)}, {file}, line
         from parsed
         where case {reason} end is null

@@ -11,13 +11,14 @@ PercentSign = Literal["refused", "dropped", "hundredths"]
 _GAP = r"\pZ*"
 _MINUS = r"[-\x{2212}\x{2013}]"
 _CURRENCY = r"(?:[A-Z]{0,3}\p{Sc}|COP|USD|EUR|GBP|CHF|JPY|CAD|MXN|BRL|CLP|PEN|ARS|UYU)"
+_APOSTROPHE = r"['\x{2019}]"
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
 _NEGATIVE = rf"^\D*(?:{_MINUS}|\()|{_MINUS}$"
 _ACCOUNTING_ZERO = f"{_CURRENCY}{_GAP}-|-{_GAP}{_CURRENCY}"
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
 
 # One mark with three digits after it may separate decimals or thousands.
-_READS_BOTH_WAYS = r"[^\d.,]*[1-9]\d{0,2}[.,]\d{3}[^\d.,]*"
+_READS_BOTH_WAYS = rf"[^\d.,]*[1-9]\d{{0,2}}(?:{_APOSTROPHE}\d{{3}})*[.,]\d{{3}}[^\d.,]*"
 
 
 def number_sql(text: str, decimal_mark: str, percent_sign: PercentSign = "refused") -> str:
@@ -43,9 +44,9 @@ def _to_double(digits: str, decimal: str) -> str:
 
 def _number_pattern(decimal_mark: str, allows_percent: bool) -> str:
     decimal, thousands = _MARKS[decimal_mark]
-    # Colombian usage puts an apostrophe at the millions: 1'234.567.
-    separator = rf"[{thousands}'\x{{2019}}\pZ]"
-    grouped = rf"[1-9]\d{{0,2}}(?:{separator}\d{{3}})+"
+    # An apostrophe marks thousands in Switzerland, and only millions in Colombia: 1'234.567.
+    groups = rf"(?:\pZ\d{{3}})+|(?:{_APOSTROPHE}\d{{3}})*(?:[{thousands}]\d{{3}})*"
+    grouped = rf"[1-9]\d{{0,2}}(?:{groups})"
     lakhs = rf"[1-9]\d?(?:[{thousands}]\d\d)+[{thousands}]\d{{3}}"
     body = (
         rf"(?:(?:{grouped}|{lakhs})(?:[{decimal}]\d*)?"

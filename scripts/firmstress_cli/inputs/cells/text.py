@@ -9,8 +9,8 @@ _MISSING = (
     r"(?i)|na|nan|nat|<na>|null|\(null\)|\\n|none|missing|\(blank\)|\(en blanco\)|nulo|sin datos?"
     r"|nd|[ns][./] ?[ad]\.?|#n/[ad]|\?|\.{1,3}|\x{2026}|[-\x{2013}\x{2014}]{1,3}"
 )
-_SPACE = r"[\s\pZ\x{200b}\x{feff}]"
-_NEEDS_NO_TRIMMING = "[!-<>-~](?:.*[!-~])?"
+_SPACE = r"[\s\pZ\x{200b}\x{feff}\x00]"
+_TIDY_ASCII = "[!-<>-~](?:[ -~]*[!-~])?"
 # Exports write ="007" to stop Excel from dropping the zeros.
 _PADDED = f'(?s)^{_SPACE}*(?:="(.*)"|(.*?)){_SPACE}*$'
 
@@ -19,10 +19,16 @@ def clean_sql(text: str) -> str:
     """SQL for the expression `text`, trimmed, and null where it spells a missing value."""
     trimmed = rf"regexp_replace({text}, {literal(_PADDED)}, '\1\2')"
     return f"""case
+        when {_is_between_digits(text)} then {text}
         when {matches(text, _MISSING)} then null
-        when {matches(text, _NEEDS_NO_TRIMMING)} then {text}
-        when not {matches(trimmed, _MISSING)} then {trimmed}
+        when {matches(text, _TIDY_ASCII)} then {text}
+        when not {matches(trimmed, _MISSING)} then nfc_normalize(replace({trimmed}, chr(160), ' '))
     end"""
+
+
+def _is_between_digits(text: str) -> str:
+    """Most cells start and end with a digit, and this test is far quicker than a pattern."""
+    return f"ascii({text}) between 48 and 57 and ascii(right({text}, 1)) between 48 and 57"
 
 
 def fold_sql(text: str) -> str:

@@ -77,7 +77,8 @@ def _value_sql(column: Column, kind: Kind, reading: str) -> str:
         case Kind.TEXT:
             return shown
         case Kind.ID:
-            return f"case when not {matches(shown, _ROUNDED_ID)} then {shown} end"
+            is_rounded = f"if(contains({shown}, '+'), {matches(shown, _ROUNDED_ID)}, false)"
+            return f"if({is_rounded}, null, {shown})"
         case Kind.EVENT_TYPE:
             return _spelled(fold_sql(shown), _EVENT_TYPES)
         case Kind.RATING:

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 # Every page would ask the vendor's server for its logo, with a time stamp, when it is opened.
-_REMOTE_LOGO = re.compile(r"https://great-expectations-web-assets[^\"']*/logo-long\.png[^\"']*")
+_REMOTE_LOGO = re.compile(r"https://great-expectations-web-assets[^\"']*logo[^\"']*")
 _LOCAL_LOGO = "static/images/logo-long.png"
 
 

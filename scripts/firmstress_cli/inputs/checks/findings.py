@@ -10,7 +10,7 @@ from firmstress_cli.inputs.records import add_notice
 from firmstress_cli.inputs.sql import literal
 from firmstress_cli.inputs.wording import counted
 
-# The temporary table of the measures being checked. Its row ids are positions in the frame.
+# The temporary table of the measures being checked. `position` is a row's place in the frame.
 MEASURES = "check_measures"
 _EXAMPLES = 10
 
@@ -73,7 +73,7 @@ def _findings_sql(connection: DuckDBPyConnection, outcome: Outcome) -> str:
             {_template_sql(outcome.detail, types)} as detail,
             {_template_sql(outcome.remedy, types)} as remedy
         from {MEASURES}
-        where rowid in (select position from failing_rows)
+        where position in (select position from failing_rows)
         order by file, line, year
     """
 

@@ -21,7 +21,7 @@ def check_inputs(
 ) -> None:
     if base_year is None:
         base_year = fetch_value(connection, "select max(year) from raw.financials")
-    connection.execute("set variable base_year = ?", [base_year])
+    prepare_measures(connection, base_year)
 
     validator = Validator()
     errors = {
@@ -36,16 +36,27 @@ def check_inputs(
         raise InputError("\n\n".join(messages))
 
 
+def prepare_measures(connection: DuckDBPyConnection, base_year: int) -> None:
+    """Define what the measures share: the base year, and an id as a spreadsheet would leave it."""
+    connection.execute("set variable base_year = ?", [base_year])
+    connection.execute(
+        r"create or replace temp macro bare_id(id) as regexp_replace(id, '^0+|\.0+$', '', 'g')"
+    )
+
+
 def check_table(connection: DuckDBPyConnection, validator: Validator, table_name: str) -> list[str]:
     """Run a table's suite, and return a message for each error."""
     suite = read_suite(table_name)
     measures = (EXPECTATIONS / f"{table_name}.sql").read_text(encoding="utf-8")
-    connection.execute(f"create or replace temp table {MEASURES} as {measures}")
+    connection.execute(
+        f"create or replace temp table {MEASURES} as "
+        f"select row_number() over () - 1 as position, * from ({measures})"
+    )
 
     # Only numbers go to Great Expectations, whose data docs would show users' text unescaped.
     columns = dict.fromkeys(each["kwargs"]["column"] for each in suite["expectations"])
     numbers = ", ".join(f"{column}::double as {column}" for column in columns)
-    frame = connection.execute(f"select {numbers} from {MEASURES} order by rowid").df()
+    frame = connection.execute(f"select {numbers} from {MEASURES} order by position").df()
 
     messages = [
         record_outcome(connection, table_name, outcome)

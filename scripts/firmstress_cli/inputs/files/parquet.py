@@ -16,6 +16,9 @@ from firmstress_cli.inputs.files.grid import tidy_header
 from firmstress_cli.inputs.files.sheet import Column, Sheet, Source
 from firmstress_cli.inputs.sql import fetch_row, literal
 
+# A file's statistics leave NaN out, and DuckDB would otherwise trust them.
+_OPTIONS = "file_row_number = true, hive_partitioning = false, can_have_nan = true"
+
 
 def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[Sheet]:
     """Rows are numbered from 1, since Parquet has no lines."""
@@ -35,8 +38,7 @@ def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[She
             columns.append(Column(heading, **{role: f"c{i}"}))
 
     path = literal(glob.escape(str(source.path.absolute())))
-    file_rows = f"read_parquet({path}, file_row_number = true, hive_partitioning = false)"
-    rows = f"(select {', '.join(select)} from {file_rows})"
+    rows = f"(select {', '.join(select)} from read_parquet({path}, {_OPTIONS}))"
     sheet = Sheet(source.name, header, columns, rows)
     _check_cells(connection, sheet)
     yield sheet
@@ -49,10 +51,10 @@ def _damaged_error(name: str) -> InputError:
 def _typed_cells(cells: str, kind: pa.DataType) -> tuple[str, str]:
     """Which field of a Column the type fills, and the SQL for it."""
     if pa.types.is_float64(kind):
-        return "number", f"nullif({cells}, 'nan'::double)"
+        return "number", f"if(isnan({cells}), null, {cells})"
     if pa.types.is_floating(kind):
         # By way of text, a 32-bit 3.77 stays 3.77.
-        return "number", f"nullif({cells}::varchar::double, 'nan'::double)"
+        return "number", f"if(isnan({cells}), null, {cells}::varchar::double)"
     if pa.types.is_integer(kind) or pa.types.is_decimal(kind):
         return "number", cells
     if pa.types.is_timestamp(kind) and kind.tz:

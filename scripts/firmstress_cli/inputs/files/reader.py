@@ -1,7 +1,7 @@
 """Open a file by its format."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Generator
 
 from duckdb import DuckDBPyConnection
 
@@ -30,7 +30,7 @@ def is_readable(file_name: str) -> bool:
     return file_name.lower().endswith(tuple(_READERS))
 
 
-def read_sheets(connection: DuckDBPyConnection, source: Source) -> Iterator[Sheet]:
+def read_sheets(connection: DuckDBPyConnection, source: Source) -> Generator[Sheet, None, None]:
     """Yield the file's table, or each of a workbook's.
 
     A sheet's rows can be queried until the iteration moves on.

@@ -76,9 +76,10 @@ def _choose_worksheets(workbook: CalamineWorkbook, source: Source) -> list[_Work
     worksheets = [_find_header(sheet, source) for sheet in sheets if sheet.start is not None]
     if not worksheets:
         raise InputError(f"{source.name} is empty.\nGive it a header and rows, or remove it.")
-    # A cover or a sheet of notes mentions few of the headings, and never side by side.
+    # A cover or a sheet of notes has few of the headings side by side.
     best = max(worksheets, key=lambda worksheet: worksheet.known_headings)
-    return [sheet for sheet in worksheets if sheet is best or sheet.known_headings > 2]
+    enough = 2 if best.known_headings < 4 else 3
+    return [sheet for sheet in worksheets if sheet is best or sheet.known_headings >= enough]
 
 
 def _find_header(cells: CalamineSheet, source: Source) -> _Worksheet:

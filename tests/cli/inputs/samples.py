@@ -1,0 +1,100 @@
+"""A small valid DATA folder, and short ways to read it."""
+
+import duckdb
+from openpyxl import Workbook
+
+from firmstress_cli.inputs.discovery import InputFile
+from firmstress_cli.inputs.duplicates import resolve_duplicates
+from firmstress_cli.inputs.load import read_inputs
+from firmstress_cli.inputs.options import LoadSettings
+from firmstress_cli.inputs.records import create_raw_schema
+from firmstress_cli.inputs.rejections import judge_rejections
+from firmstress_cli.inputs.table_loader import load_table
+from firmstress_cli.inputs.tables import TABLES
+
+HEADER = "firm_id,year,total_assets,equity,long_term_debt,sales,operating_profit,net_profit"
+
+VALID_FILES = {
+    "financials.csv": HEADER
+    + "\n"
+    + "".join(f"{firm},{year},100,40,30,80,8,5\n" for year in range(2017, 2021) for firm in "ABCD"),
+    "macro.csv": "year,gdp_growth_pct,policy_rate_pct\n2019,3.2,4.25\n2020,-7.2,1.75\n",
+    "scenarios.csv": (
+        "scenario,year,gdp_growth_pct,policy_rate_pct\n"
+        "base,2021,3,2\nbase,2022,3,2\nbase,2023,3,2\nshort,2021,-4,6\n"
+    ),
+}
+OPTIONAL_FILES = {
+    "credit_registry.csv": (
+        "firm_id,report_date,days_past_due,loan_id,lender_id,balance\n"
+        "A,2020-06-30,0,1,L1,10\nA,2020-12-31,0,1,L1,10\nB,2020-12-31,45,2,L1,20\n"
+    ),
+    "events.csv": "firm_id,event_date,event_type\nA,2021-03-15,default\nB,2021-07-20,exit\n",
+    "sector_shocks.csv": "scenario,year,sector,sales_growth_pct\nshort,2021,Mining,-30\n",
+    "lenders.csv": "lender_id,capital\nL1,500\n",
+}
+
+
+def settings(**changes):
+    usual = {
+        "base_year": None,
+        "decimal_mark": "auto",
+        "date_order": "auto",
+        "encoding": "auto",
+        "column_names": {},
+        "max_rejected_share": 0.05,
+    }
+    return LoadSettings(**usual | changes)
+
+
+def write_files(folder, files):
+    for name, content in files.items():
+        path = folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return folder
+
+
+def write_workbook(path, worksheets, formats=None):
+    workbook = Workbook()
+    workbook.remove(workbook.active)
+    for title, rows in worksheets.items():
+        worksheet = workbook.create_sheet(title)
+        for row in rows:
+            worksheet.append(row)
+        for cell, number_format in (formats or {}).items():
+            worksheet[cell].number_format = number_format
+    workbook.save(path)
+    return path
+
+
+def read_folder(data, **changes):
+    connection = duckdb.connect()
+    read_inputs(data, connection, settings(**changes), on_step=lambda _: None)
+    return connection
+
+
+def read_file(path, content=None, **changes):
+    """Read one file as the table it is named for, writing it first if content is given."""
+    if content is not None:
+        write_files(path.parent, {path.name: content})
+    table = next(table for table in TABLES if path.name.startswith(table.name))
+    chosen = settings(**changes)
+    connection = duckdb.connect()
+    create_raw_schema(connection)
+    load_table(connection, table, [InputFile(path, path.name)], chosen)
+    resolve_duplicates(connection, table)
+    judge_rejections(connection, table, chosen.max_rejected_share)
+    return connection
+
+
+def rows(connection, query):
+    return connection.execute(query).fetchall()
+
+
+def column(connection, query):
+    return [value for (value,) in rows(connection, query)]
+
+
+def notices(connection):
+    return "\n".join(column(connection, "select message from raw.notice"))
