@@ -1,0 +1,9 @@
+select
+    table_name,
+    check_name,
+    severity,
+    is_passed,
+    rows_checked,
+    rows_failed,
+    detail
+from {{ source('raw', 'check_result') }}

@@ -1,0 +1,9 @@
+select
+    table_name,
+    file,
+    line,
+    firm_id,
+    year,
+    check_name,
+    detail
+from {{ source('raw', 'flagged_row') }}

@@ -1,0 +1,7 @@
+select
+    table_name,
+    file,
+    line,
+    reason,
+    detail
+from {{ source('raw', 'rejected_row') }}
