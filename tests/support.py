@@ -1,5 +1,6 @@
 """Settings, synthetic rows and a way to call the command, for all tests."""
 
+import hashlib
 import os
 import subprocess
 import sys
@@ -13,6 +14,7 @@ from scipy.special import expit
 
 from firmstress_cli import project
 from firmstress_cli.configuration import resolve_settings
+from firmstress_cli.warehouse.output import PUBLISHED
 
 FEATURES = pd.read_csv(project.SEEDS / "feature_catalogue.csv")
 MODELS = pd.read_csv(project.SEEDS / "model_catalogue.csv")
@@ -42,6 +44,13 @@ def query(out, sql):
     with duckdb.connect(Path(out, "warehouse.duckdb").resolve(), read_only=True) as connection:
         connection.execute("set search_path = 'marts'")
         return connection.sql(sql).df()
+
+
+def fingerprint(out):
+    """The hash of every published file."""
+    entries = [out / name for name in PUBLISHED]
+    files = [file for entry in entries for file in (entry, *entry.glob("**/*")) if file.is_file()]
+    return {file.relative_to(out): hashlib.sha256(file.read_bytes()).hexdigest() for file in files}
 
 
 def labelled_rows(firms=400, years=range(2011, 2019), seed=0):

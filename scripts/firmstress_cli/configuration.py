@@ -65,7 +65,8 @@ def resolve_settings(*layers: tuple[str, Mapping[str, Any]]) -> RunSettings:
         for key, value in layer.items():
             if key not in values:
                 raise InputError(
-                    f'{origin}: there is no setting "{key}". The nearest is {_nearest(key, values)}.'
+                    f'{origin}: there is no setting "{key}". '
+                    f"The nearest is {_nearest(key, values)}."
                 )
             values[key], origins[key] = value, origin
     try:

@@ -55,6 +55,19 @@ def run(
 
 
 @app.command()
+def check(
+    data: Path,
+    out: Annotated[Path | None, typer.Option(help="Folder for the data docs.")] = None,
+    assignments: Assignments = None,
+) -> None:
+    """Load and check the inputs, and build nothing."""
+    from firmstress_cli import pipeline
+    from firmstress_cli.configuration import command_layer, file_layer, resolve_settings
+
+    pipeline.check(data, out, resolve_settings(file_layer(data), command_layer(assignments or [])))
+
+
+@app.command()
 def demo_data(
     directory: Path,
     firms: Annotated[int, typer.Option(min=20, help="66166 is the paper's size.")] = DEMO_FIRMS,

@@ -1,6 +1,7 @@
 """The steps from input files to a published warehouse."""
 
 import shutil
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -8,26 +9,39 @@ from firmstress.errors import InputError
 from firmstress_cli import terminal
 from firmstress_cli.configuration import RunSettings, resolve_settings
 from firmstress_cli.inputs.load import load_inputs
+from firmstress_cli.summary import print_check_summary
 from firmstress_cli.warehouse import database, dbt
 from firmstress_cli.warehouse.errors import BuildError
-from firmstress_cli.warehouse.output import DATA_DOCS, PARQUET, Output
+from firmstress_cli.warehouse.output import DATA_DOCS, LAST_CHECK, PARQUET, Output
 
 _WRITING_DBT_COMMANDS = {"build", "run", "run-operation", "retry", "seed", "snapshot"}
 
 
 def run(data: Path, out: Path, settings: RunSettings) -> None:
-    if data.resolve() == out.resolve():
-        raise InputError("Results are never written among the inputs. Choose another --out.")
+    _require_apart(data, out)
     output = Output(out.resolve())
     with output.building() as build:
-        with (
-            terminal.stage("Load and check") as on_step,
-            database.connect(build, settings.cores) as connection,
-        ):
-            load_inputs(data, connection, settings, docs_dir=build / DATA_DOCS, on_step=on_step)
-            database.record_run(connection, settings.model_dump())
+        try:
+            _load(data, build, settings)
+        except InputError as error:
+            raise _with_data_docs(error, build, output.root) from None
         _build(output, build, settings, ["build"])
         _publish(output, build, settings)
+
+
+def check(data: Path, out: Path | None, settings: RunSettings) -> None:
+    if out:
+        _require_apart(data, out)
+    with tempfile.TemporaryDirectory() as scratch:
+        build = Path(scratch)
+        try:
+            _load(data, build, settings)
+        except InputError as error:
+            raise _with_data_docs(error, build, out) from None
+        with database.connect(build, settings.cores) as connection:
+            print_check_summary(connection)
+        if out:
+            terminal.results.print(f"Wrote {_keep_data_docs(build, out)}", soft_wrap=True)
 
 
 def run_dbt(arguments: Sequence[str], out: Path) -> bool:
@@ -44,6 +58,34 @@ def run_dbt(arguments: Sequence[str], out: Path) -> bool:
             _build(output, build, settings, ["test"])
             _publish(output, build, settings)
     return bool(outcome.success)
+
+
+def _require_apart(data: Path, out: Path) -> None:
+    if data.resolve() == out.resolve():
+        raise InputError("Results are never written among the inputs. Choose another --out.")
+
+
+def _load(data: Path, build: Path, settings: RunSettings) -> None:
+    with (
+        terminal.stage("Load and check") as on_step,
+        database.connect(build, settings.cores) as connection,
+    ):
+        load_inputs(data, connection, settings, docs_dir=build / DATA_DOCS, on_step=on_step)
+        database.record_run(connection, settings.model_dump())
+
+
+def _keep_data_docs(build: Path, out: Path) -> Path:
+    """Beside the published results, not among them: they describe inputs that were not used."""
+    kept = out / LAST_CHECK
+    shutil.rmtree(kept, ignore_errors=True)
+    shutil.copytree(build / DATA_DOCS, kept)
+    return kept / "index.html"
+
+
+def _with_data_docs(error: InputError, build: Path, out: Path | None) -> InputError:
+    if out is None or not (build / DATA_DOCS).is_dir():
+        return error
+    return InputError(f"{error}\nAll the checks are in {_keep_data_docs(build, out)}.")
 
 
 def _copy_published(out: Path, build: Path) -> None:

@@ -1,6 +1,8 @@
-"""What a run prints when it is done: notices, the headline table, and where the outputs are."""
+"""What a command prints when it is done: notices, a short table, and where the outputs are."""
 
 from pathlib import Path
+
+from duckdb import DuckDBPyConnection
 
 from firmstress_cli import terminal
 from firmstress_cli.warehouse.database import open_published
@@ -31,8 +33,7 @@ def print_summary(out: Path) -> None:
             """
         ).fetchall()
 
-    for (message,) in notices:
-        terminal.results.print(f"Notice: {message}", soft_wrap=True)
+    _print_notices(notices)
     firms, champion = rows[0][:2]
     heading = f"\n{firms:,} {'synthetic ' if is_synthetic else ''}firms, stressed from {base_year}."
     terminal.results.print(heading + (f" PDs are from {champion}." if champion else ""))
@@ -46,3 +47,29 @@ def print_summary(out: Path) -> None:
     for name in PUBLISHED:
         if (out / name).exists():
             terminal.results.print(f"Wrote {out / name}", soft_wrap=True)
+
+
+def print_check_summary(connection: DuckDBPyConnection) -> None:
+    _print_notices(
+        connection.sql("select message from raw.notice order by topic, message").fetchall()
+    )
+    tables = connection.sql(
+        """
+        select
+            table_name,
+            sum(rows_read),
+            (select count(*) from raw.rejected_row r where r.table_name = f.table_name),
+            (select count(distinct (file, line)) from raw.flagged_row r where r.table_name = f.table_name)
+        from raw.input_file f group by table_name order by table_name
+        """
+    ).fetchall()
+    terminal.print_table(
+        ["Table", "Rows read", "Set aside", "Flagged"],
+        ([name, *(f"{count:,}" for count in counts)] for name, *counts in tables),
+    )
+    terminal.results.print("The inputs can be used.")
+
+
+def _print_notices(notices: list[tuple[str]]) -> None:
+    for (message,) in notices:
+        terminal.results.print(f"Notice: {message}", soft_wrap=True)

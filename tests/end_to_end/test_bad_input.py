@@ -1,16 +1,10 @@
-import hashlib
 import shutil
 
 import pandas as pd
 import pytest
 
 from tests.end_to_end.awkward_panel import awkward_tables, write_tables
-from tests.support import firmstress, query
-
-
-def fingerprint(out):
-    files = [out / "warehouse.duckdb", *sorted((out / "parquet").iterdir())]
-    return [(file.name, hashlib.sha256(file.read_bytes()).hexdigest()) for file in files]
+from tests.support import fingerprint, firmstress
 
 
 def with_conflict(rows):
@@ -48,11 +42,10 @@ def test_bad_input_exits_2_naming_it_and_keeps_earlier_results(
     assert fingerprint(out) == fingerprint(awkward)
 
 
-def test_one_year_with_no_labels_still_gets_its_projections(tmp_path):
-    tables = awkward_tables()
-    tables = {name: tables[name] for name in ("financials", "macro", "scenarios", "sector_shocks")}
-    tables["financials"] = tables["financials"].query("year == 2023")
-    done = firmstress("run", write_tables(tmp_path / "data", tables), "--out", tmp_path / "out")
-    assert "need default labels" in done.stdout and "one for one with GDP" in done.stdout
-    assert len(query(tmp_path / "out", "from fct_projection")) == 9 * len(tables["financials"])
-    assert not query(tmp_path / "out", "from rpt_model_status")["is_fitted"].any()
+def test_check_reports_what_it_read_and_writes_the_data_docs(awkward, tmp_path):
+    done = firmstress("check", awkward.parent / "data", "--out", tmp_path)
+    statements = f"{len(awkward_tables()['financials']):,}"
+    assert ["financials", statements, "0"] in [
+        line.split()[:3] for line in done.stdout.splitlines()
+    ]
+    assert (tmp_path / "last_check_docs/index.html").is_file()

@@ -138,3 +138,10 @@ def test_sql_cannot_write(awkward):
 def test_dbt_unit_tests_pass(awkward):
     done = firmstress("dbt", "test", "--select", "test_type:unit", "--out", awkward)
     assert "ERROR=0" in done.stdout and "PASS=0" not in done.stdout
+
+
+def test_the_warehouse_is_in_the_storage_format_of_duckdb_1(awkward):
+    tags = query(
+        awkward, "select tags['storage_version'] as v from duckdb_databases() where not internal"
+    )
+    assert tags["v"].item() == "v1.0.0+"

@@ -30,14 +30,16 @@ def installed(tmp_path_factory):
     tables["financials"] = tables["financials"].query("year == 2023")
     write_tables(folder / "data", tables)
     before = files_in(folder / "site") | files_in(folder / "data")
-    environment = os.environ | {"PYTHONPATH": str(folder / "site")}
+    environment = os.environ | {"PYTHONPATH": str(folder / "site"), "PYTHONDONTWRITEBYTECODE": ""}
     done = firmstress("run", "data", "--out", "out", cwd=folder, env=environment)
     return folder, before, done.stdout
 
 
 def test_the_wheel_runs_its_own_project_and_writes_only_to_out(installed):
     folder, before, _ = installed
-    assert "firmstress_cli/bundled" in (folder / "out/.firmstress/dbt/logs/dbt.log").read_text()
+    assert (
+        folder / "site/firmstress_cli/warehouse/__pycache__"
+    ).is_dir()  # This copy was the one run.
     assert files_in(folder / "site") | files_in(folder / "data") == before
 
 

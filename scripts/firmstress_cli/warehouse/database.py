@@ -49,7 +49,7 @@ def open_published(out: Path) -> duckdb.DuckDBPyConnection:
         raise InputError(f"{path} was not built by firmstress. Choose another --out.") from None
     except duckdb.IOException as error:
         raise InputError(
-            f"{path} cannot be opened. If another program has it, connect that one read-only.\n{error}"
+            f"{path} cannot be opened. Have any other program connect read-only.\n{error}"
         ) from None
     if stored_version > FORMAT_VERSION:
         raise InputError(f"{path} was built by a newer firmstress. Upgrade to open it.")

@@ -10,6 +10,11 @@ from firmstress_cli.configuration import RunSettings
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError
 
+_QUIET_BUILD = (
+    "--fail-fast", "--exclude-resource-type=unit_test", "--log-level=none", "--log-level-file=info",
+    "--no-use-colors-file", "--no-write-json",
+)  # fmt: skip
+
 
 def invoke(
     arguments: Sequence[str],
@@ -54,8 +59,7 @@ def build_marts(
             on_step(f"{event.data.index} of {event.data.total}, {event.data.node_info.node_name}")
 
     on_step("reading the dbt project")
-    flags = ["--fail-fast", "--exclude-resource-type", "unit_test", "--log-level", "none"]
-    outcome = invoke([*command, *flags, "--no-write-json"], build, work, settings, on_event)
+    outcome = invoke([*command, *_QUIET_BUILD], build, work, settings, on_event)
     if not outcome.success:
         failures = {
             result.node.name: result.message

@@ -20,6 +20,7 @@ from firmstress_cli.warehouse.database import WAREHOUSE, open_published
 
 PARQUET, DATA_DOCS = "parquet", "data_docs"
 PUBLISHED = (WAREHOUSE, PARQUET, DATA_DOCS)
+LAST_CHECK = "last_check_docs"
 
 
 @dataclass(frozen=True)

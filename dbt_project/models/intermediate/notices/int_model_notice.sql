@@ -11,7 +11,6 @@ new_sectors as (
     select distinct base.sector
     from {{ ref('int_base_firm') }} as base
     anti join training_rows on base.sector = training_rows.sector
-    where exists (select 1 from training_rows)
 )
 
 select
@@ -40,4 +39,5 @@ select
         string_agg(sector, ', ' order by sector)
     ) as message
 from new_sectors
+where exists (select 1 from training_rows)
 having count(*) > 0

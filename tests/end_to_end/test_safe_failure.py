@@ -1,0 +1,71 @@
+"""Real runs that go wrong, over a copy of earlier results."""
+
+import resource
+import shutil
+import signal
+import subprocess
+import time
+
+import duckdb
+import pytest
+
+from tests.end_to_end.conftest import QUICKLY
+from tests.support import COMMAND, fingerprint, firmstress, query
+
+
+@pytest.fixture
+def out(awkward, tmp_path):
+    return shutil.copytree(awkward, tmp_path / "out", symlinks=True)
+
+
+def is_loading(out):
+    return len(list(out.glob(".firmstress/runs/*/warehouse.duckdb"))) > 1
+
+
+def is_building(out):
+    log = out / ".firmstress/dbt/logs/dbt.log"
+    return log.exists() and "OK created sql table" in log.read_text()
+
+
+@pytest.mark.parametrize("has_reached", [is_loading, is_building])
+def test_a_killed_run_leaves_the_old_results(awkward, out, has_reached):
+    shutil.rmtree(out / ".firmstress/dbt/logs")
+    command = [*COMMAND, "run", awkward.parent / "data", "--out", out, *QUICKLY]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        while process.poll() is None and not has_reached(out):
+            time.sleep(0.02)
+        process.kill()
+    assert process.returncode == -signal.SIGKILL
+    assert fingerprint(out) == fingerprint(awkward)
+
+
+def test_a_full_disk_leaves_the_old_results(awkward, out):
+    def limit_file_size():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))
+
+    done = firmstress(
+        "run", awkward.parent / "data", "--out", out, expect=1, preexec_fn=limit_file_size
+    )
+    assert "Earlier results are as they were" in done.stderr
+    assert fingerprint(out) == fingerprint(awkward)
+    assert len(list(out.glob(".firmstress/runs/*"))) == 1
+
+
+def test_a_failed_data_test_leaves_the_old_results(out):
+    with duckdb.connect((out / "warehouse.duckdb").resolve()) as connection:
+        connection.execute("update intermediate.int_projected_statement set equity = equity + 1")
+    before = fingerprint(out)
+    done = firmstress("dbt", "build", "--select", "fct_projection", "--out", out, expect=1)
+    assert "FAIL" in done.stdout and "projected_balance_sheets_balance" in done.stdout
+    assert fingerprint(out) == before
+
+
+def test_a_tool_holding_the_warehouse_does_not_block_a_rebuild(out):
+    with duckdb.connect((out / "warehouse.duckdb").resolve(), read_only=True) as tool:
+        before = (out / "warehouse.duckdb").resolve()
+        firmstress("dbt", "run", "--select", "rpt_stress_summary", "--out", out)
+        assert (out / "warehouse.duckdb").resolve() != before
+        assert (
+            tool.sql("from marts.rpt_stress_summary").shape
+            == query(out, "from rpt_stress_summary").shape
+        )
