@@ -23,6 +23,9 @@ _NAME = f"((?i:{'|'.join(_MONTHS)}))"
 _BREAK = r"(?:[-/.,\pZ]|(?i:del?|of)\pZ)*"
 _DAY = r"(\d\d?)(?:st|nd|rd|th)?"
 
+# The two commonest forms have quicker branches of their own.
+_ISO = r"\d{4}-\d\d-\d\d"
+_SLASHED = r"\d\d?/\d\d?/\d{4}"
 _YEAR_FIRST = rf"(\d{{4}})[-/.](\d\d?)[-/.](\d\d?){_TIME}"
 _YEAR_LAST = rf"(\d\d?)[-/.](\d\d?)[-/.]{_YEAR}{_TIME}"
 _COMPACT = rf"((?:19|20)\d\d)(\d\d)(\d\d){_TIME}"
@@ -47,10 +50,11 @@ def date_sql(text: str, date_order: str) -> str:
         date = _make_date(_full_year(part(pattern, year)), month_number, part(pattern, day))
         return f"when {matches(text, pattern)} then {date}"
 
-    month, day = (2, 1) if date_order == "day_first" else (1, 2)
+    month, day, slashed = (2, 1, "%d/%m/%Y") if date_order == "day_first" else (1, 2, "%m/%d/%Y")
     first_of_month = _make_date(part(_YEAR_AND_MONTH, 1), part(_YEAR_AND_MONTH, 2), "1")
     return f"""case
-        when {matches(text, "[0-9]{4}-[0-9]{2}-[0-9]{2}")} then try_cast({text} as date)
+        when {matches(text, _ISO)} then try_cast({text} as date)
+        when {matches(text, _SLASHED)} then try_strptime({text}, '{slashed}')::date
         {branch(_YEAR_LAST, 3, month, day)}
         {branch(_YEAR_FIRST, 1, 2, 3)}
         {branch(_COMPACT, 1, 2, 3)}

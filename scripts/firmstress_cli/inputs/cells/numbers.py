@@ -23,14 +23,16 @@ _READS_BOTH_WAYS = rf"[^\d.,]*[1-9]\d{{0,2}}(?:{_APOSTROPHE}\d{{3}})*[.,]\d{{3}}
 
 def number_sql(text: str, decimal_mark: str, percent_sign: PercentSign = "refused") -> str:
     """SQL for the expression `text` as a double, and null where it is not a number."""
-    decimal, _ = _MARKS[decimal_mark]
-    plain = rf"-?\d+(?:[{decimal}]\d+)?"
+    decimal, thousands = _MARKS[decimal_mark]
+    # Most cells are plain, and skip the slower patterns for signs and currencies.
+    plain = rf"-?(?:\d+|[1-9]\d{{0,2}}(?:[{thousands}]\d{{3}})+)(?:[{decimal}]\d+)?"
+    ungrouped = f"replace({text}, '{thousands}', '')"
     digits = rf"regexp_extract({text}, '[\d.,](?:.*\d)?')"
     size = rf"regexp_replace({digits}, '[^-+\deE{decimal}]', '', 'g')"
     is_negative = f"regexp_matches({text}, {literal(_NEGATIVE)})"
     scale = f"if(contains({text}, '%'), 100, 1)" if percent_sign == "hundredths" else "1"
     return f"""case
-        when {matches(text, plain)} then {_to_double(text, decimal)}
+        when {matches(text, plain)} then {_to_double(ungrouped, decimal)}
         when {matches(text, _number_pattern(decimal_mark, percent_sign != "refused"))}
             then {_to_double(size, decimal)} * if({is_negative}, -1, 1) / {scale}
         when {matches(text, _ACCOUNTING_ZERO)} then 0
