@@ -63,6 +63,10 @@ vars:
   test_share: 0.15  # Rows held out for reporting.
   tuning_share: 0.10  # Rows that set the threshold and the calibration.
   smote_neighbours: 5  # Defaulted neighbours that a synthetic row is drawn towards.
+  cv_folds: 5  # Folds of the hyperparameter search.
+  calibration_years: 10  # Latest years that calibrate a cross-fitted model.
+  walk_forward_years: 7  # Last labelled years that are each predicted from the years before.
+  macro_overlay: true  # Lets a year's own macro conditions shift its stressed PDs.
 
   # Reading and checking inputs
   base_year: null  # Year the stress starts from; null means the last year of financials.

@@ -1,27 +1,60 @@
-{# The classifiers' ratios, from a statement (`now`) and the one a year before (`lagged`).
-   Observed and projected statements both pass through here, so training and stress agree.
-   seeds/feature_catalogue.csv describes each one. #}
-{% macro statement_ratios(now, lagged) -%}
-    {{ ratio(now ~ '.operating_costs', now ~ '.sales') }} as costs_to_sales,
-    {{ ratio(now ~ '.sales', now ~ '.total_assets') }} as sales_to_assets,
-    {{ ratio(now ~ '.operating_profit', now ~ '.total_assets') }} as operating_roa,
-    {{ ratio(now ~ '.operating_profit', now ~ '.sales') }} as operating_margin,
-    {{ ratio(now ~ '.operating_profit', now ~ '.equity') }} as operating_roe,
-    {{ ratio(now ~ '.net_profit', now ~ '.total_assets') }} as roa,
-    {{ ratio(now ~ '.net_profit', now ~ '.sales') }} as net_margin,
-    {{ ratio(now ~ '.net_profit', now ~ '.equity') }} as roe,
-    {{ ratio(now ~ '.total_assets', now ~ '.equity') }} as assets_to_equity,
-    {{ ratio(now ~ '.financial_debt', now ~ '.total_assets') }} as leverage,
-    {{ ratio(now ~ '.operating_profit', now ~ '.financial_costs') }} as interest_cover,
-    {{ ratio(now ~ '.financial_debt', now ~ '.sales') }} as debt_to_sales,
-    {{ safe_ln(now ~ '.total_assets') }} as log_assets,
-    {{ safe_ln(now ~ '.sales') }} as log_sales,
-    {{ arcsinh_change(now ~ '.operating_costs', lagged ~ '.operating_costs') }} as cost_growth,
-    {{ arcsinh_change(now ~ '.sales', lagged ~ '.sales') }} as sales_growth,
-    {{ arcsinh_change(now ~ '.financial_debt', lagged ~ '.financial_debt') }} as debt_growth,
-    {{ arcsinh_change(now ~ '.equity', lagged ~ '.equity') }} as equity_growth,
-    {{ arcsinh_change(now ~ '.total_assets', lagged ~ '.total_assets') }} as asset_growth,
-    {{ now }}.equity <= 0 as has_no_equity,
-    coalesce({{ now }}.sales <= 0, false) as has_no_sales,
-    {{ now }}.total_assets <= 0 as has_no_assets
+{# The default models' ratios, each described in seeds/feature_catalogue.csv. The caller names a
+   statement `now`, the one a year before `lagged`, and the one before that `earlier`. #}
+
+{# Observed and projected statements both pass through here, so training and stress agree. #}
+{% macro statement_ratios() -%}
+    {{ ratio('now.operating_costs', 'now.sales') }} as costs_to_sales,
+    {{ ratio('now.sales', 'now.total_assets') }} as sales_to_assets,
+    {{ ratio('now.operating_profit', 'now.total_assets') }} as operating_roa,
+    {{ ratio('now.operating_profit', 'now.sales') }} as operating_margin,
+    {{ ratio('now.operating_profit', 'now.equity') }} as operating_roe,
+    {{ ratio('now.net_profit', 'now.total_assets') }} as roa,
+    {{ ratio('now.net_profit', 'now.sales') }} as net_margin,
+    {{ ratio('now.net_profit', 'now.equity') }} as roe,
+    {{ ratio('now.total_assets', 'now.equity') }} as assets_to_equity,
+    {{ ratio('now.financial_debt', 'now.total_assets') }} as leverage,
+    {{ ratio('now.operating_profit', 'now.financial_costs') }} as interest_cover,
+    {{ ratio('now.financial_debt', 'now.sales') }} as debt_to_sales,
+    {{ safe_ln('now.total_assets') }} as log_assets,
+    {{ safe_ln('now.sales') }} as log_sales,
+    {{ arcsinh_change('now.operating_costs', 'lagged.operating_costs') }} as cost_growth,
+    {{ arcsinh_change('now.sales', 'lagged.sales') }} as sales_growth,
+    {{ arcsinh_change('now.financial_debt', 'lagged.financial_debt') }} as debt_growth,
+    {{ arcsinh_change('now.equity', 'lagged.equity') }} as equity_growth,
+    {{ arcsinh_change('now.total_assets', 'lagged.total_assets') }} as asset_growth,
+    {{ ratio('now.total_liabilities', 'now.total_assets') }} as liabilities_to_assets,
+    {{ ratio('now.equity', 'now.total_liabilities') }} as equity_to_liabilities,
+    {{ safe_ln('now.total_liabilities') }} as log_liabilities,
+    {{ ratio('now.retained_earnings', 'now.total_assets') }} as retained_earnings_to_assets,
+    {{ ratio('now.net_profit - now.operating_profit', 'now.total_assets') }} as other_items_to_assets,
+    {{ ratio('now.ebitda', 'now.total_liabilities') }} as ebitda_to_liabilities,
+    {{ ratio('now.net_profit', 'now.total_liabilities') }} as profit_to_liabilities,
+    {{ ratio('now.market_value', 'now.total_liabilities') }} as market_to_liabilities,
+    {{ ratio('now.market_value + now.total_liabilities', 'now.total_assets') }} as market_to_book,
+    {{ ratio('now.net_profit', 'now.market_value + now.total_liabilities') }} as market_roa,
+    {{ ratio('now.net_profit', 'now.market_value') }} as earnings_yield,
+    {{ safe_ln('now.market_value') }} as log_market_value,
+    {{ log_change('now.market_value', 'lagged.market_value') }} as market_value_growth,
+    {{ log_change('now.market_value', 'earlier.market_value') }} as market_value_growth_2y,
+    {{ ratio('lagged.net_profit', 'lagged.total_assets') }} as previous_roa,
+    roa - previous_roa as roa_change,
+    liabilities_to_assets
+    - {{ ratio('lagged.total_liabilities', 'lagged.total_assets') }} as liabilities_to_assets_change,
+    now.equity <= 0 as has_no_equity,
+    coalesce(now.sales <= 0, false) as has_no_sales,
+    now.total_assets <= 0 as has_no_assets
+{%- endmacro %}
+
+
+{# The simulation does not project these, so under stress they keep their base-year value. #}
+{% macro held_ratios() -%}
+    {{ ratio('now.liquid_assets', 'now.total_assets') }} as cash_to_assets,
+    {{ ratio('now.current_assets - now.inventory - now.receivables', 'now.total_assets') }} as other_current_to_assets,
+    {{ ratio('now.current_assets - now.current_liabilities', 'now.total_assets') }} as working_capital_to_assets,
+    {{ ratio('now.current_assets', 'now.current_liabilities') }} as current_ratio,
+    {{ ratio('now.current_assets - now.inventory', 'now.current_liabilities') }} as quick_ratio,
+    {{ ratio('now.current_liabilities', 'now.total_assets') }} as current_liabilities_to_assets,
+    {{ ratio('now.current_liabilities', 'now.sales') }} as current_liabilities_to_sales,
+    {{ log_change('current_ratio', ratio('lagged.current_assets', 'lagged.current_liabilities')) }} as current_ratio_change,
+    now.equity_volatility
 {%- endmacro %}

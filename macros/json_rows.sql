@@ -3,3 +3,12 @@
 {% macro json_rows(document, key, columns) -%}
     unnest(from_json({{ document }} -> '$.{{ key }}', '[{{ tojson(columns) }}]'), max_depth := 2)
 {%- endmacro %}
+
+
+{# One of the tables in the fitted models' records, with the model's name. #}
+{% macro model_table(key, columns) -%}
+    select
+        model,
+        {{ json_rows('record', key, columns) }}
+    from {{ ref('int_fitted_model') }}
+{%- endmacro %}

@@ -26,7 +26,13 @@ seeds:
       undefined ratio is read as the worst value seen rather than a typical one.
     config:
       column_types:
-        {feature: varchar, family: varchar, is_in_table_3: boolean, risk_direction: integer, worst_when: varchar, description: varchar}
+        feature: varchar
+        family: varchar
+        is_in_table_3: boolean
+        is_in_monotone: boolean
+        risk_direction: integer
+        worst_when: varchar
+        description: varchar
   - name: model_catalogue
     description: >
       The default models. implementation is a class under firmstress.default_models.
@@ -35,3 +41,11 @@ seeds:
       column_types: {model: varchar, implementation: varchar, calibration: varchar, description: varchar}
     data_tests:
       - grain: {arguments: {columns: [model]}}
+  - name: rating_scale
+    description: Grades by PD, from from_pd up to but not including to_pd. The worst has no upper end.
+    config:
+      column_types: {grade: varchar, grade_number: integer, from_pd: double, to_pd: double}
+  - name: column_synonyms
+    description: English and Spanish headers that the reader takes for each input column.
+    config:
+      column_types: {column_name: varchar, synonym: varchar}

@@ -37,6 +37,10 @@ class Settings(BaseModel):
     test_share: Annotated[float, Field(gt=0, le=0.4)]
     tuning_share: Annotated[float, Field(gt=0, le=0.4)]
     smote_neighbours: Count
+    cv_folds: Annotated[int, Field(ge=2, le=20)]
+    calibration_years: Count
+    walk_forward_years: Annotated[int, Field(ge=0)]
+    macro_overlay: bool
 
     @classmethod
     def from_relation(cls, relation: Relation) -> Self:

@@ -10,6 +10,7 @@ import typer
 
 from firmstress.errors import InputError
 from firmstress_cli import terminal
+from firmstress_cli.importers import commands as importers
 from firmstress_cli.warehouse.errors import BuildError
 from firmstress_cli.warehouse.query import Format, print_query
 
@@ -22,6 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.add_typer(importers.app, name="import")
 
 Out = Annotated[Path, typer.Option("--out", help="Folder of the warehouse and the other results.")]
 Assignments = Annotated[

@@ -4,7 +4,8 @@
     'credit_gap_smoothing',
     'accounting_rules', 'variable_rate_share', 'tax_rate', 'max_interest_rate',
     'shareholder_support', 'cost_elasticity',
-    'models', 'test_share', 'tuning_share', 'smote_neighbours',
+    'models', 'test_share', 'tuning_share', 'smote_neighbours', 'cv_folds', 'calibration_years',
+    'walk_forward_years', 'macro_overlay',
 ] %}
 
 -- Python models cannot call var(), so this one row hands them the values as JSON.

@@ -1,13 +1,14 @@
 """A fitted model with its calibration and threshold: the unit that is stored and scored."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
+from pydantic_core import to_json
 
-from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats
+from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Floats
 from firmstress.default_models.catalogue import model_class
 from firmstress.default_models.interface import DefaultModel
 from firmstress.fitting.calibration import Calibration
@@ -17,12 +18,19 @@ STORED_COLUMNS = {
     "implementation": TEXT,
     "reason": TEXT,
     "notes": TEXT,
-    "training_rows": INTEGER,
-    "training_defaults": INTEGER,
     "score_threshold": NUMBER,
     "pd_threshold": NUMBER,
     "calibration": TEXT,
     "parameters": TEXT,
+    "record": TEXT,
+}
+PREDICTION_COLUMNS = {
+    "model": TEXT,
+    "firm_id": TEXT,
+    "year": INTEGER,
+    "score": NUMBER,
+    "pd": NUMBER,
+    "is_at_risk": FLAG,
 }
 
 
@@ -31,6 +39,9 @@ class CalibratedModel:
     model: DefaultModel
     calibration: Calibration
     score_threshold: float
+    record: dict[str, Any] = field(
+        default_factory=dict
+    )  # How it was fitted; scoring needs none of it.
 
     @property
     def pd_threshold(self) -> float:
@@ -52,6 +63,7 @@ class CalibratedModel:
             "pd_threshold": self.pd_threshold,
             "calibration": self.calibration.model_dump_json(),
             "parameters": self.model.model_dump_json(),
+            "record": to_json(self.record | self.model.tables(), inf_nan_mode="null").decode(),
         }
 
     @classmethod

@@ -1,38 +1,40 @@
-"""The paper's logistic regressions."""
+"""The paper's three plain logistic regressions."""
 
-from typing import Self
+from typing import ClassVar, Self
 
-import numpy as np
 import pandas as pd
 from scipy.special import expit
 
 from firmstress.arrays import Floats
-from firmstress.default_models.interface import DefaultModel, Training
+from firmstress.default_models.interface import Hyperparameters, Tables, Training
+from firmstress.default_models.paper_model import PaperModel
+from firmstress.fitting.expansion import Terms, expand, expanded_names
 from firmstress.fitting.logistic import LinearIndex, fit_logit
-from firmstress.fitting.paper_features import PaperFeatures
 
 
-class Logit1(DefaultModel):
-    features: PaperFeatures
+class Logit1(PaperModel):
+    terms: ClassVar[Terms] = "linear"
+
     index: LinearIndex
 
     @classmethod
-    def fit(cls, training: Training) -> Self:
-        sample = training.balanced
-        keep = cls._columns(sample.features)
-        index = fit_logit(
-            sample.matrix[:, keep], sample.is_default, list(np.array(sample.features.names)[keep])
-        )
-        return cls(
-            features=sample.features, index=index, notes=sample.features.ratios.notes + index.notes
-        )
+    def fit(cls, training: Training, point: Hyperparameters) -> Self:
+        features, sample = training.balanced.features, training.balanced
+        matrix = expand(sample.matrix, features, cls.terms)[:, 1:]
+        index = fit_logit(matrix, sample.is_default, expanded_names(features, cls.terms))
+        return cls(features=features, index=index, notes=features.ratios.notes + index.notes)
 
     def score(self, rows: pd.DataFrame) -> Floats:
-        return expit(self.index(self.features.matrix(rows)[:, self._columns(self.features)]))
+        design = expand(self.features.matrix(rows), self.features, self.terms)
+        return expit(self.index(design[:, 1:]))
 
-    @staticmethod
-    def _columns(features: PaperFeatures) -> list[int]:
-        """All but the reference sector."""
-        return [
-            i for i, name in enumerate(features.names) if name not in features.sectors.names[:1]
-        ]
+    def tables(self) -> Tables:
+        return {"coefficients": [term.model_dump() for term in self.index.terms]}
+
+
+class Logit2(Logit1):
+    terms = "squares"
+
+
+class Logit3(Logit1):
+    terms = "interactions"

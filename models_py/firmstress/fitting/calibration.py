@@ -3,6 +3,7 @@
 from typing import Self
 
 import numpy as np
+import pandas as pd
 from pydantic import BaseModel
 from scipy.special import expit, logit
 from sklearn.metrics import precision_recall_curve
@@ -69,3 +70,17 @@ def f2_score(precision: Floats, recall: Floats) -> Floats:
 def best_threshold(scores: Floats, is_default: Flags) -> float:
     precision, recall, thresholds = precision_recall_curve(is_default, scores)
     return float(thresholds[f2_score(precision[:-1], recall[:-1]).argmax()])
+
+
+def threshold_curve(scores: Floats, is_default: Flags) -> list[dict[str, float]]:
+    """F2 at each hundredth, or at each percentile of a score that is not between 0 and 1."""
+    thresholds = np.arange(1, 100) / 100
+    if scores.min() < 0 or scores.max() > 1:
+        thresholds = np.unique(np.quantile(scores, thresholds))
+    flagged, caught = (
+        len(group) - np.searchsorted(np.sort(group), thresholds)
+        for group in (scores, scores[is_default])
+    )
+    precision, recall = caught / np.maximum(flagged, 1), caught / is_default.sum()
+    columns = {"threshold": thresholds, "precision": precision, "recall": recall}
+    return pd.DataFrame(columns | {"f2": f2_score(precision, recall)}).to_dict("records")

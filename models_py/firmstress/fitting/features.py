@@ -6,11 +6,20 @@ import numpy as np
 import pandas as pd
 from pydantic import BaseModel
 
-from firmstress.arrays import Floats, Indices, floats
+from firmstress.arrays import Flags, Floats, Indices, floats
 from firmstress.errors import CannotFitError
 
 # With fewer firm-years of either class, a sector's own effect would be noise or infinite.
 _MIN_SECTOR_CASES = 5
+
+
+def require_both_classes(is_default: Flags, at_least: int = 5) -> None:
+    defaults, sound = int(is_default.sum()), int((~is_default).sum())
+    if min(defaults, sound) < at_least:
+        raise CannotFitError(
+            f"the training rows hold {defaults} defaults and {sound} sound firm-years, "
+            f"and it needs {at_least} of each"
+        )
 
 
 class Ratio(BaseModel):
@@ -75,6 +84,11 @@ class Ratios(BaseModel):
     @property
     def names(self) -> list[str]:
         return [ratio.name for ratio in self.kept]
+
+    @property
+    def inputs(self) -> list[str]:
+        flags = sorted({ratio.worst_when for ratio in self.kept if ratio.worst_when})
+        return [*self.names, *flags]
 
     @property
     def notes(self) -> list[str]:

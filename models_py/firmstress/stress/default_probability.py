@@ -1,15 +1,18 @@
 """Each firm's probability of default, year by year, under each scenario."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 from scipy.special import expit
 
-from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
+from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, floats, to_arrow
 from firmstress.default_models.calibrated import CalibratedModel, load_models
 from firmstress.settings import Settings
+from firmstress.stress.overlay import Overlay
 from firmstress.workers import run_tasks
 
 PD_COLUMNS = {
@@ -17,51 +20,68 @@ PD_COLUMNS = {
     "model": TEXT,
     "firm_id": TEXT,
     "year": INTEGER,
+    "base_pd": NUMBER,
     "pd": NUMBER,
     "cumulative_pd": NUMBER,
     "is_at_risk": FLAG,
 }
 
 
+@dataclass(frozen=True)
+class StressedModel:
+    name: str
+    model: CalibratedModel
+    overlay: Overlay
+
+    @classmethod
+    def load(cls, stored: pd.DataFrame) -> list[Self]:
+        overlays = stored.set_index("model")["overlay"]
+        return [
+            cls(name, model, Overlay.model_validate_json(overlays[name]))
+            for name, model in load_models(stored).items()
+        ]
+
+    def follow(self, features: pd.DataFrame) -> Iterator[pd.DataFrame]:
+        """`features` holds one scenario, with the same firms in the same order in every year."""
+        is_final = bool(features["is_default_final"].iat[0])
+        years = (rows for _, rows in features.groupby("year"))
+
+        rows = next(years)
+        has_failed = is_final & (floats(rows["was_in_default"]) == 1)
+        log_odds = np.where(has_failed, np.inf, self.model.log_odds(rows))
+        base_pd = expit(log_odds)
+        chance = cumulative = expit(log_odds + self.overlay(rows))
+        yield rows.assign(base_pd=base_pd, pd=chance, cumulative_pd=cumulative)
+
+        # From here on, last year's default is itself a probability.
+        for rows in years:
+            shift = self.overlay(rows)
+            if_sound = expit(self.model.log_odds(rows.assign(was_in_default=False)) + shift)
+            if is_final:
+                chance = np.where(has_failed, 1, if_sound)
+            else:
+                if_in_default = expit(self.model.log_odds(rows.assign(was_in_default=True)) + shift)
+                chance = chance * if_in_default + (1 - chance) * if_sound
+            cumulative = cumulative + (1 - cumulative) * if_sound
+            yield rows.assign(base_pd=base_pd, pd=chance, cumulative_pd=cumulative)
+
+
 def stress_models(features: pd.DataFrame, stored: pd.DataFrame, settings: Settings) -> pa.Table:
     features = features.sort_values(["scenario", "year", "firm_id"], ignore_index=True)
-    tables = run_tasks(_stress_one, features, list(load_models(stored).items()), settings)
-    return pa.concat_tables([to_arrow([], **PD_COLUMNS), *tables])
+    tasks = [
+        (model, name)
+        for model in StressedModel.load(stored)
+        for name in features["scenario"].unique()
+    ]
+    return pa.concat_tables(
+        [to_arrow([], **PD_COLUMNS), *run_tasks(_stress_one, features, tasks, settings)]
+    )
 
 
-def follow_scenario(model: CalibratedModel, features: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    """`features` holds one scenario, with the same firms in the same order in every year."""
-
-    def probability(rows: pd.DataFrame) -> Floats:
-        return expit(model.log_odds(rows))
-
-    is_final = bool(features["is_default_final"].iat[0])
-    years = (rows for _, rows in features.groupby("year"))
-
-    rows = next(years)
-    has_failed = is_final & (floats(rows["was_in_default"]) == 1)
-    chance = np.where(has_failed, 1, probability(rows))
-    cumulative = chance
-    yield rows.assign(pd=chance, cumulative_pd=cumulative)
-
-    # From here on, last year's default is itself a probability.
-    for rows in years:
-        if_sound = probability(rows.assign(was_in_default=False))
-        if is_final:
-            chance = np.where(has_failed, 1, if_sound)
-        else:
-            chance = (
-                chance * probability(rows.assign(was_in_default=True)) + (1 - chance) * if_sound
-            )
-        cumulative = cumulative + (1 - cumulative) * if_sound
-        yield rows.assign(pd=chance, cumulative_pd=cumulative)
-
-
-def _stress_one(features: pd.DataFrame, named_model: tuple[str, CalibratedModel]) -> pa.Table:
-    name, model = named_model
+def _stress_one(features: pd.DataFrame, task: tuple[StressedModel, str]) -> pa.Table:
+    stressed, scenario = task
     years = (
-        rows.assign(model=name, is_at_risk=rows["pd"] >= model.pd_threshold)
-        for _, scenario in features.groupby("scenario")
-        for rows in follow_scenario(model, scenario)
+        rows.assign(model=stressed.name, is_at_risk=rows["pd"] >= stressed.model.pd_threshold)
+        for rows in stressed.follow(features[features["scenario"] == scenario])
     )
     return to_arrow(years, **PD_COLUMNS)

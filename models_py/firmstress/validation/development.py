@@ -3,45 +3,76 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
+from firmstress.arrays import Flags, Floats
 from firmstress.default_models.calibrated import CalibratedModel
 from firmstress.default_models.catalogue import Entry, model_class
-from firmstress.default_models.interface import Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters, Training
 from firmstress.errors import CannotFitError
-from firmstress.fitting.calibration import Calibration, best_threshold
+from firmstress.fitting.calibration import Calibration, best_threshold, threshold_curve
 from firmstress.randomness import random_stream
-from firmstress.settings import Settings
-from firmstress.validation.splits import stratified_ranks
+from firmstress.validation.splits import firm_folds, stratified_ranks
+
+_CROSS_FITS = {"quick": 3, "full": 5}
+# With this many defaults among the tuning rows, their rate is known to about 3%.
+_AMPLE_DEFAULTS = 1000
 
 
 @dataclass(frozen=True)
 class Development:
     """All the rows that a model may learn anything from."""
 
-    rows: pd.DataFrame
-    features: pd.DataFrame
-    settings: Settings
+    whole: Training
 
     @cached_property
     def split(self) -> tuple[Training, pd.DataFrame]:
         """The training rows and the tuning rows: 75 and 10 parts in the paper."""
-        random = random_stream(self.settings.seed, "tuning")
-        ranks = stratified_ranks(self.rows["is_default"].to_numpy(bool), random)
-        is_tuning = ranks < self.settings.tuning_share / (1 - self.settings.test_share)
-        return Training(self.rows[~is_tuning], self.features, self.settings), self.rows[is_tuning]
+        settings = self.whole.settings
+        ranks = stratified_ranks(self.whole.is_default, random_stream(settings.seed, "tuning"))
+        is_tuning = ranks < settings.tuning_share / (1 - settings.test_share)
+        return self.whole.subset(~is_tuning), self.whole.rows[is_tuning]
 
-    def develop(self, entry: Entry) -> CalibratedModel:
-        if self.rows.empty:
+    def develop(self, entry: Entry, point: Hyperparameters | None = None) -> CalibratedModel:
+        """Without a `point`, the first of the model's grid is used."""
+        if self.whole.rows.empty:
             raise CannotFitError(
                 "there are no default labels up to the base year; add credit_registry or events"
             )
+        kind = model_class(entry.implementation)
+        point = point or kind.grid(self.whole.settings)[0]
         training, tuning = self.split
-        model = model_class(entry.implementation).fit(training)
-        is_default = tuning["is_default"].to_numpy(bool)
+        if entry.calibration == "split" or tuning["is_default"].sum() >= _AMPLE_DEFAULTS:
+            model = kind.fit(training, point)
+            scores, is_default = model.score(tuning), tuning["is_default"].to_numpy(bool)
+        else:
+            training, model = self.whole, kind.fit(self.whole, point)
+            scores, is_default = self._out_of_fold(kind, point)
         if is_default.all() or not is_default.any():
             raise CannotFitError("the tuning rows do not hold both defaults and sound firm-years")
-        scores = model.score(tuning)
-        return CalibratedModel(
-            model, Calibration.learn(scores, is_default), best_threshold(scores, is_default)
+        record = {
+            "hyperparameters": point,
+            "training_rows": len(training.rows),
+            "training_defaults": int(training.is_default.sum()),
+            "threshold_curve": threshold_curve(scores, is_default),
+        }
+        calibration = Calibration.learn(scores, is_default)
+        return CalibratedModel(model, calibration, best_threshold(scores, is_default), record)
+
+    def _out_of_fold(
+        self, kind: type[DefaultModel], point: Hyperparameters
+    ) -> tuple[Floats, Flags]:
+        """Scores for the latest years, each from a fit that has not seen the firm."""
+        rows, settings = self.whole.rows, self.whole.settings
+        folds = firm_folds(
+            rows, _CROSS_FITS[settings.effort], random_stream(settings.seed, "cross")
         )
+        is_recent = (rows["year"] > rows["year"].max() - settings.calibration_years).to_numpy()
+        scores = np.empty(len(rows))
+        for fold in np.unique(folds[is_recent]):
+            is_scored = is_recent & (folds == fold)
+            scores[is_scored] = kind.fit(self.whole.subset(folds != fold), point).score(
+                rows[is_scored]
+            )
+        return scores[is_recent], self.whole.is_default[is_recent]

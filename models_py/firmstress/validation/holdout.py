@@ -5,45 +5,28 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, to_arrow
-from firmstress.default_models.calibrated import STORED_COLUMNS, load_models
+from firmstress.arrays import to_arrow
+from firmstress.default_models.calibrated import PREDICTION_COLUMNS, STORED_COLUMNS, load_models
 from firmstress.default_models.catalogue import Entry, chosen_entries
+from firmstress.default_models.interface import Hyperparameters
 from firmstress.errors import CannotFitError
-from firmstress.randomness import random_stream
-from firmstress.settings import Settings
-from firmstress.validation.development import Development
-from firmstress.validation.splits import stratified_ranks
+from firmstress.validation.study import Study, selected_points
 from firmstress.workers import run_tasks
 
-PREDICTION_COLUMNS = {
-    "model": TEXT,
-    "firm_id": TEXT,
-    "year": INTEGER,
-    "score": NUMBER,
-    "pd": NUMBER,
-    "is_at_risk": FLAG,
-}
 
-
-def split_off_test(rows: pd.DataFrame, settings: Settings) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Development rows and test rows, from the years up to the base year."""
-    rows = rows[~rows["is_after_base_year"]].sort_values(["firm_id", "year"], ignore_index=True)
-    random = random_stream(settings.seed, "test")
-    is_test = stratified_ranks(rows["is_default"].to_numpy(bool), random) < settings.test_share
-    return rows[~is_test], rows[is_test]
-
-
-def fit_models(
-    rows: pd.DataFrame, models: pd.DataFrame, features: pd.DataFrame, settings: Settings
-) -> pa.Table:
+def fit_models(study: Study, models: pd.DataFrame, grid_scores: pd.DataFrame) -> pa.Table:
     """One row for each chosen model: its parameters, or why it has none."""
-    development = Development(split_off_test(rows, settings)[0], features, settings)
-    fits = run_tasks(_fit_one, development, chosen_entries(models, settings), settings)
+    points = selected_points(grid_scores)
+    tasks = [
+        (entry, points.get((study.holdout, entry.model)))
+        for entry in chosen_entries(models, study.settings)
+    ]
+    fits = run_tasks(_fit_one, study, tasks, study.settings)
     return to_arrow([pd.DataFrame(fits, columns=list(STORED_COLUMNS))], **STORED_COLUMNS)
 
 
-def predict_test_rows(rows: pd.DataFrame, stored: pd.DataFrame, settings: Settings) -> pa.Table:
-    test = split_off_test(rows, settings)[1]
+def predict_test_rows(study: Study, stored: pd.DataFrame) -> pa.Table:
+    test = study.test_rows(study.holdout)
     predictions = (
         model.predict(test).assign(model=name)
         for name, model in load_models(stored).items()
@@ -52,11 +35,9 @@ def predict_test_rows(rows: pd.DataFrame, stored: pd.DataFrame, settings: Settin
     return to_arrow(predictions, **PREDICTION_COLUMNS)
 
 
-def _fit_one(development: Development, entry: Entry) -> dict[str, Any]:
-    row = {"model": entry.model, "implementation": entry.implementation}
+def _fit_one(study: Study, task: tuple[Entry, Hyperparameters | None]) -> dict[str, Any]:
+    row = {"model": task[0].model, "implementation": task[0].implementation}
     try:
-        fitted = development.develop(entry)
+        return row | study.development(study.holdout).develop(*task).to_row()
     except CannotFitError as error:
         return row | {"reason": str(error)}
-    labels = development.split[0].is_default
-    return row | fitted.to_row() | {"training_rows": len(labels), "training_defaults": labels.sum()}

@@ -1,8 +1,9 @@
 """Seeded ways to divide firm-years. Rows come sorted, so file order changes nothing."""
 
 import numpy as np
+import pandas as pd
 
-from firmstress.arrays import Flags, Floats
+from firmstress.arrays import Flags, Floats, Indices
 
 
 def stratified_ranks(is_default: Flags, random: np.random.Generator) -> Floats:
@@ -15,3 +16,10 @@ def stratified_ranks(is_default: Flags, random: np.random.Generator) -> Floats:
         count = int(in_class.sum())
         ranks[in_class] = (random.permutation(count) + 0.5) / count
     return ranks
+
+
+def firm_folds(rows: pd.DataFrame, folds: int, random: np.random.Generator) -> Indices:
+    """Folds that keep each firm whole, and share out the firms that ever default evenly."""
+    firm, _ = pd.factorize(rows["firm_id"])
+    ever_defaults = np.bincount(firm, weights=rows["is_default"].to_numpy(bool)) > 0
+    return (stratified_ranks(ever_defaults, random) * folds).astype(np.intp)[firm]

@@ -5,12 +5,15 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.settings import Settings
 from firmstress.validation.holdout import fit_models
+from firmstress.validation.study import Study
 from firmstress_cli.warehouse.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
-    models = dbt.ref("model_catalogue")
     features = dbt.ref("feature_catalogue")
     settings = dbt.ref("stg_settings")
-    return fit_models(rows.df(), models.df(), features.df(), Settings.from_relation(settings))
+    models = dbt.ref("model_catalogue")
+    grid_scores = dbt.ref("rpt_grid_score")
+    study = Study.of(rows.df(), features.df(), Settings.from_relation(settings))
+    return fit_models(study, models.df(), grid_scores.df())

@@ -10,6 +10,6 @@ from firmstress_cli.warehouse.context import DbtContext
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     features = dbt.ref("int_stress_feature")
-    stored = dbt.ref("int_fitted_model")
+    stored = dbt.ref("dim_fitted_model")
     settings = dbt.ref("stg_settings")
     return stress_models(features.df(), stored.df(), Settings.from_relation(settings))

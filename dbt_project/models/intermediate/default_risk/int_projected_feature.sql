@@ -1,17 +1,32 @@
+{% set keys = ['scenario', 'firm_id'] %}
+
 with projected as (
     select * from {{ ref('int_projected_statement') }}
+),
+
+timeline as (
+    select * from {{ ref('int_timeline') }}
 ),
 
 scenarios as (
     select distinct scenario from {{ ref('int_scenario_path') }}
 ),
 
--- Each scenario starts from the same observed year.
+held as (
+    select held.*
+    from {{ ref('int_held_feature') }} as held
+    inner join timeline on held.year = timeline.base_year
+),
+
+-- Each scenario starts from the same observed years.
 statements as (
     select * from projected
     union all by name
-    select *
-    from {{ ref('int_base_firm') }}
+    select
+        scenarios.scenario,
+        observed.*
+    from {{ ref('int_firm_year') }} as observed
+    inner join timeline on observed.year between timeline.base_year - 1 and timeline.base_year
     cross join scenarios
 )
 
@@ -21,6 +36,9 @@ select
     now.year + 1 as year,
     now.sector,
     now.size_class,
-    {{ statement_ratios('now', 'lagged') }}
+    {{ statement_ratios() }},
+    held.* exclude (firm_id, year)
 from projected as now
-inner join statements as lagged on {{ is_lag_of('lagged', 'now', keys=['scenario', 'firm_id']) }}
+inner join statements as lagged on {{ is_lag_of('lagged', 'now', keys=keys) }}
+left join statements as earlier on {{ is_lag_of('earlier', 'now', years=2, keys=keys) }}
+inner join held on now.firm_id = held.firm_id

@@ -23,6 +23,9 @@ features as (
 
 select
     features.*,
+    factors.* exclude (scenario, year),
     label_source.is_default_final
 from features
+inner join {{ ref('int_macro_factor') }} as factors
+    on features.scenario = factors.scenario and features.year = factors.year
 cross join {{ ref('int_label_source') }} as label_source

@@ -13,7 +13,7 @@ timeline as (
 select
     features.*,
     labels.is_default,
-    features.year > timeline.base_year as is_after_base_year
+    timeline.base_year
 from features
 inner join labels on features.firm_id = labels.firm_id and features.year = labels.year
 cross join timeline

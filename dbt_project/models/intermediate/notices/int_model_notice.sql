@@ -4,7 +4,7 @@ with fits as (
 
 training_rows as (
     select * from {{ ref('int_training_row') }}
-    where not is_after_base_year
+    where year <= base_year
 ),
 
 new_sectors as (
@@ -41,3 +41,20 @@ select
 from new_sectors
 where exists (select 1 from training_rows)
 having count(*) > 0
+union all
+select
+    'validation' as topic,
+    format(
+        'Some walk-forward years cannot be fitted for {}. In {}, {}.',
+        string_agg(distinct model, ', ' order by model), max(year), first(reason order by year desc, model)
+    ) as message
+from {{ ref('int_walk_forward') }}
+where reason is not null
+having count(*) > 0
+union all
+select
+    'default models' as topic,
+    'The champion has no macro overlay, so its first-year PDs are the same in every scenario.'
+        as message
+from {{ ref('int_champion') }}
+where list_has_all(['0.0'], overlay ->> '$.effects[*].slope')

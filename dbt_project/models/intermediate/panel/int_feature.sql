@@ -2,8 +2,8 @@ with statements as (
     select * from {{ ref('int_firm_year') }}
 ),
 
-default_status as (
-    select * from {{ ref('int_default_status') }}
+held as (
+    select * from {{ ref('int_held_feature') }}
 )
 
 -- Only the year before is needed. Failing firms stop filing, so asking for the statement of
@@ -13,8 +13,9 @@ select
     now.year + 1 as year,
     now.sector,
     now.size_class,
-    default_status.was_in_default,
-    {{ statement_ratios('now', 'lagged') }}
+    {{ statement_ratios() }},
+    held.* exclude (firm_id, year)
 from statements as now
 left join statements as lagged on {{ is_lag_of('lagged', 'now') }}
-inner join default_status on now.firm_id = default_status.firm_id and now.year = default_status.year
+left join statements as earlier on {{ is_lag_of('earlier', 'now', years=2) }}
+inner join held on now.firm_id = held.firm_id and now.year = held.year

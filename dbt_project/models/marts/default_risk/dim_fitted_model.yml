@@ -19,3 +19,5 @@ models:
       - {name: pd_threshold, data_type: double, description: The same threshold as a probability.}
       - {name: calibration, data_type: varchar, description: "The map from score to probability, as JSON."}
       - {name: parameters, data_type: varchar, description: "Preprocessing and parameters, as JSON."}
+      - {name: hyperparameters, data_type: varchar, description: "The grid point that it was fitted at, as JSON."}
+      - {name: overlay, data_type: varchar, description: "The macro overlay, as JSON."}

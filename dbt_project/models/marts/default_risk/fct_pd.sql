@@ -4,10 +4,15 @@ with probabilities as (
 
 projected as (
     select * from {{ ref('int_projected_statement') }}
+),
+
+grades as (
+    select * from {{ ref('rating_scale') }}
 )
 
 select
     probabilities.*,
+    grades.grade,
     projected.sector,
     projected.size_class,
     projected.financial_debt
@@ -17,3 +22,4 @@ inner join projected
         probabilities.scenario = projected.scenario
         and probabilities.firm_id = projected.firm_id
         and probabilities.year = projected.year
+left join grades on {{ is_in_grade('probabilities.pd', 'grades') }}

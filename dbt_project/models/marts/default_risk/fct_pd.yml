@@ -11,7 +11,7 @@ models:
       - holds:
           name: stressed_pds_are_probabilities
           arguments:
-            condition: pd between 0 and 1 and cumulative_pd between 0 and 1
+            condition: pd between 0 and 1 and cumulative_pd between 0 and 1 and grade is not null
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: model, data_type: varchar, description: Name of the default model.}
@@ -27,3 +27,5 @@ models:
         description: Whether the firm is at or above the model's tuned threshold.
       - {name: cumulative_pd, data_type: double, description: Chance of at least one default since the base year.}
       - {name: financial_debt, data_type: double, description: The firm's projected debt at the end of the year.}
+      - {name: base_pd, data_type: double, description: "The one-year PD from the base year's statement, before any scenario."}
+      - {name: grade, data_type: varchar, description: Grade of the PD on the rating scale.}

@@ -49,3 +49,39 @@ models:
       - {name: debt_growth, data_type: double, description: Change in the arcsinh of financial debt.}
       - {name: equity_growth, data_type: double, description: Change in the arcsinh of equity.}
       - {name: asset_growth, data_type: double, description: Change in the arcsinh of total assets.}
+      - {name: liabilities_to_assets, data_type: double, description: Total liabilities over total assets.}
+      - {name: log_liabilities, data_type: double, description: Log of total liabilities.}
+      - {name: retained_earnings_to_assets, data_type: double, description: Retained earnings over total assets.}
+      - {name: other_items_to_assets, data_type: double, description: Net less operating profit over total assets.}
+      - {name: ebitda_to_liabilities, data_type: double, description: EBITDA over total liabilities.}
+      - {name: profit_to_liabilities, data_type: double, description: Net profit over total liabilities.}
+      - {name: market_to_liabilities, data_type: double, description: Market value of equity over total liabilities.}
+      - {name: market_to_book, data_type: double, description: Market value plus liabilities over total assets.}
+      - {name: market_roa, data_type: double, description: Net profit over market value plus liabilities.}
+      - {name: earnings_yield, data_type: double, description: Net profit over market value.}
+      - {name: log_market_value, data_type: double, description: Log of market value.}
+      - {name: market_value_growth, data_type: double, description: Log change in market value.}
+      - {name: market_value_growth_2y, data_type: double, description: Log change in market value over two years.}
+      - {name: previous_roa, data_type: double, description: ROA of the year before.}
+      - {name: roa_change, data_type: double, description: Change in ROA.}
+      - {name: liabilities_to_assets_change, data_type: double, description: Change in liabilities over assets.}
+      - {name: cash_to_assets, data_type: double, description: Cash and short-term investments over total assets.}
+      - name: other_current_to_assets
+        data_type: double
+        description: Current assets other than inventory and receivables over total assets.
+      - name: working_capital_to_assets
+        data_type: double
+        description: Current assets less current liabilities over total assets.
+      - {name: current_ratio, data_type: double, description: Current assets over current liabilities.}
+      - {name: quick_ratio, data_type: double, description: Current assets less inventory over current liabilities.}
+      - {name: current_liabilities_to_assets, data_type: double, description: Current liabilities over total assets.}
+      - {name: current_liabilities_to_sales, data_type: double, description: Current liabilities over sales.}
+      - {name: current_ratio_change, data_type: double, description: Log change in the current ratio.}
+      - {name: equity_volatility, data_type: double, description: Annual volatility of the share price.}
+      - name: days_late
+        data_type: double
+        description: Most days past due in a year without a default; 0 in a year with one.
+      - name: earlier_default_share
+        data_type: double
+        description: Share of the observed years in default among the four before.
+      - {name: equity_to_liabilities, data_type: double, description: Equity over total liabilities.}

@@ -7,7 +7,9 @@ indicators as (
 )
 
 select
-    projected.* exclude (financial_costs, interest_charged, liquid_assets),
+    projected.* exclude (
+        financial_costs, interest_charged, liquid_assets, retained_earnings, ebitda, market_value
+    ),
     projected.interest_charged as financial_costs,
     indicators.sales_growth,
     indicators.roa,

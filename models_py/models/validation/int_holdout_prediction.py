@@ -5,11 +5,14 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.settings import Settings
 from firmstress.validation.holdout import predict_test_rows
+from firmstress.validation.study import Study
 from firmstress_cli.warehouse.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
-    stored = dbt.ref("int_fitted_model")
+    features = dbt.ref("feature_catalogue")
     settings = dbt.ref("stg_settings")
-    return predict_test_rows(rows.df(), stored.df(), Settings.from_relation(settings))
+    stored = dbt.ref("int_fitted_model")
+    study = Study.of(rows.df(), features.df(), Settings.from_relation(settings))
+    return predict_test_rows(study, stored.df())

@@ -1,0 +1,6 @@
+select
+    feature,
+    family,
+    risk_direction,
+    description
+from {{ ref('feature_catalogue') }}

@@ -1,0 +1,1 @@
+{{ model_table('coefficients', {'term': 'varchar', 'estimate': 'double', 'std_error': 'double'}) }}

@@ -1,0 +1,4 @@
+select
+    model,
+    {{ json_rows('overlay', 'effects', {'variable': 'varchar', 'mean': 'double', 'slope': 'double'}) }}
+from {{ ref('dim_fitted_model') }}

@@ -1,0 +1,31 @@
+version: 2
+
+models:
+  - name: rpt_model_comparison
+    description: >
+      The models side by side. One row for each model, validation, population.
+    data_tests:
+      - grain: {name: rpt_model_comparison_grain, arguments: {columns: [model, validation, population]}}
+      - finite
+    columns:
+      - {name: model, data_type: varchar, description: Name of the default model.}
+      - name: validation
+        data_type: varchar
+        description: holdout (a random split) or walk_forward (fitted on earlier years only).
+      - {name: label, data_type: varchar, description: The outcome scored. default_in_year is fct_default_label.}
+      - name: population
+        data_type: varchar
+        description: "all, or not_in_default for the firms that were not in default the year before."
+      - {name: is_champion, data_type: boolean, description: Whether this is the model behind the headline marts.}
+      - {name: firm_years, data_type: integer, description: Firm-years scored.}
+      - {name: defaults, data_type: integer, description: Defaults among them.}
+      - {name: default_rate, data_type: double, description: Observed share in default.}
+      - {name: auc, data_type: double, description: Area under the ROC curve.}
+      - {name: gini, data_type: double, description: "Twice the AUC, less one."}
+      - {name: ks, data_type: double, description: Largest gap between the two classes' distributions.}
+      - {name: pr_auc, data_type: double, description: "Area under the precision-recall curve, as average precision."}
+      - {name: brier, data_type: double, description: Mean squared error of the PD.}
+      - {name: log_loss, data_type: double, description: Mean negative log-likelihood.}
+      - {name: mean_pd, data_type: double, description: Mean PD.}
+      - {name: years, data_type: integer, description: Years that have an AUC.}
+      - {name: mean_yearly_auc, data_type: double, description: Mean of the yearly AUCs.}

@@ -1,0 +1,4 @@
+select
+    *,
+    {{ common_label() }}
+from {{ ref('int_model_difference') }}

@@ -1,0 +1,3 @@
+{{ model_table('threshold_curve', {
+    'threshold': 'double', 'precision': 'double', 'recall': 'double', 'f2': 'double'
+}) }}

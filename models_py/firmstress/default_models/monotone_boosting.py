@@ -1,0 +1,69 @@
+"""Boosting built for probabilities: no resampling, every ratio, and economics as a constraint."""
+
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from firmstress.arrays import Floats, floats
+from firmstress.default_models.interface import DefaultModel, Hyperparameters, Training
+from firmstress.fitting.features import Ratios, Sectors, require_both_classes
+from firmstress.fitting.trees import BoostedTrees, binned, boost
+
+# Shallow, slow and well regularised, because defaults are few in most panels.
+ROUNDS, BINS = 200, 64
+PARAMETERS = {
+    "max_depth": 3,
+    "eta": 0.04,
+    "subsample": 0.7,
+    "colsample_bytree": 0.5,
+    "min_child_weight": 2,
+    "lambda": 10,
+    "max_bin": BINS,
+}
+
+
+class MonotoneBoosting(DefaultModel):
+    ratios: Ratios
+    sectors: Sectors
+    trees: BoostedTrees
+
+    @classmethod
+    def fit(cls, training: Training, point: Hyperparameters) -> Self:
+        rows, catalogue = training.rows, training.catalogue
+        require_both_classes(training.is_default)
+        # Trees are untroubled by outliers, and the tails are where the defaults are.
+        ratios = Ratios.learn(rows, catalogue[catalogue["is_in_monotone"]], clip_share=0)
+        sectors = Sectors.learn(rows["sector"], rows["is_default"])
+        directions = (
+            *(ratio.risk_direction for ratio in ratios.kept),
+            1,
+            *[0] * len(sectors.names),
+        )
+        trees = boost(
+            binned(_matrix(rows, ratios, sectors), training.is_default, BINS),
+            PARAMETERS | {"monotone_constraints": directions},
+            ROUNDS,
+            training.settings.seed,
+        )
+        return cls(ratios=ratios, sectors=sectors, trees=trees, notes=ratios.notes)
+
+    @property
+    def inputs(self) -> list[str]:
+        return [*self.ratios.inputs, "was_in_default", "sector"]
+
+    def score(self, rows: pd.DataFrame) -> Floats:
+        return self.trees.probability(_matrix(rows, self.ratios, self.sectors))
+
+    def contributions(self, rows: pd.DataFrame) -> pd.DataFrame:
+        names = [*self.ratios.names, "was_in_default", *self.sectors.names]
+        return self.trees.contributions(_matrix(rows, self.ratios, self.sectors), names)
+
+
+def _matrix(rows: pd.DataFrame, ratios: Ratios, sectors: Sectors) -> Floats:
+    """A missing value stays missing, and the trees learn which way to send it."""
+    columns = [*(ratio.clipped(rows) for ratio in ratios.kept), floats(rows["was_in_default"])]
+    matrix = np.empty((len(rows), len(columns) + len(sectors.names)), dtype=np.float32)
+    for position, column in enumerate([*columns, *sectors.dummies(sectors.codes(rows)).T]):
+        matrix[:, position] = column
+    return matrix

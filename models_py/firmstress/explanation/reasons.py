@@ -1,0 +1,80 @@
+"""Each firm's main reasons for its PD, and for the change in it under stress."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from scipy.special import logit
+
+from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
+from firmstress.explanation.contributions import contributions, typical_firm
+from firmstress.settings import Settings
+from firmstress.stress.default_probability import StressedModel
+from firmstress.workers import run_tasks
+
+REASONS_PER_FIRM = 3
+_FIRMS_PER_TASK = 2000
+_COLUMNS = dict.fromkeys(["scenario", "model", "firm_id", "kind", "feature"], TEXT)
+_COLUMNS |= {"year": INTEGER, "rank": INTEGER, "contribution": NUMBER}
+
+
+def explain_firms(features: pd.DataFrame, stored: pd.DataFrame, settings: Settings) -> pa.Table:
+    """`stored` holds the champion, if there is one."""
+    features = features.sort_values(["firm_id", "scenario", "year"], ignore_index=True)
+    batch = pd.factorize(features["firm_id"])[0] // _FIRMS_PER_TASK
+    base = features.drop_duplicates("firm_id")
+    tasks = [
+        (stressed, typical, slice(*np.searchsorted(batch, [number, number + 1])))
+        for stressed in StressedModel.load(stored)
+        for typical in [typical_firm(base, stressed.model.model.inputs)]
+        for number in np.unique(batch)
+    ]
+    return pa.concat_tables(
+        [to_arrow([], **_COLUMNS), *run_tasks(_explain, features, tasks, settings)]
+    )
+
+
+def decompose(
+    stressed: StressedModel, features: pd.DataFrame, typical: pd.DataFrame
+) -> Iterator[tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]]:
+    """Each scenario-year's rows, their contributions, and how those differ from the base year's.
+
+    The differences add up to the change in log-odds from `base_pd` to `pd`.
+    """
+    base = features[features["year"] == features["year"].min()].drop_duplicates("firm_id")
+    opening = contributions(stressed.model, base, typical)
+    for _, scenario in features.groupby("scenario"):
+        for position, rows in enumerate(stressed.follow(scenario)):
+            level = contributions(stressed.model, rows, typical) if position else opening
+            change = (level - opening).assign(macro_overlay=stressed.overlay(rows))
+            if position and not rows["is_default_final"].iat[0]:
+                now, then = (
+                    logit(np.clip(floats(rows[name]), 1e-15, 1 - 1e-15))
+                    for name in ("pd", "base_pd")
+                )
+                change["default_status"] = now - then - change.sum(axis=1)
+            yield rows, level, change
+
+
+def _explain(features: pd.DataFrame, task: tuple[StressedModel, pd.DataFrame, slice]) -> pa.Table:
+    stressed, typical, firms = task
+    frames = (
+        _largest(rows, shares, strength).assign(kind=kind, model=stressed.name)
+        for rows, level, change in decompose(stressed, features.iloc[firms], typical)
+        for kind, shares, strength in (("level", level, level), ("change", change, change.abs()))
+    )
+    return to_arrow(frames, **_COLUMNS)
+
+
+def _largest(rows: pd.DataFrame, shares: pd.DataFrame, strength: pd.DataFrame) -> pd.DataFrame:
+    order = np.argsort(-floats(strength), axis=1, kind="stable")[:, :REASONS_PER_FIRM]
+    row, rank = np.nonzero(np.take_along_axis(floats(strength), order, axis=1) > 1e-6)
+    column = order[row, rank]
+    return (
+        rows[["scenario", "firm_id", "year"]]
+        .iloc[row]
+        .assign(
+            rank=rank + 1, feature=shares.columns[column], contribution=floats(shares)[row, column]
+        )
+    )

@@ -1,0 +1,108 @@
+"""The macro overlay: a shift in log-odds by the year's own macroeconomic conditions.
+
+A model sees last year's statement, so by itself it cannot react to a shock in the year it predicts.
+"""
+
+from typing import Self
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from pydantic import BaseModel
+from scipy.optimize import brentq, nnls
+from scipy.special import expit
+
+from firmstress.arrays import TEXT, Flags, Floats, floats, to_arrow
+from firmstress.default_models.calibrated import CalibratedModel, load_models
+from firmstress.settings import Settings
+from firmstress.workers import run_tasks
+
+RISK_DIRECTIONS = {
+    "gdp_growth_pct": -1,
+    "stock_return_pct": -1,
+    "policy_rate_change_pct": 1,
+    "unemployment_change_pct": 1,
+}
+MIN_YEARS = 5
+# The prior's standard deviation, in log-odds for one standard deviation of a variable.
+_PRIOR_EFFECT = 0.15
+
+
+class Effect(BaseModel):
+    variable: str
+    mean: float
+    slope: float
+
+
+class Overlay(BaseModel):
+    effects: list[Effect] = []
+
+    @classmethod
+    def learn(cls, years: pd.DataFrame) -> Self:
+        """`years` has each year's variables, its unexplained `shift` and that shift's `variance`."""
+        names = [
+            name
+            for name in RISK_DIRECTIONS
+            if years[name].notna().sum() >= MIN_YEARS and years[name].std() > 0
+        ]
+        if not names:
+            return cls()
+        shift, variance = floats(years["shift"]), floats(years["variance"])
+        # Firms share a year's luck, so however many there are, a year counts as about one draw.
+        weight = 1 / (variance + max(0, shift.var(ddof=1) - variance.mean()))
+        values = years[names].fillna(years[names].mean())
+        mean = np.average(values, axis=0, weights=weight)
+        scale = floats(values.std()) * [RISK_DIRECTIONS[name] for name in names]
+        design = np.sqrt(weight)[:, None] * (floats(values) - mean) / scale
+        target = np.sqrt(weight) * (shift - np.average(shift, weights=weight))
+        prior = np.eye(len(names)) / _PRIOR_EFFECT
+        slopes = (
+            nnls(np.vstack([design, prior]), np.append(target, np.zeros(len(names))))[0] / scale
+        )
+        return cls(
+            effects=[
+                Effect(variable=name, mean=centre, slope=slope + 0.0)
+                for name, centre, slope in zip(names, mean, slopes, strict=True)
+            ]
+        )
+
+    def __call__(self, rows: pd.DataFrame) -> Floats:
+        """Zero in an average year."""
+        shift = np.zeros(len(rows))
+        for effect in self.effects:
+            shift += effect.slope * np.nan_to_num(floats(rows[effect.variable]) - effect.mean)
+        return shift
+
+
+def year_shift(log_odds: Floats, is_default: Flags) -> tuple[float, float]:
+    """The shift that makes expected defaults match the year's, and its variance.
+
+    A standard normal prior keeps it finite in a year without defaults.
+    """
+    shift = brentq(lambda by: is_default.sum() - expit(log_odds + by).sum() - by, -60, 60)
+    probability = expit(log_odds + shift)
+    return shift, float(1 / (1 + probability @ (1 - probability)))
+
+
+def fit_overlays(
+    rows: pd.DataFrame, factors: pd.DataFrame, stored: pd.DataFrame, settings: Settings
+) -> pa.Table:
+    models = load_models(stored)
+    overlays = [Overlay()] * len(models)
+    if settings.macro_overlay:
+        known = rows[rows["year"] <= rows["base_year"]].sort_values(["year", "firm_id"])
+        history = factors[factors["scenario"].isna()]
+        overlays = run_tasks(_fit_one, (known, history), list(models.values()), settings)
+    frame = pd.DataFrame(
+        {"model": list(models), "overlay": [overlay.model_dump_json() for overlay in overlays]}
+    )
+    return to_arrow([frame], model=TEXT, overlay=TEXT)
+
+
+def _fit_one(shared: tuple[pd.DataFrame, pd.DataFrame], model: CalibratedModel) -> Overlay:
+    rows, history = shared
+    shifts = [
+        (year, *year_shift(model.log_odds(firms), firms["is_default"].to_numpy(bool)))
+        for year, firms in rows.groupby("year")
+    ]
+    return Overlay.learn(pd.DataFrame(shifts, columns=["year", "shift", "variance"]).merge(history))

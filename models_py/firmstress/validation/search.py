@@ -1,0 +1,94 @@
+"""The hyperparameter search: F2 by cross-validation, inside each window's training rows."""
+
+import json
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from firmstress.arrays import INTEGER, NUMBER, TEXT, Flags, Floats, to_arrow
+from firmstress.default_models.catalogue import Entry, chosen_entries, model_class
+from firmstress.default_models.interface import Training
+from firmstress.errors import CannotFitError
+from firmstress.randomness import random_stream
+from firmstress.validation.splits import stratified_ranks
+from firmstress.validation.study import Study, Window
+from firmstress.workers import run_tasks
+
+# A quick search scores two of the folds, on a sample of about this many rows or defaults.
+_QUICK_FOLDS, _QUICK_ROWS, _QUICK_DEFAULTS = 2, 10_000, 300
+
+
+class SearchTask(NamedTuple):
+    window: Window
+    fold: int
+    entry: Entry
+    first_position: int
+
+
+def search_grids(study: Study, models: pd.DataFrame) -> pa.Table:
+    return to_arrow(
+        run_tasks(score_points, study, search_tasks(study, models), study.settings),
+        model=TEXT,
+        validation=TEXT,
+        last_training_year=INTEGER,
+        position=INTEGER,
+        hyperparameters=TEXT,
+        fold=INTEGER,
+        f2=NUMBER,
+    )
+
+
+def search_tasks(study: Study, models: pd.DataFrame) -> list[SearchTask]:
+    settings = study.settings
+    batches = []
+    for entry in chosen_entries(models, settings):
+        kind = model_class(entry.implementation)
+        if (points := len(kind.grid(settings))) > 1:
+            batches += [(entry, first) for first in range(0, points, kind.points_per_task)]
+    return [
+        SearchTask(window, fold, *batch)
+        for window in [study.holdout, *study.walk_forward]
+        for fold in range(_QUICK_FOLDS if settings.effort == "quick" else settings.cv_folds)
+        for batch in batches
+    ]
+
+
+def score_points(study: Study, task: SearchTask) -> pd.DataFrame:
+    """F2 at a threshold of one half. It is NaN for a point that cannot be fitted."""
+    kind = model_class(task.entry.implementation)
+    points = kind.grid(study.settings)[task.first_position :][: kind.points_per_task]
+    training, validation = fold_of(study, task.window, task.fold)
+    is_default = validation["is_default"].to_numpy(bool)
+    if not is_default.any():
+        return pd.DataFrame()
+    try:
+        f2 = [_f2(scores, is_default) for scores in kind.grid_scores(training, points, validation)]
+    except CannotFitError:
+        return pd.DataFrame()
+    return pd.DataFrame({"hyperparameters": map(json.dumps, points), "f2": f2}).assign(
+        model=task.entry.model,
+        position=task.first_position + np.arange(len(points)),
+        fold=task.fold,
+        **task.window._asdict(),
+    )
+
+
+@lru_cache(maxsize=1)  # Tasks come fold by fold, and share its resampling.
+def fold_of(study: Study, window: Window, fold: int) -> tuple[Training, pd.DataFrame]:
+    """The fold is cut before any resampling, so no synthetic row is ever validated on."""
+    training, settings = study.development(window).split[0], study.settings
+    ranks = stratified_ranks(training.is_default, random_stream(settings.seed, "folds"))
+    if settings.effort == "quick" and training.is_default.any():
+        ranks /= min(1, max(_QUICK_ROWS / len(ranks), _QUICK_DEFAULTS / training.is_default.sum()))
+    is_validation = np.floor(ranks * settings.cv_folds) == fold
+    return training.subset((ranks < 1) & ~is_validation), training.rows[is_validation]
+
+
+def _f2(scores: Floats, is_default: Flags) -> float:
+    if np.isnan(scores).any():
+        return np.nan
+    is_flagged = scores >= 0.5
+    return float(5 * (is_flagged & is_default).sum() / (4 * is_default.sum() + is_flagged.sum()))

@@ -1,0 +1,16 @@
+"""Each model's response to a year's own macro conditions."""
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from firmstress.settings import Settings
+from firmstress.stress.overlay import fit_overlays
+from firmstress_cli.warehouse.context import DbtContext
+
+
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    rows = dbt.ref("int_training_row")
+    factors = dbt.ref("int_macro_factor")
+    stored = dbt.ref("int_fitted_model")
+    settings = dbt.ref("stg_settings")
+    return fit_overlays(rows.df(), factors.df(), stored.df(), Settings.from_relation(settings))

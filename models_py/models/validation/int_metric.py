@@ -1,0 +1,12 @@
+"""Discrimination and accuracy of each model."""
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from firmstress.validation.segments import measure_models
+from firmstress_cli.warehouse.context import DbtContext
+
+
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    predictions = dbt.ref("fct_prediction")
+    return measure_models(predictions.df())
