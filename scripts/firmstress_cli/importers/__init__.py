@@ -1,0 +1,1 @@
+"""Turn publishers' files into input tables."""

@@ -1,0 +1,1 @@
+"""The Federal Reserve's supervisory scenario tables."""

@@ -1,0 +1,100 @@
+"""Build the macro and scenarios tables from the supervisory quarters."""
+
+from firmstress.errors import InputError
+from firmstress_cli.importers.fed.annual import annual_values
+from firmstress_cli.importers.fed.quarters import HISTORY, Quarter, Quarters, read_quarters
+from firmstress_cli.importers.reading import Reader
+from firmstress_cli.importers.report import Report, Table
+
+_ADD_HISTORY = "Add the Historic Domestic table of the same exercise."
+
+
+def import_fed(
+    reader: Reader, *, base_year: int | None = None, only: str | None = None
+) -> dict[str, Table]:
+    report = reader.report
+    paths = read_quarters(reader)
+    history = paths.pop(HISTORY, {})
+    if not history and not paths:
+        raise InputError(
+            "No file is a domestic table of the Federal Reserve's supervisory scenarios.\n"
+            "Give the Historic Domestic table and the domestic table of each scenario."
+        )
+    if not paths and (only == "scenarios" or base_year is not None):
+        raise InputError("The files hold history only.\nAdd the domestic table of a scenario.")
+
+    scenarios = [
+        {"scenario": name} | year
+        for name, quarters in paths.items()
+        for year in _years(name, quarters, _history_before(quarters, history), report)
+    ]
+    macro = _years("the history", history, {}, report)
+    if scenarios:
+        scenarios = _follow(base_year, scenarios, macro, report)
+    report.notices.append(
+        "policy_rate_pct is the year's mean 3-month Treasury rate: the tables have no federal "
+        "funds rate. They have no credit gap either."
+    )
+    tables = {"macro": macro, "scenarios": scenarios}
+    return {name: table for name, table in tables.items() if table and only in (None, name)}
+
+
+def _history_before(scenario: Quarters, history: Quarters) -> Quarters:
+    """A year's growth is measured against the whole of the year before."""
+    start = min(scenario)
+    needed = Quarter(start.year - 1, 1)
+    if needed not in history or start.previous not in history:
+        raise scenario[start].error(
+            f"the scenario starts in {start}, and its growth needs the history from {needed} "
+            f"to {start.previous}",
+            _ADD_HISTORY,
+        )
+    return {quarter: row for quarter, row in history.items() if quarter < start}
+
+
+def _years(name: str, quarters: Quarters, before: Quarters, report: Report) -> Table:
+    chain = before | quarters
+    years = {year: annual_values(chain, year) for year in sorted({q.year for q in quarters})}
+    for year in (year for year, values in years.items() if values is None):
+        rows = [row for quarter, row in quarters.items() if quarter.year == year]
+        if years.get(year + 1):
+            report.notices.append(f"{year} of {name} serves only as the base of {year + 1}.")
+            continue
+        report.notices.append(f"{year} of {name} is left out: it has {len(rows)} of 4 quarters.")
+        for row in rows:
+            report.set_aside(row.place, "incomplete_year", f"{year} of {name}")
+    if not any(years.values()):
+        raise quarters[min(quarters)].error(
+            f"{name} has no complete year that follows a complete year", "Add the missing quarters."
+        )
+    return [{"year": year} | values for year, values in years.items() if values]
+
+
+def _follow(base_year: int | None, scenarios: Table, macro: Table, report: Report) -> Table:
+    """The scenarios, re-dated to follow `base_year` if one is given."""
+    starts: dict[str, int] = {}
+    for row in scenarios:
+        starts.setdefault(row["scenario"], row["year"])
+    if len(set(starts.values())) > 1:
+        described = ", ".join(f"{name} in {year}" for name, year in starts.items())
+        raise InputError(
+            f"The scenarios start in different years: {described}.\n"
+            "Give the tables of one year's exercise."
+        )
+    own_base_year = min(starts.values()) - 1
+    if base_year is None or base_year == own_base_year:
+        report.notices.append(
+            f"The scenarios follow {own_base_year}. If your statements end in another year, "
+            "give it as --base-year."
+        )
+        return scenarios
+
+    rates = {row["year"]: row["policy_rate_pct"] for row in macro}
+    notice = f"The scenarios are re-dated to follow {base_year} instead of {own_base_year}."
+    if base_year in rates and own_base_year in rates:
+        notice += (
+            f" Rates keep their published levels, so they start from {rates[base_year]:.2f}% "
+            f"instead of {rates[own_base_year]:.2f}%, and that gap is part of every scenario."
+        )
+    report.notices.append(notice)
+    return [row | {"year": row["year"] + base_year - own_base_year} for row in scenarios]

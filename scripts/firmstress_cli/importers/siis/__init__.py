@@ -1,0 +1,1 @@
+"""Exports of SIIS, the portal of Colombia's Superintendencia de Sociedades."""
