@@ -67,6 +67,8 @@ vars:
   calibration_years: 10  # Latest years that calibrate a cross-fitted model.
   walk_forward_years: 7  # Last labelled years that are each predicted from the years before.
   macro_overlay: true  # Lets a year's own macro conditions shift its stressed PDs.
+  reporting_lag_months: 6  # Underwriting label: months from a statement's date until a lender has it.
+  cox_ties: breslow  # Or `efron`.
 
   # Reading and checking inputs
   base_year: null  # Year the stress starts from; null means the last year of financials.

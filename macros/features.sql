@@ -24,6 +24,8 @@
     {{ arcsinh_change('now.total_assets', 'lagged.total_assets') }} as asset_growth,
     {{ ratio('now.total_liabilities', 'now.total_assets') }} as liabilities_to_assets,
     {{ ratio('now.equity', 'now.total_liabilities') }} as equity_to_liabilities,
+    {{ ratio('now.equity', 'now.total_assets') }} as equity_to_assets,
+    {{ ratio('coalesce(now.profit_before_tax, now.net_profit)', 'now.total_assets') }} as pretax_roa,
     {{ safe_ln('now.total_liabilities') }} as log_liabilities,
     {{ ratio('now.retained_earnings', 'now.total_assets') }} as retained_earnings_to_assets,
     {{ ratio('now.net_profit - now.operating_profit', 'now.total_assets') }} as other_items_to_assets,
@@ -57,4 +59,12 @@
     {{ ratio('now.current_liabilities', 'now.sales') }} as current_liabilities_to_sales,
     {{ log_change('current_ratio', ratio('lagged.current_assets', 'lagged.current_liabilities')) }} as current_ratio_change,
     now.equity_volatility
+{%- endmacro %}
+
+
+{# The macro conditions of the statement's year, from a row of the history or of a scenario. #}
+{% macro economy_features(conditions) -%}
+    {{ conditions }}.unemployment_pct as last_unemployment_pct,
+    {{ conditions }}.policy_rate_pct as last_policy_rate_pct,
+    {{ conditions }}.stock_return_pct as last_stock_return_pct
 {%- endmacro %}

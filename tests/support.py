@@ -12,6 +12,7 @@ import pandas as pd
 import pytest
 from scipy.special import expit
 
+from firmstress.default_models.interface import Training
 from firmstress_cli import project
 from firmstress_cli.configuration import resolve_settings
 from firmstress_cli.warehouse.output import PUBLISHED
@@ -53,6 +54,10 @@ def fingerprint(out):
     return {file.relative_to(out): hashlib.sha256(file.read_bytes()).hexdigest() for file in files}
 
 
+def training(rows, **overrides):
+    return Training(rows, FEATURES, settings(**overrides), int(rows["year"].max()))
+
+
 def labelled_rows(firms=400, years=range(2011, 2019), seed=0):
     """Synthetic training rows whose true_pd rises with leverage and last year's default."""
     random = np.random.default_rng(seed)
@@ -68,7 +73,11 @@ def labelled_rows(firms=400, years=range(2011, 2019), seed=0):
         has_no_equity=False,
         has_no_sales=False,
         has_no_assets=False,
-        is_after_base_year=False,
+        base_year=max(years),
     )
+    # As in real accounts, ratios of one kind move together.
+    for name, twin in (("operating_roa", "roa"), ("liabilities_to_assets", "leverage")):
+        rows[name] = rows[twin] + 0.3 * rows[name]
+    rows["retained_earnings_to_assets"] -= 2 * rows["leverage"]
     true_pd = expit(-2.6 + rows["leverage"] - 0.8 * rows["roa"] + 1.2 * rows["was_in_default"])
     return rows.assign(true_pd=true_pd, is_default=random.random(len(rows)) < true_pd)

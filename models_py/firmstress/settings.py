@@ -41,6 +41,7 @@ class Settings(BaseModel):
     calibration_years: Count
     walk_forward_years: Annotated[int, Field(ge=0)]
     macro_overlay: bool
+    cox_ties: Literal["breslow", "efron"]
 
     @classmethod
     def from_relation(cls, relation: Relation) -> Self:

@@ -30,6 +30,7 @@ class RunSettings(Settings, LoadSettings):
     events_to_year: Year | None
     backtest_years: Count
     champion: str | None
+    reporting_lag_months: Annotated[int, Field(ge=0, le=24)]
 
     @field_validator("models", mode="before")
     @classmethod

@@ -59,7 +59,10 @@ def print_check_summary(connection: DuckDBPyConnection) -> None:
             table_name,
             sum(rows_read),
             (select count(*) from raw.rejected_row r where r.table_name = f.table_name),
-            (select count(distinct (file, line)) from raw.flagged_row r where r.table_name = f.table_name)
+            (
+                select count(distinct (file, line)) from raw.flagged_row r
+                where r.table_name = f.table_name
+            )
         from raw.input_file f group by table_name order by table_name
         """
     ).fetchall()

@@ -5,6 +5,7 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
+from sklearn import metrics
 
 from tests.end_to_end.awkward_panel import ODD_NAME
 from tests.support import FEATURES, firmstress, query
@@ -18,8 +19,8 @@ def features(out, firm, year):
 
 def test_the_ratios_of_table_3_match_a_calculation_by_hand(awkward):
     expected = {
-        "costs_to_sales": 0.95, "sales_to_assets": 2, "operating_roa": 0.1, "operating_margin": 0.05,
-        "operating_roe": 0.25, "roa": 0.05, "net_margin": 0.025, "roe": 0.125,
+        "costs_to_sales": 0.95, "sales_to_assets": 2, "operating_roa": 0.1, "roe": 0.125,
+        "operating_roe": 0.25, "roa": 0.05, "net_margin": 0.025, "operating_margin": 0.05,
         "assets_to_equity": 2.5, "leverage": 0.3, "interest_cover": 4, "debt_to_sales": 0.15,
         "log_assets": np.log(1000), "log_sales": np.log(2000), "cost_growth": 0, "debt_growth": 0,
         "sales_growth": np.arcsinh(2000) - np.arcsinh(1600),
@@ -145,3 +146,40 @@ def test_the_warehouse_is_in_the_storage_format_of_duckdb_1(awkward):
         awkward, "select tags['storage_version'] as v from duckdb_databases() where not internal"
     )
     assert tags["v"].item() == "v1.0.0+"
+
+
+def test_a_debtor_with_a_loss_and_no_costs_is_below_any_cover(awkward):
+    rows = query(awkward, "from rpt_vulnerability where segment = 'free debt' and year = 2023")
+    assert set(rows["debt_cover_below_1"]) == {300}
+
+
+def test_table_5_matches_scikit_learn(awkward):
+    where = "where model = 'xgboost' and validation = 'holdout'"
+    rows = query(awkward, f"from fct_prediction {where}")
+    for line in query(awkward, f"from rpt_classification {where}").itertuples():
+        outcomes = rows["is_default"], rows["score"] >= line.threshold
+        counts = (
+            line.true_negatives,
+            line.false_positives,
+            line.false_negatives,
+            line.true_positives,
+        )
+        assert counts == tuple(metrics.confusion_matrix(*outcomes).ravel())
+        assert line.accuracy == pytest.approx(metrics.accuracy_score(*outcomes))
+        expected = metrics.precision_recall_fscore_support(*outcomes, beta=2, average="binary")
+        assert (line.precision, line.recall, line.f2) == pytest.approx(expected[:3])
+
+
+def test_the_champion_has_the_lowest_walk_forward_log_loss(awkward):
+    models = query(
+        awkward,
+        "from rpt_model_comparison where validation = 'walk_forward' and population = 'all'",
+    )
+    assert list(models.sort_values("log_loss")["is_champion"]) == [True, False]
+
+
+def test_every_firm_migrates_to_one_grade(awkward):
+    moved = query(
+        awkward, "select sum(firms) as n from rpt_grade_migration group by scenario, year"
+    )
+    assert set(moved["n"]) == {len(query(awkward, "from fct_firm_year where year = 2023"))}

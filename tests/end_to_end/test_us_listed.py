@@ -11,7 +11,8 @@ pytestmark = pytest.mark.xdist_group("us_listed")
 def out(shared):
     data = real_data("us_listed")
     return shared(
-        "us", lambda folder: firmstress("run", data, "--out", folder, "--models", "xgboost")
+        "us",
+        lambda folder: firmstress("run", data, "--out", folder, "--models", "monotone_xgboost"),
     )
 
 
@@ -39,3 +40,13 @@ def test_the_refined_rules_beat_the_published_ones_on_leverage(out):
     )
     for measure in ("mean_absolute_error", "median_absolute_error"):
         assert errors.at["refined", measure] < errors.at["published", measure]
+
+
+def test_the_champion_ranks_and_calibrates_well_from_2013_to_2019(out):
+    champion = query(
+        out,
+        "from rpt_model_comparison "
+        "where is_champion and validation = 'walk_forward' and population = 'all'",
+    ).iloc[0]
+    assert champion["years"] == 7 and champion["mean_yearly_auc"] >= 0.94
+    assert champion["mean_pd"] == pytest.approx(champion["default_rate"], rel=0.25)

@@ -1,4 +1,4 @@
-"""The built wheel, outside the checkout, on the least that a user can bring: one year, no labels."""
+"""The built wheel, outside the checkout, on the least a user can bring: one year, no labels."""
 
 import os
 import subprocess

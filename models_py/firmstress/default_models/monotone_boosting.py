@@ -11,14 +11,15 @@ from firmstress.fitting.features import Ratios, Sectors, require_both_classes
 from firmstress.fitting.trees import BoostedTrees, binned, boost
 
 # Shallow, slow and well regularised, because defaults are few in most panels.
-ROUNDS, BINS = 200, 64
+ROUNDS, BINS = 130, 64
 PARAMETERS = {
     "max_depth": 3,
     "eta": 0.04,
-    "subsample": 0.7,
-    "colsample_bytree": 0.5,
+    "subsample": 0.4,
+    "colsample_bytree": 0.4,
     "min_child_weight": 2,
     "lambda": 10,
+    "alpha": 1,
     "max_bin": BINS,
 }
 

@@ -38,7 +38,7 @@ def contributions(
 def _walk(model: CalibratedModel, rows: pd.DataFrame, typical: pd.DataFrame) -> pd.DataFrame:
     """Turn the typical firm into each firm one input at a time, in one order and in its reverse.
 
-    The mean of the two is the Shapley value when inputs interact at most in pairs, as in the logits.
+    Their mean is the Shapley value when inputs interact at most in pairs, as in the logits.
     """
     inputs, count = list(typical.columns), len(rows)
     both = pd.concat([rows[inputs], typical], ignore_index=True)

@@ -46,20 +46,25 @@ class PublishedRules:
             floats(self.opening["financial_debt"]),
         )
         own = np.divide(costs, debt, out=np.full_like(debt, np.nan), where=debt > 0)
-        return np.where(
-            own <= ceiling, own, np.minimum(floats(self.opening["sector_rate"]), ceiling)
-        )
+        return np.where(own <= ceiling, own, self._sector_rate(ceiling))
+
+    def _sector_rate(self, ceiling: float) -> Floats:
+        return np.minimum(floats(self.opening["sector_rate"]), ceiling)
 
 
 class RefinedRules(PublishedRules):
     def financial_costs(self, debt: Amounts, rate_change: float) -> Amounts:
         """Reported costs stay, fees and all. Only the changes in debt and in rates are priced."""
-        rate = self._rate(ceiling=self.settings.max_interest_rate)
+        ceiling = self.settings.max_interest_rate
+        rate = self._rate(ceiling)
         other_costs = floats(
             self.opening["financial_costs"] - rate * self.opening["financial_debt"]
         )
         interest = debt * np.maximum(0, rate + self.settings.variable_rate_share * rate_change)
-        return np.maximum(0, other_costs) + interest
+        # A firm that reports no costs on its debt does not borrow more for free.
+        new_debt = np.maximum(0, debt - floats(self.opening["financial_debt"]))
+        unpriced = np.where(rate == 0, new_debt * self._sector_rate(ceiling), 0)
+        return np.maximum(0, other_costs) + interest + unpriced
 
     def dividends(self, net_profit: Amounts) -> Amounts:
         """Firms keep paying out their opening share of profit, and nothing out of a loss."""

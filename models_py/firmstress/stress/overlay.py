@@ -39,7 +39,7 @@ class Overlay(BaseModel):
 
     @classmethod
     def learn(cls, years: pd.DataFrame) -> Self:
-        """`years` has each year's variables, its unexplained `shift` and that shift's `variance`."""
+        """`years` has each year's variables, its unexplained `shift` and the shift's `variance`."""
         names = [
             name
             for name in RISK_DIRECTIONS

@@ -20,8 +20,8 @@ class Ranking:
 
     is_default: Flags
     level: Indices
-    defaults: Floats
-    sound: Floats
+    defaults: np.ndarray
+    sound: np.ndarray
 
     @classmethod
     def of(cls, scores: Floats, is_default: Flags) -> Self:

@@ -1,6 +1,7 @@
 """Find each table's files in a DATA folder."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote
@@ -14,7 +15,8 @@ from firmstress_cli.inputs.wording import listed
 # Hidden files, Excel's lock files, and the markers that Spark and zip tools leave behind.
 _CLUTTER = (".", "~$", "_SUCCESS", "_metadata", "_common_metadata", "__MACOSX", "Thumbs.db")
 _DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".html", ".yml", ".yaml", ".ini", ".log")
-_EXPECTED = ("firmstress.yml", "readme.md", "readme.txt")
+# Settings, notes, and what `demo-data` and `import` leave beside the tables.
+_EXPECTED = re.compile(r"firmstress\.yml|readme\.(md|txt)|truth|import_report_\w+\.csv", re.I)
 _HIVE_NULL = "__HIVE_DEFAULT_PARTITION__"
 
 
@@ -44,7 +46,7 @@ def find_files(data: Path) -> Inventory:
             _name(data, path)
             for entry in entries
             for path in (_walk(entry) if any(entry in p.parents for p in used) else [entry])
-            if path not in used and path.name.lower() not in _EXPECTED
+            if path not in used and not _EXPECTED.fullmatch(path.name)
         ]
     except OSError as error:
         raise InputError(
@@ -81,7 +83,7 @@ def _is_named(entry: Path, table: InputTable) -> bool:
 
 
 def _is_document(path: Path) -> bool:
-    return path.suffix.lower() in _DOCUMENTS or path.name.lower() in _EXPECTED
+    return path.suffix.lower() in _DOCUMENTS or bool(_EXPECTED.fullmatch(path.name))
 
 
 def _entries(folder: Path) -> list[Path]:

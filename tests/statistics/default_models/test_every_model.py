@@ -6,12 +6,14 @@ from sklearn.metrics import roc_auc_score
 
 from firmstress.default_models.calibrated import CalibratedModel
 from firmstress.default_models.catalogue import chosen_entries
+from firmstress.errors import CannotFitError
+from firmstress.explanation.contributions import contributions, typical_firm
 from firmstress.validation.development import Development
-from tests.support import FEATURES, MODELS, labelled_rows, settings
+from tests.support import FEATURES, MODELS, labelled_rows, settings, training
 
 pytestmark = pytest.mark.xdist_group("every_model")
 
-DEVELOPMENT = Development(labelled_rows(firms=500), FEATURES, settings())
+DEVELOPMENT = Development(training(labelled_rows(firms=500)))
 NEW_ROWS = labelled_rows(seed=1)
 
 
@@ -46,3 +48,21 @@ def test_a_score_does_not_depend_on_the_other_rows(fitted):
 def test_extreme_or_missing_values_in_an_unseen_sector_give_a_finite_pd(fitted, value):
     firm = NEW_ROWS.head(1).assign(**dict.fromkeys(FEATURES["feature"], value), sector="unseen")
     assert 0 <= fitted.predict(firm)["pd"].item() <= 1
+
+
+def test_its_inputs_are_all_that_it_reads(fitted):
+    assert (fitted.model.score(NEW_ROWS[fitted.model.inputs]) == fitted.model.score(NEW_ROWS)).all()
+
+
+def test_contributions_add_up_to_the_log_odds(fitted):
+    rows = NEW_ROWS.head(20)
+    shares = contributions(fitted, rows, typical_firm(NEW_ROWS, fitted.model.inputs))
+    assert np.ptp(fitted.log_odds(rows) - shares.sum(axis=1)) < 1e-4
+
+
+def test_four_defaults_are_refused_with_a_reason(entry):
+    rows = DEVELOPMENT.whole.rows.head(400).assign(is_default=lambda rows: rows.index < 4)
+    if entry.model == "altman_z":  # Its weights are not learned.
+        rows["is_default"] = False
+    with pytest.raises(CannotFitError, match="default"):
+        Development(training(rows)).develop(entry)

@@ -166,3 +166,8 @@ def test_equity_and_liabilities_follow_their_flows(rule_set, changes, sales, deb
     assets = 1000 + flows.cumsum() + projection["financial_debt"] - debt
     assert list(projection["total_assets"]) == pytest.approx(list(assets), abs=1e-5)
     assert (projection["financial_debt"] >= 0).all()
+
+
+def test_a_firm_that_reports_no_costs_pays_its_sectors_rate_on_new_debt():
+    projection = simulate("refined", [-0.2, 0], [0, 0], financial_costs=0.0)
+    assert_accounts(projection, financial_costs=[0, 132 * 0.08])

@@ -1,9 +1,11 @@
+import numpy as np
 import pandas as pd
 import pytest
 from scipy.special import logit
 
 from firmstress.arrays import floats
-from firmstress.stress.default_probability import follow_scenario
+from firmstress.stress.default_probability import StressedModel
+from firmstress.stress.overlay import Effect, Overlay
 
 
 class TenOrSixtyPercent:
@@ -11,11 +13,13 @@ class TenOrSixtyPercent:
         return logit(0.1 + 0.5 * floats(rows["was_in_default"]))
 
 
-def follow(was_in_default, is_default_final):
+def follow(was_in_default, is_default_final, *effects):
     features = pd.DataFrame(
         {"year": [1, 2, 3], "was_in_default": was_in_default, "is_default_final": is_default_final}
     )
-    years = pd.concat(follow_scenario(TenOrSixtyPercent(), features))
+    years = pd.concat(
+        StressedModel("m", TenOrSixtyPercent(), Overlay(effects=effects)).follow(features)
+    )
     return pytest.approx(list(years["pd"])), pytest.approx(list(years["cumulative_pd"]))
 
 
@@ -30,3 +34,8 @@ def test_where_default_is_final_pd_is_conditional_on_survival():
 
 def test_a_firm_that_has_failed_for_good_stays_in_default():
     assert follow(True, True) == ([1, 1, 1], [1, 1, 1])
+
+
+def test_the_overlay_shifts_the_odds_from_the_first_year():
+    doubling = Effect(variable="year", mean=0, slope=np.log(2))
+    assert follow(False, True, doubling)[0] == [2 / 11, 4 / 13, 8 / 17]

@@ -8,8 +8,8 @@ timeline as (
     select * from {{ ref('int_timeline') }}
 ),
 
-scenarios as (
-    select distinct scenario from {{ ref('int_scenario_path') }}
+paths as (
+    select * from {{ ref('int_scenario_path') }}
 ),
 
 held as (
@@ -23,11 +23,11 @@ statements as (
     select * from projected
     union all by name
     select
-        scenarios.scenario,
+        paths.scenario,
         observed.*
     from {{ ref('int_firm_year') }} as observed
     inner join timeline on observed.year between timeline.base_year - 1 and timeline.base_year
-    cross join scenarios
+    inner join paths on paths.year = timeline.base_year + 1
 )
 
 select
@@ -37,8 +37,11 @@ select
     now.sector,
     now.size_class,
     {{ statement_ratios() }},
-    held.* exclude (firm_id, year)
+    {{ economy_features('paths') }},
+    (now.year + 1 - held.first_year)::double as years_in_panel,
+    held.* exclude (firm_id, year, first_year)
 from projected as now
 inner join statements as lagged on {{ is_lag_of('lagged', 'now', keys=keys) }}
 left join statements as earlier on {{ is_lag_of('earlier', 'now', years=2, keys=keys) }}
 inner join held on now.firm_id = held.firm_id
+inner join paths on now.scenario = paths.scenario and now.year = paths.year

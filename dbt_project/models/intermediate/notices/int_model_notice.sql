@@ -46,7 +46,9 @@ select
     'validation' as topic,
     format(
         'Some walk-forward years cannot be fitted for {}. In {}, {}.',
-        string_agg(distinct model, ', ' order by model), max(year), first(reason order by year desc, model)
+        string_agg(distinct model, ', ' order by model),
+        max(year),
+        first(reason order by year desc, model asc)
     ) as message
 from {{ ref('int_walk_forward') }}
 where reason is not null

@@ -14,8 +14,11 @@ select
     now.sector,
     now.size_class,
     {{ statement_ratios() }},
-    held.* exclude (firm_id, year)
+    {{ economy_features('history') }},
+    (now.year + 1 - held.first_year)::double as years_in_panel,
+    held.* exclude (firm_id, year, first_year)
 from statements as now
 left join statements as lagged on {{ is_lag_of('lagged', 'now') }}
 left join statements as earlier on {{ is_lag_of('earlier', 'now', years=2) }}
 inner join held on now.firm_id = held.firm_id and now.year = held.year
+left join {{ ref('stg_macro') }} as history on now.year = history.year

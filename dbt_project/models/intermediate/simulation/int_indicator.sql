@@ -31,10 +31,13 @@ select
     features.roa,
     features.leverage,
     features.interest_cover,
-    {{ ratio(
-        'statements.operating_profit + coalesce(statements.liquid_assets, 0)',
-        'statements.financial_costs'
-    ) }} as interest_cover_with_cash
+    statements.operating_profit,
+    statements.operating_profit + coalesce(statements.liquid_assets, 0) as profit_and_cash,
+    -- A debtor whose costs a rate cut took to zero has no ratio, yet can still fail to cover them.
+    case
+        when statements.financial_costs > 0 or statements.financial_debt > 0
+            then statements.financial_costs
+    end as costs_to_cover
 from statements
 inner join features
     on

@@ -85,3 +85,10 @@ models:
         data_type: double
         description: Share of the observed years in default among the four before.
       - {name: equity_to_liabilities, data_type: double, description: Equity over total liabilities.}
+      - {name: equity_to_assets, data_type: double, description: Equity over total assets.}
+      - {name: pretax_roa, data_type: double, description: Profit before tax (or else net profit) over total assets.}
+      - {name: last_default_rate, data_type: double, description: Last year's default rate of all firms.}
+      - {name: last_unemployment_pct, data_type: double, description: Last year's unemployment rate.}
+      - {name: last_policy_rate_pct, data_type: double, description: Last year's policy rate.}
+      - {name: last_stock_return_pct, data_type: double, description: Last year's stock market return.}
+      - {name: years_in_panel, data_type: double, description: Years since the firm's first statement.}

@@ -18,9 +18,9 @@ models:
         description: An error stops the run. A warning flags rows.
       - {name: is_passed, data_type: boolean, description: Whether the expectation was met.}
       - name: rows_checked
-        data_type: bigint
+        data_type: integer
         description: >
           Rows that had the values the check needs; firm-years in credit_registry. A check of
           whole files, years or scenarios counts those.
-      - {name: rows_failed, data_type: bigint, description: How many of those failed.}
+      - {name: rows_failed, data_type: integer, description: How many of those failed.}
       - {name: detail, data_type: varchar, description: What the check expects.}

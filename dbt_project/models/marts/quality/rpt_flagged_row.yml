@@ -13,7 +13,7 @@ models:
       - {name: table_name, data_type: varchar, description: The input table.}
       - {name: file, data_type: varchar, description: The file's path from the data folder.}
       - name: line
-        data_type: bigint
+        data_type: integer
         description: The line on which the row starts; in a workbook or Parquet file, its row number.
       - {name: firm_id, data_type: varchar, description: The row's firm; null in other tables.}
       - {name: year, data_type: integer, description: The row's year; null in lenders.}

@@ -10,7 +10,7 @@ models:
       - {name: table_name, data_type: varchar, description: The input table.}
       - {name: file, data_type: varchar, description: The file's path from the data folder.}
       - name: line
-        data_type: bigint
+        data_type: integer
         description: The line on which the row starts; in a workbook or Parquet file, its row number.
       - name: reason
         data_type: varchar

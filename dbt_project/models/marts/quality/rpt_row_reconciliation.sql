@@ -21,7 +21,7 @@ used as (
     {% for table_name, staged in input_tables.items() %}
         select
             '{{ table_name }}' as table_name,
-            count(*) as rows_used
+            count(*)::integer as rows_used
         from {{ staged }}
         {% if not loop.last %}union all{% endif %}
     {% endfor %}
@@ -30,7 +30,7 @@ used as (
 read_from_files as (
     select
         table_name,
-        sum(rows_read)::bigint as rows_read
+        sum(rows_read)::integer as rows_read
     from input_files
     group by all
 )
@@ -39,13 +39,13 @@ select
     table_name,
     coalesce(rows_read, 0) as rows_read,
     rows_used,
-    count(reason) as rows_set_aside,
-    count(*) filter (where reason = 'missing_value') as rows_missing_value,
-    count(*) filter (where reason = 'unreadable_value') as rows_unreadable_value,
-    count(*) filter (where reason = 'negative_assets') as rows_negative_assets,
-    count(*) filter (where reason = 'wrong_cell_count') as rows_wrong_cell_count,
-    count(*) filter (where reason = 'exact_repeat') as rows_exact_repeat,
-    count(*) filter (where reason = 'not_a_data_row') as rows_not_data
+    count(reason)::integer as rows_set_aside,
+    count(*) filter (where reason = 'missing_value')::integer as rows_missing_value,
+    count(*) filter (where reason = 'unreadable_value')::integer as rows_unreadable_value,
+    count(*) filter (where reason = 'negative_assets')::integer as rows_negative_assets,
+    count(*) filter (where reason = 'wrong_cell_count')::integer as rows_wrong_cell_count,
+    count(*) filter (where reason = 'exact_repeat')::integer as rows_exact_repeat,
+    count(*) filter (where reason = 'not_a_data_row')::integer as rows_not_data
 from used
 left join read_from_files using (table_name)
 left join rejected_rows using (table_name)

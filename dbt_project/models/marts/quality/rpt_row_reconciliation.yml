@@ -19,13 +19,13 @@ models:
     columns:
       - {name: table_name, data_type: varchar, description: The input table.}
       - name: rows_read
-        data_type: bigint
+        data_type: integer
         description: Rows below the header of the table's files, other than empty ones.
-      - {name: rows_used, data_type: bigint, description: Rows that reached staging.}
-      - {name: rows_set_aside, data_type: bigint, description: Rows in rpt_rejected_row.}
-      - {name: rows_missing_value, data_type: bigint, description: Set aside for an empty required cell.}
-      - {name: rows_unreadable_value, data_type: bigint, description: Set aside for a cell that cannot be read.}
-      - {name: rows_negative_assets, data_type: bigint, description: Set aside for negative total assets.}
-      - {name: rows_wrong_cell_count, data_type: bigint, description: Set aside for too many or too few cells.}
-      - {name: rows_exact_repeat, data_type: bigint, description: Set aside as a repeat of an earlier row.}
-      - {name: rows_not_data, data_type: bigint, description: "Set aside as a total, a note or a repeated header."}
+      - {name: rows_used, data_type: integer, description: Rows that reached staging.}
+      - {name: rows_set_aside, data_type: integer, description: Rows in rpt_rejected_row.}
+      - {name: rows_missing_value, data_type: integer, description: Set aside for an empty required cell.}
+      - {name: rows_unreadable_value, data_type: integer, description: Set aside for a cell that cannot be read.}
+      - {name: rows_negative_assets, data_type: integer, description: Set aside for negative total assets.}
+      - {name: rows_wrong_cell_count, data_type: integer, description: Set aside for too many or too few cells.}
+      - {name: rows_exact_repeat, data_type: integer, description: Set aside as a repeat of an earlier row.}
+      - {name: rows_not_data, data_type: integer, description: "Set aside as a total, a note or a repeated header."}

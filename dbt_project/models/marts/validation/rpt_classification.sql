@@ -35,6 +35,7 @@ select
     end as threshold,
     {{ ratio('true_positives', 'true_positives + false_positives') }} as precision,
     {{ ratio('true_positives', 'true_positives + false_negatives') }} as recall,
-    {{ ratio('5 * true_positives', '5 * true_positives + 4 * false_negatives + false_positives') }} as f2
+    {{ ratio('5 * true_positives', '5 * true_positives + 4 * false_negatives + false_positives') }}
+        as f2
 from confusion
 left join {{ ref('dim_fitted_model') }} as fitted on confusion.model = fitted.model

@@ -1,7 +1,7 @@
 select
     table_name,
     file,
-    line,
+    line::integer as line,
     firm_id,
     year,
     check_name,

@@ -1,7 +1,7 @@
 select
     table_name,
     file,
-    line,
+    line::integer as line,
     reason,
     detail
 from {{ source('raw', 'rejected_row') }}
