@@ -42,6 +42,15 @@
     roa - previous_roa as roa_change,
     liabilities_to_assets
     - {{ ratio('lagged.total_liabilities', 'lagged.total_assets') }} as liabilities_to_assets_change,
+    {{ ratio('now.ebitda', 'now.total_assets') }} as ebitda_to_assets,
+    {{ ratio('now.financial_debt', 'now.equity') }} as debt_to_equity,
+    {{ ratio('now.ebitda', 'now.financial_costs') }} as ebitda_interest_cover,
+    {{ ratio('now.ebitda', 'now.financial_debt') }} as ebitda_to_debt,
+    {{ ratio('now.long_term_debt', 'now.long_term_debt + now.equity') }} as long_term_debt_to_capital,
+    {{ ratio('now.total_assets - lagged.total_assets', 'lagged.total_assets') }} as asset_growth_rate,
+    {{ ratio('now.sales - lagged.sales', 'now.total_assets') }} as sales_change_to_assets,
+    {{ ratio('now.net_profit - lagged.net_profit', 'abs(lagged.net_profit)') }} as profit_growth_rate,
+    asinh(now.equity) as arcsinh_equity,
     now.equity <= 0 as has_no_equity,
     coalesce(now.sales <= 0, false) as has_no_sales,
     now.total_assets <= 0 as has_no_assets
@@ -50,6 +59,8 @@
 
 {# The simulation does not project these, so under stress they keep their base-year value. #}
 {% macro held_ratios() -%}
+    {% set due_soon = 'coalesce(now.payables + coalesce(now.short_term_debt, 0), now.current_liabilities)' -%}
+    {% set stock = 'coalesce(now.inventory, now.current_assets - now.receivables - now.liquid_assets)' -%}
     {{ ratio('now.liquid_assets', 'now.total_assets') }} as cash_to_assets,
     {{ ratio('now.current_assets - now.inventory - now.receivables', 'now.total_assets') }} as other_current_to_assets,
     {{ ratio('now.current_assets - now.current_liabilities', 'now.total_assets') }} as working_capital_to_assets,
@@ -58,6 +69,10 @@
     {{ ratio('now.current_liabilities', 'now.total_assets') }} as current_liabilities_to_assets,
     {{ ratio('now.current_liabilities', 'now.sales') }} as current_liabilities_to_sales,
     {{ log_change('current_ratio', ratio('lagged.current_assets', 'lagged.current_liabilities')) }} as current_ratio_change,
+    {{ ratio('now.current_assets', due_soon) }} as current_cover,
+    {{ ratio('now.liquid_assets + now.receivables', due_soon) }} as quick_cover,
+    {{ ratio('now.sales', 'now.receivables') }} as receivables_turnover,
+    {{ ratio('now.operating_costs', stock) }} as inventory_turnover,
     now.equity_volatility
 {%- endmacro %}
 

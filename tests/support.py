@@ -13,6 +13,7 @@ import pytest
 from scipy.special import expit
 
 from firmstress.default_models.interface import Training
+from firmstress.randomness import random_stream
 from firmstress_cli import project
 from firmstress_cli.configuration import resolve_settings
 from firmstress_cli.warehouse.output import PUBLISHED
@@ -62,9 +63,10 @@ def labelled_rows(firms=400, years=range(2011, 2019), seed=0):
     """Synthetic training rows whose true_pd rises with leverage and last year's default."""
     random = np.random.default_rng(seed)
     index = pd.MultiIndex.from_product([[f"{n:04}" for n in range(firms)], years])
-    rows = pd.DataFrame(
-        random.normal(size=(len(index), len(FEATURES))), columns=list(FEATURES["feature"])
-    ).assign(
+    # Later features have streams of their own, so that adding one changes no other column.
+    first, later = list(FEATURES["feature"][:54]), FEATURES["feature"][54:]
+    rows = pd.DataFrame(random.normal(size=(len(index), len(first))), columns=first).assign(
+        **{name: random_stream(seed, name).normal(size=len(index)) for name in later},
         firm_id=index.get_level_values(0),
         year=index.get_level_values(1),
         sector=random.choice(["commerce", "mining", "others"], len(index)),
@@ -80,4 +82,10 @@ def labelled_rows(firms=400, years=range(2011, 2019), seed=0):
         rows[name] = rows[twin] + 0.3 * rows[name]
     rows["retained_earnings_to_assets"] -= 2 * rows["leverage"]
     true_pd = expit(-2.6 + rows["leverage"] - 0.8 * rows["roa"] + 1.2 * rows["was_in_default"])
-    return rows.assign(true_pd=true_pd, is_default=random.random(len(rows)) < true_pd)
+    is_default = random.random(len(rows)) < true_pd
+    return rows.assign(
+        true_pd=true_pd,
+        is_default=is_default,
+        is_default_in_window=is_default,
+        window_closing_year=rows["year"] + 1,
+    )

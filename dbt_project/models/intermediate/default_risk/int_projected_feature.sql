@@ -1,7 +1,15 @@
 {% set keys = ['scenario', 'firm_id'] %}
 
+-- Debt keeps its base-year maturity mix, and a firm that had none borrows short.
 with projected as (
-    select * from {{ ref('int_projected_statement') }}
+    select
+        simulated.*,
+        coalesce(
+            simulated.financial_debt * {{ ratio('base.long_term_debt', 'base.financial_debt') }},
+            base.long_term_debt
+        ) as long_term_debt
+    from {{ ref('int_projected_statement') }} as simulated
+    inner join {{ ref('int_base_firm') }} as base on simulated.firm_id = base.firm_id
 ),
 
 timeline as (

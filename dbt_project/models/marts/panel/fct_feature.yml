@@ -92,3 +92,22 @@ models:
       - {name: last_policy_rate_pct, data_type: double, description: Last year's policy rate.}
       - {name: last_stock_return_pct, data_type: double, description: Last year's stock market return.}
       - {name: years_in_panel, data_type: double, description: Years since the firm's first statement.}
+      - {name: ebitda_to_assets, data_type: double, description: EBITDA over total assets.}
+      - {name: debt_to_equity, data_type: double, description: Financial debt over equity.}
+      - {name: long_term_debt_to_capital, data_type: double, description: Long-term debt over itself plus equity.}
+      - {name: ebitda_interest_cover, data_type: double, description: EBITDA over financial costs.}
+      - {name: ebitda_to_debt, data_type: double, description: EBITDA over financial debt.}
+      - {name: asset_growth_rate, data_type: double, description: Change in total assets over those of the year before.}
+      - {name: sales_change_to_assets, data_type: double, description: Change in sales over total assets.}
+      - name: profit_growth_rate
+        data_type: double
+        description: Change in net profit over its absolute value the year before.
+      - {name: arcsinh_equity, data_type: double, description: Arcsinh of equity.}
+      - name: current_cover
+        data_type: double
+        description: Current assets over payables and short-term debt (or else current liabilities).
+      - name: quick_cover
+        data_type: double
+        description: Liquid assets and receivables over payables and short-term debt (or else current liabilities).
+      - {name: receivables_turnover, data_type: double, description: Sales over receivables.}
+      - {name: inventory_turnover, data_type: double, description: Operating costs over inventory.}
