@@ -1,0 +1,1 @@
+"""Time to default: risk sets, Cox regression, its diagnostics and survival curves."""

@@ -1,0 +1,114 @@
+"""Cox regression on arrays, which names what it had to drop or restrain."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.stats import chi2, norm
+
+from firmstress.arrays import Floats
+from firmstress.collinearity import independent_columns
+from firmstress.duration.partial_likelihood import PartialLikelihood, Ties
+from firmstress.duration.risk_sets import RiskSets
+from firmstress.errors import CannotFitError
+from firmstress.fitting.features import require_both_classes
+from firmstress.fitting.logistic import separating_columns
+from firmstress.fitting.newton import Maximum, maximise
+
+# A normal prior keeps a separating covariate's hazard ratio, end to end, within about e^5.
+_SEPARATION_PRECISION = 1 / 2.5**2
+# Beyond this ratio, a difference of two sums has too few digits left to be trusted.
+_MAX_CANCELLATION = 1e10
+
+
+@dataclass(frozen=True)
+class CoxFit:
+    names: list[str]  # The covariates that were kept.
+    estimate: Floats
+    std_error: Floats
+    null_log_likelihood: float
+    likelihood: PartialLikelihood  # At the estimate, on rescaled covariates.
+    notes: list[str]
+
+    def coefficients(self) -> pd.DataFrame:
+        z, margin = self.estimate / self.std_error, norm.ppf(0.975) * self.std_error
+        with np.errstate(over="ignore"):  # A unit of a covariate may be far more than its range.
+            low, ratio, high = np.exp(self.estimate + np.outer([-1, 0, 1], margin))
+        return pd.DataFrame({"term": self.names}).assign(
+            estimate=self.estimate,
+            std_error=self.std_error,
+            p_value=2 * norm.sf(np.abs(z)),
+            hazard_ratio=ratio,
+            hazard_ratio_low=low,
+            hazard_ratio_high=high,
+        )
+
+    def likelihood_ratio_test(self) -> dict[str, float]:
+        statistic = 2 * (self.likelihood.log_likelihood - self.null_log_likelihood)
+        return {
+            "log_likelihood": self.likelihood.log_likelihood,
+            "likelihood_ratio": statistic,
+            "degrees_of_freedom": len(self.names),
+            "p_value": float(chi2.sf(statistic, len(self.names))),
+        }
+
+
+def fit_cox(sets: RiskSets, matrix: Floats, names: list[str], ties: Ties = "breslow") -> CoxFit:
+    require_both_classes(sets.is_default)
+    labels, spread = np.array(names), np.ptp(matrix, axis=0)
+    design = (matrix - matrix.mean(axis=0)) / np.where(spread > 0, spread, np.inf)
+    is_kept = independent_columns(design)
+    if not is_kept.any():
+        raise CannotFitError(f"none of its covariates varies in the data: {', '.join(names)}")
+    design, kept, spread = (
+        np.ascontiguousarray(design[:, is_kept]),
+        labels[is_kept],
+        spread[is_kept],
+    )
+    separates = separating_columns(design, sets.is_default)
+    maximum = _maximum(sets, design, ties, _SEPARATION_PRECISION * separates)
+    likelihood = PartialLikelihood(sets, design, ties, maximum.estimate)
+    _require_precision(likelihood, list(kept))
+
+    notes = []
+    if not is_kept.all():
+        notes.append(f"dropped as constant or duplicated: {', '.join(labels[~is_kept])}")
+    if separates.any():
+        notes.append(f"shrunk for separating the classes: {', '.join(kept[separates])}")
+    return CoxFit(
+        names=kept.tolist(),
+        estimate=maximum.estimate / spread,
+        std_error=maximum.std_error / spread,
+        null_log_likelihood=PartialLikelihood(sets, design, ties, 0 * spread).log_likelihood,
+        likelihood=likelihood,
+        notes=notes,
+    )
+
+
+def _maximum(sets: RiskSets, design: Floats, ties: Ties, prior: Floats) -> Maximum:
+    def log_likelihood(estimate: Floats) -> float:
+        value = PartialLikelihood(sets, design, ties, estimate).log_likelihood
+        return float(value - prior @ estimate**2 / 2)
+
+    def derivatives(estimate: Floats) -> tuple[Floats, Floats]:
+        likelihood = PartialLikelihood(sets, design, ties, estimate)
+        gradient = likelihood.residuals.sum(axis=0) - prior * estimate
+        return gradient, likelihood.information() + np.diag(prior)
+
+    return maximise(log_likelihood, derivatives, np.zeros(design.shape[1]))
+
+
+def _require_precision(likelihood: PartialLikelihood, names: list[str]) -> None:
+    """Newton's method also stops where the gradient and the information are rounding error."""
+    scale = likelihood.design.std(axis=0)
+    information = likelihood.information() / np.outer(scale, scale) / len(likelihood.total_risk)
+    sizes, directions = np.linalg.eigh(information)
+    if sizes[0] < 1 / _MAX_CANCELLATION:
+        raise CannotFitError(
+            "the fit did not converge: its Hessian is singular, chiefly in "
+            + names[np.abs(directions[:, 0]).argmax()]
+        )
+    if likelihood.total_risk.min() < likelihood.risk.max() / _MAX_CANCELLATION:
+        raise CannotFitError(
+            "the fit did not converge: extreme covariates swamp the rest; raise clip_share"
+        )
