@@ -1,0 +1,13 @@
+version: 2
+
+models:
+  - name: dim_scorecard_sql
+    description: >
+      Each scorecard with its calibration, as plain SQL. One row for each model.
+    data_tests:
+      - grain: {name: dim_scorecard_sql_grain, arguments: {columns: [model]}}
+    columns:
+      - {name: model, data_type: varchar, description: Name of the default model.}
+      - name: scoring_sql
+        data_type: varchar
+        description: "A query that reads fct_feature and returns firm_id, year, score and pd."

@@ -1,0 +1,17 @@
+version: 2
+
+models:
+  - name: rpt_transition_test
+    description: >
+      Wilcoxon's test of woe_str against woe_logit, as published. The pairs share their test rows,
+      so it rejects too often: decide by rpt_model_difference. One row for each method.
+    data_tests:
+      - grain: {name: rpt_transition_test_grain, arguments: {columns: [method]}}
+      - finite
+    columns:
+      - {name: method, data_type: varchar, description: published (the paper's) or refined (that of the stored models).}
+      - {name: pairs, data_type: integer, description: Numbers of variables compared.}
+      - {name: transition_wins, data_type: integer, description: Those at which woe_str has the higher held-out AUC.}
+      - {name: mean_auc_gain, data_type: double, description: Its mean lead.}
+      - {name: statistic, data_type: double, description: The smaller sum of signed ranks.}
+      - {name: p_value, data_type: double, description: Two-sided.}

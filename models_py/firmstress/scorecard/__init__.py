@@ -1,0 +1,1 @@
+"""Scorecards on weights of evidence, with one regime or two."""
