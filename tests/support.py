@@ -81,6 +81,7 @@ def labelled_rows(firms=400, years=range(2011, 2019), seed=0):
     for name, twin in (("operating_roa", "roa"), ("liabilities_to_assets", "leverage")):
         rows[name] = rows[twin] + 0.3 * rows[name]
     rows["retained_earnings_to_assets"] -= 2 * rows["leverage"]
+    rows["ebitda_to_debt"] -= 1.5 * rows["leverage"]
     true_pd = expit(-2.6 + rows["leverage"] - 0.8 * rows["roa"] + 1.2 * rows["was_in_default"])
     is_default = random.random(len(rows)) < true_pd
     return rows.assign(

@@ -76,7 +76,8 @@ by_events as (
         bool_or(
             events.event_type = 'default'
             and events.event_date >= windows.opens_on
-            and year(events.event_date) between label_source.events_from_year and label_source.events_to_year
+            and year(events.event_date)
+            between label_source.events_from_year and label_source.events_to_year
         ) as has_default,
         -- An exit before the statement's year does not count: the firm has filed since.
         bool_or(

@@ -1,0 +1,1 @@
+"""The underwriting method of Kolli and others, "Loan Default Prediction for Banca Massiccia"."""
