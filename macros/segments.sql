@@ -32,3 +32,18 @@
     inner join (select distinct scenario from {{ ref('int_scenario_path') }}) as scenarios
         on coalesce({{ rows }}.scenario, scenarios.scenario) = scenarios.scenario
 {%- endmacro %}
+
+
+{# The four ratios of the paper's figures, one to a row. A firm whose assets ran out has no ROA
+   or leverage. It takes the worst of the year, or the tail would seem to recover as firms fail. #}
+{% macro stacked_indicators(rows) -%}
+    select * from (
+        select * replace (
+            if(has_no_assets, min(roa) over same_year, roa) as roa,
+            if(has_no_assets, max(leverage) over same_year, leverage) as leverage
+        )
+        from {{ rows }}
+        window same_year as (partition by scenario, year)
+    ) as ranked
+    unpivot (amount for indicator in (sales_growth, interest_cover, roa, leverage))
+{%- endmacro %}

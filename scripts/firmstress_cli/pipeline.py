@@ -46,6 +46,8 @@ def check(data: Path, out: Path | None, settings: RunSettings) -> None:
 
 def run_dbt(arguments: Sequence[str], out: Path) -> bool:
     """Plain dbt on a copy of the warehouse. What it changes is tested and then published."""
+    if any(argument.startswith("--vars") for argument in arguments):
+        raise InputError("Settings belong to a whole run. Change them with `firmstress run --set`.")
     with database.open_published(out) as connection:
         settings = resolve_settings(("The warehouse", database.stored_settings(connection)))
     output = Output(out.resolve())

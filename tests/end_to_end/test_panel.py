@@ -183,3 +183,14 @@ def test_every_firm_migrates_to_one_grade(awkward):
         awkward, "select sum(firms) as n from rpt_grade_migration group by scenario, year"
     )
     assert set(moved["n"]) == {len(query(awkward, "from fct_firm_year where year = 2023"))}
+
+
+def test_firms_with_no_assets_stay_in_the_quantiles(awkward):
+    where = "scenario = 'adverse' and year = 2026"
+    counted = query(awkward, f"from rpt_ratio_quantile where {where} and indicator = 'roa' and segment = 'all'")
+    firms = query(awkward, f"from fct_projection where {where}")
+    assert counted["firms"].item() == len(firms) > firms["roa"].count()
+
+
+def test_dbt_refuses_vars_rather_than_ignoring_them(awkward):
+    assert "run --set" in firmstress("dbt", "build", "--vars", "{}", "--out", awkward, expect=2).stderr

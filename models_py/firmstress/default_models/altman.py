@@ -7,7 +7,7 @@ import pandas as pd
 
 from firmstress.arrays import Floats
 from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables, Training
-from firmstress.fitting.features import Ratios
+from firmstress.fitting.features import Ratios, require_both_classes
 
 LISTED = {
     "working_capital_to_assets": 1.2,
@@ -34,6 +34,7 @@ class AltmanZ(DefaultModel):
     @classmethod
     def fit(cls, training: Training, point: Hyperparameters) -> Self:
         rows, catalogue = training.rows, training.catalogue
+        require_both_classes(training.is_default)  # For the calibration.
         is_listed = rows["market_to_liabilities"].notna().mean() >= _LISTED_SHARE
         weights = LISTED if is_listed else PRIVATE
         ratios = Ratios.learn(

@@ -42,6 +42,8 @@ def average_changes(model: CalibratedModel, rows: pd.DataFrame) -> pd.DataFrame:
         if step > 0:
             steps[name] = step
             variants += [rows.assign(**{name: end}) for end in ends]
+    if not steps:
+        return pd.DataFrame(columns=["step", "pd_change"], dtype=float)
     means = expit(model.log_odds(pd.concat(variants))).reshape(-1, 2, len(rows)).mean(axis=2)
     return pd.DataFrame({"step": steps}).assign(pd_change=np.diff(means).ravel())
 

@@ -20,6 +20,7 @@ PD_COLUMNS = {
     "model": TEXT,
     "firm_id": TEXT,
     "year": INTEGER,
+    "has_failed": FLAG,
     "base_pd": NUMBER,
     "pd": NUMBER,
     "cumulative_pd": NUMBER,
@@ -51,7 +52,7 @@ class StressedModel:
         log_odds = np.where(has_failed, np.inf, self.model.log_odds(rows))
         base_pd = expit(log_odds)
         chance = cumulative = expit(log_odds + self.overlay(rows))
-        yield rows.assign(base_pd=base_pd, pd=chance, cumulative_pd=cumulative)
+        yield rows.assign(has_failed=has_failed, base_pd=base_pd, pd=chance, cumulative_pd=cumulative)
 
         # From here on, last year's default is itself a probability.
         for rows in years:
@@ -63,7 +64,7 @@ class StressedModel:
                 if_in_default = expit(self.model.log_odds(rows.assign(was_in_default=True)) + shift)
                 chance = chance * if_in_default + (1 - chance) * if_sound
             cumulative = cumulative + (1 - cumulative) * if_sound
-            yield rows.assign(base_pd=base_pd, pd=chance, cumulative_pd=cumulative)
+            yield rows.assign(has_failed=has_failed, base_pd=base_pd, pd=chance, cumulative_pd=cumulative)
 
 
 def stress_models(features: pd.DataFrame, stored: pd.DataFrame, settings: Settings) -> pa.Table:

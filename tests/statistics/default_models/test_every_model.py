@@ -62,7 +62,5 @@ def test_contributions_add_up_to_the_log_odds(fitted):
 
 def test_four_defaults_are_refused_with_a_reason(entry):
     rows = DEVELOPMENT.whole.rows.head(400).assign(is_default=lambda rows: rows.index < 4)
-    if entry.model == "altman_z":  # Its weights are not learned.
-        rows["is_default"] = False
     with pytest.raises(CannotFitError, match="default"):
         Development(training(rows)).develop(entry)

@@ -60,3 +60,21 @@ select
         as message
 from {{ ref('int_champion') }}
 where list_has_all(['0.0'], overlay ->> '$.effects[*].slope')
+union all
+select
+    'default models' as topic,
+    'No walk-forward year lies at or before the base year, '
+    || 'so the champion is chosen on the random split.' as message
+from {{ ref('int_champion') }}
+where chosen_by = 'holdout' and (select count(parameters) from fits) > 1
+union all
+select
+    'default models' as topic,
+    format(
+        '{} firms of the base year have already failed. They have a PD of 1, and are in no mean.',
+        count(*)
+    ) as message
+from {{ ref('int_default_status') }} as statuses
+semi join {{ ref('int_timeline') }} as timeline on statuses.year = timeline.base_year
+where statuses.was_in_default and (select is_default_final from {{ ref('int_label_source') }})
+having count(*) > 0

@@ -53,10 +53,10 @@ having count(*) > 0
 union all
 select
     'accounts' as topic,
-    'With no cash or payables, net cash is working capital before inventory and debt, '
-    || 'or else whichever items of its definition are given.' as message
+    'The data lacks cash or payables. Net cash takes current assets less inventory for the one, '
+    || 'and current liabilities less debt for the other, where those are given.' as message
 from financials
-having count(cash) + count(payables) = 0
+having count(cash) = 0 or count(payables) = 0
 union all
 select
     'labels' as topic,
@@ -75,3 +75,13 @@ select
     ) as message
 from first_years
 where defaults_from > observed_from + 1
+union all
+select
+    'labels' as topic,
+    format(
+        '{} default events are of firms or years outside the registry. {}', count(*),
+        'Their sound peers are unobserved, so they enter no model and no default rate.'
+    ) as message
+from labels
+where not is_representative
+having count(*) > 0

@@ -124,3 +124,19 @@ select
         as message
 from timeline
 where not exists (select 1 from {{ ref('int_backtest') }})
+union all
+select
+    'scenarios' as topic,
+    format(
+        'A shock applies to a whole sector, even where its code is narrower: {}.',
+        string_agg(distinct reported_sector || ' is ' || sector, ', ' order by reported_sector || ' is ' || sector)
+    ) as message
+from {{ ref('int_sector_shock') }}
+where reported_sector != sector and regexp_matches(reported_sector, '^\w? ?\d')
+having count(*) > 0
+union all
+select
+    'scenarios' as topic,
+    'The scenarios give credit_boom but the history does not, so it is ignored.' as message
+from {{ ref('stg_scenarios') }}
+having count(credit_boom) > 0 and (select count(credit_boom) from {{ ref('stg_macro') }}) = 0

@@ -73,8 +73,14 @@ first_defaults as (
 select
     observations.firm_id,
     observations.year,
-    bool_or(observations.is_default) as is_default
+    bool_or(observations.is_default) as is_default,
+    -- Outside the registry only defaults are ever seen, and alone they would give a rate of 100%.
+    bool_or(label_source.is_default_final or reports.firm_id is not null) as is_representative
 from observations
+left join arrears as reports
+    on
+        observations.firm_id = reports.firm_id
+        and reports.year between observations.year - 1 and observations.year
 cross join label_source
 left join first_defaults on observations.firm_id = first_defaults.firm_id
 where

@@ -14,7 +14,10 @@ size_classes as (
 ),
 
 coverage as (
-    select count(cash) + count(payables) > 0 as has_cash_detail from financials
+    select
+        count(cash) > 0 as has_cash,
+        count(payables) > 0 as has_payables
+    from financials
 ),
 
 completed as (
@@ -35,17 +38,17 @@ completed as (
             'unclassified'
         ) as sector,
         coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0) as financial_debt,
-        -- Equation 5. Without its items, working capital before stock and debt is the same idea.
+        -- Equation 5. Where the data lacks a side's main item, that side comes from its total.
         coalesce(
-            case
-                when not coverage.has_cash_detail
-                    then
-                        current_assets - coalesce(inventory, 0)
-                        - current_liabilities + coalesce(short_term_debt, 0)
-            end,
+            case when not coverage.has_cash then current_assets - coalesce(inventory, 0) end,
             coalesce(cash, 0) + coalesce(short_term_investments, 0) + coalesce(receivables, 0)
-            - coalesce(accrued_payroll, 0) - coalesce(payables, 0)
-            - coalesce(other_current_liabilities, 0)
+        ) - coalesce(
+            case
+                when not coverage.has_payables
+                    then current_liabilities - coalesce(short_term_debt, 0)
+            end,
+            coalesce(accrued_payroll, 0) + coalesce(payables, 0)
+            + coalesce(other_current_liabilities, 0)
         ) as net_cash,
         case
             when coalesce(cash, short_term_investments) is not null

@@ -4,7 +4,8 @@ with registry as (
 
 events as (
     select
-        count(*) > 0 as has_events,
+        -- Exits alone say nothing of defaults.
+        count(*) filter (event_type = 'default') > 0 as has_events,
         max(year(event_date))::integer as last_event_year
     from {{ ref('stg_events') }}
 )

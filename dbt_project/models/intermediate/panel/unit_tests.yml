@@ -14,6 +14,7 @@ unit_tests:
       - input: ref('stg_events')
         rows:
           - {firm_id: bankrupt, event_date: 2020-05-01, event_type: default}
+          - {firm_id: outsider, event_date: 2020-05-01, event_type: default}
       - input: ref('stg_financials')
         rows:
           - {firm_id: not_a_borrower, year: 2019}
@@ -22,10 +23,35 @@ unit_tests:
           - {is_default_final: false, events_from_year: 0, events_to_year: 2020}
     expect:
       rows:
-        - {firm_id: late, year: 2020, is_default: false}
-        - {firm_id: defaulted, year: 2020, is_default: true}
-        - {firm_id: defaulted, year: 2022, is_default: false}
-        - {firm_id: bankrupt, year: 2020, is_default: true}
+        - {firm_id: late, year: 2020, is_default: false, is_representative: true}
+        - {firm_id: defaulted, year: 2020, is_default: true, is_representative: true}
+        - {firm_id: defaulted, year: 2022, is_default: false, is_representative: true}
+        - {firm_id: bankrupt, year: 2020, is_default: true, is_representative: true}
+        - {firm_id: outsider, year: 2020, is_default: true, is_representative: false}
+
+  - name: exits_alone_give_no_labels
+    model: int_label_source
+    given:
+      - input: ref('int_arrears')
+        rows: []
+      - input: ref('stg_events')
+        rows:
+          - {firm_id: leaves, event_date: 2019-07-01, event_type: exit}
+    expect:
+      rows:
+        - {is_default_final: false}
+
+  - name: net_cash_takes_current_liabilities_where_payables_are_lacking
+    model: int_firm_year
+    given:
+      - input: ref('stg_financials')
+        rows:
+          - {firm_id: a, year: 2020, cash: 250, current_liabilities: 230, short_term_debt: 30}
+      - {input: ref('int_sector_mapping'), rows: []}
+      - {input: ref('size_classes'), rows: []}
+    expect:
+      rows:
+        - {net_cash: 50}
 
   - name: events_observe_the_year_after_each_statement
     model: int_default_label

@@ -28,6 +28,7 @@ select
     statements.equity,
     statements.borrowing_need,
     features.sales_growth,
+    features.has_no_assets,
     features.roa,
     features.leverage,
     features.interest_cover,

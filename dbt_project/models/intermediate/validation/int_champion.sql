@@ -6,29 +6,54 @@ with predictions as (
     inner join {{ ref('int_timeline') }} as timeline on predictions.year <= timeline.base_year
 ),
 
-losses as (
+coverage as (
     select
         model,
         validation,
-        count(*) as firm_years,
-        {{ exact_mean('-ln(greatest(if(is_default, pd, 1 - pd), 1e-15))') }} as log_loss
+        count(distinct year) as years,
+        max(year) as last_year
     from predictions
     group by model, validation
 ),
 
--- Losses compare only over the same rows, so a model that missed a year ranks behind the rest.
-best as (
-    select model
-    from losses
-    order by
-        model = '{{ var("champion") or "" }}' desc,
-        validation = 'walk_forward' desc,
-        firm_years desc,
-        log_loss asc,
-        model asc
-    limit 1
+-- A model that could not be fitted for the latest year, or for most years, is no candidate.
+candidates as (
+    select * from coverage
+    qualify
+        last_year = max(last_year) over (partition by validation)
+        and 2 * years >= max(years) over (partition by validation)
+),
+
+-- Losses compare only over the same rows.
+shared_years as (
+    select
+        validation,
+        year
+    from predictions
+    inner join candidates using (model, validation)
+    group by validation, year
+    qualify count(distinct model) = max(count(distinct model)) over (partition by validation)
+),
+
+losses as (
+    select
+        model,
+        validation,
+        {{ exact_mean('-ln(greatest(if(is_default, pd, 1 - pd), 1e-15))') }} as log_loss
+    from predictions
+    inner join candidates using (model, validation)
+    inner join shared_years using (validation, year)
+    group by model, validation
 )
 
-select fitted.*
+select
+    fitted.*,
+    if(fitted.model = '{{ var("champion") or "" }}', 'setting', losses.validation) as chosen_by
 from {{ ref('dim_fitted_model') }} as fitted
-inner join best on fitted.model = best.model
+left join losses on fitted.model = losses.model
+order by
+    chosen_by = 'setting' desc,
+    chosen_by = 'walk_forward' desc,
+    losses.log_loss asc,
+    fitted.model asc
+limit 1

@@ -29,3 +29,4 @@ models:
       - {name: financial_debt, data_type: double, description: The firm's projected debt at the end of the year.}
       - {name: base_pd, data_type: double, description: "The one-year PD from the base year's statement, before any scenario."}
       - {name: grade, data_type: varchar, description: Grade of the PD on the rating scale.}
+      - {name: has_failed, data_type: boolean, description: "It defaulted for good by the base year, so its PD is 1."}

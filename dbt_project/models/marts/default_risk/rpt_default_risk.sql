@@ -1,5 +1,7 @@
+-- Firms that have already failed for good are no risk of the scenario, nor of the observed rates.
 with probabilities as (
     select * from {{ ref('fct_pd') }}
+    where not has_failed
 )
 
 select

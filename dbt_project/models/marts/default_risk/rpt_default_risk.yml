@@ -3,7 +3,8 @@ version: 2
 models:
   - name: rpt_default_risk
     description: >
-      Stressed default risk under every fitted model. One row for each scenario, model, year,
+      Stressed default risk under every fitted model, without the firms that have already failed for good.
+      One row for each scenario, model, year,
       breakdown, segment.
     data_tests:
       - grain: {name: rpt_default_risk_grain, arguments: {columns: [scenario, model, year, breakdown, segment]}}

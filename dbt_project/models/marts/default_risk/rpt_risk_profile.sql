@@ -1,6 +1,7 @@
 with probabilities as (
     select * from {{ ref('fct_pd') }}
     where model in (select champion.model from {{ ref('int_champion') }} as champion)
+        and not has_failed
 ),
 
 features as (
@@ -17,6 +18,7 @@ flagged as (
         probabilities.is_at_risk,
         features.sales_growth,
         features.interest_cover,
+        features.has_no_assets,
         features.roa,
         features.leverage
     from probabilities
@@ -28,8 +30,7 @@ flagged as (
 ),
 
 stacked as (
-    select * from flagged
-    unpivot (amount for indicator in (sales_growth, interest_cover, roa, leverage))
+    {{ stacked_indicators('flagged') }}
 )
 
 select

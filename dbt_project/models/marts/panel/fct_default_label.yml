@@ -15,3 +15,8 @@ models:
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}
       - {name: year, data_type: integer, description: Calendar year.}
       - {name: is_default, data_type: boolean, description: Whether the firm was in default in the year.}
+      - name: is_representative
+        data_type: boolean
+        description: >
+          False for a default event of a firm that was in the registry neither that year nor the one before.
+          Its sound peers are unobserved, so it enters no model and no default rate.

@@ -4,6 +4,7 @@ with features as (
 
 labels as (
     select * from {{ ref('int_default_label') }}
+    where is_representative
 )
 
 select

@@ -16,8 +16,9 @@ select
     vulnerability.firms,
     vulnerability.debt,
     {% for name in ['cover_below_1', 'cover_below_2'] -%}
-        {{ ratio('vulnerability.debt_' ~ name, 'vulnerability.debt') }} as debt_share_{{ name }},
+        {{ ratio('vulnerability.debt_' ~ name, 'debt_with_cover') }} as debt_share_{{ name }},
     {% endfor -%}
+    {{ ratio('debt_with_cover', 'vulnerability.debt') }} as debt_share_with_cover,
     {{ ratio('vulnerability.firms_negative_equity', 'vulnerability.firms') }}
         as firm_share_negative_equity,
     vulnerability.borrowing_need,

@@ -19,7 +19,7 @@ models:
       - {name: debt, data_type: double, description: Their financial debt.}
       - name: debt_share_cover_below_1
         data_type: double
-        description: Share of all debt owed by firms with interest cover below 1.
+        description: Of the debt whose interest cover is known, the share owed by firms below 1.
       - {name: debt_share_cover_below_2, data_type: double, description: The same below 2.}
       - {name: firm_share_negative_equity, data_type: double, description: Share of firms with negative equity.}
       - {name: borrowing_need, data_type: double, description: New debt that the accounting rules call for.}
@@ -28,3 +28,4 @@ models:
       - {name: debt_weighted_pd, data_type: double, description: PD weighted by projected debt.}
       - {name: firm_share_at_risk, data_type: double, description: Share of firms at or above the champion's threshold.}
       - {name: debt_share_at_risk, data_type: double, description: Their share of debt.}
+      - {name: debt_share_with_cover, data_type: double, description: Share of all debt whose interest cover is known.}

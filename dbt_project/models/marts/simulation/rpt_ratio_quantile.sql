@@ -1,6 +1,5 @@
 with stacked as (
-    select * from {{ ref('int_indicator') }}
-    unpivot (amount for indicator in (sales_growth, interest_cover, roa, leverage))
+    {{ stacked_indicators(ref('int_indicator')) }}
 ),
 
 quantiles as (

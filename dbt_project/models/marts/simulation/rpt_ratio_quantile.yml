@@ -24,4 +24,4 @@ models:
       - {name: p75, data_type: double, description: 75th percentile.}
       - {name: p90, data_type: double, description: 90th percentile.}
       - {name: indicator, data_type: varchar, description: "sales_growth, interest_cover, roa or leverage."}
-      - {name: firms, data_type: integer, description: Firms for which the ratio is defined.}
+      - {name: firms, data_type: integer, description: Firms that have the ratio or have run out of assets.}

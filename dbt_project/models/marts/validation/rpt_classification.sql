@@ -39,3 +39,5 @@ select
         as f2
 from confusion
 left join {{ ref('dim_fitted_model') }} as fitted on confusion.model = fitted.model
+-- One half means nothing for a score that is not between 0 and 1.
+where threshold_rule = 'tuned' or (fitted.calibration ->> 'is_probability')::boolean
