@@ -68,7 +68,14 @@ vars:
   walk_forward_years: 7  # Last labelled years that are each predicted from the years before.
   macro_overlay: true  # Lets a year's own macro conditions shift its stressed PDs.
   reporting_lag_months: 6  # Underwriting label: months from a statement's date until a lender has it.
+  woe_method: refined  # `published` bins and ranks exactly as the scorecard paper does.
   cox_ties: breslow  # Or `efron`.
+
+  # Credit losses
+  loss_given_default: 0.4  # Share of an exposure that a default loses.
+  loss_share: null  # Share of defaults that cause a loss; null takes the share that reach 90 days.
+  loss_confidence: 0.995  # Of the value at risk.
+  loss_draws: 5000  # Draws of the loss distribution.
 
   # Reading and checking inputs
   base_year: null  # Year the stress starts from; null means the last year of financials.

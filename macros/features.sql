@@ -40,8 +40,6 @@
     {{ log_change('now.market_value', 'earlier.market_value') }} as market_value_growth_2y,
     {{ ratio('lagged.net_profit', 'lagged.total_assets') }} as previous_roa,
     roa - previous_roa as roa_change,
-    liabilities_to_assets
-    - {{ ratio('lagged.total_liabilities', 'lagged.total_assets') }} as liabilities_to_assets_change,
     {{ ratio('now.ebitda', 'now.total_assets') }} as ebitda_to_assets,
     {{ ratio('now.financial_debt', 'now.equity') }} as debt_to_equity,
     {{ ratio('now.ebitda', 'now.financial_costs') }} as ebitda_interest_cover,
@@ -51,6 +49,11 @@
     {{ ratio('now.sales - lagged.sales', 'now.total_assets') }} as sales_change_to_assets,
     {{ ratio('now.net_profit - lagged.net_profit', 'abs(lagged.net_profit)') }} as profit_growth_rate,
     asinh(now.equity) as arcsinh_equity,
+    {{ ratio('lagged.total_liabilities', 'lagged.total_assets') }} as previous_liabilities_to_assets,
+    liabilities_to_assets - previous_liabilities_to_assets as liabilities_to_assets_change,
+    {{ log_change('now.market_value', 'now.total_liabilities') }} as log_market_to_liabilities,
+    {{ log_change('lagged.market_value', 'lagged.total_liabilities') }} as previous_log_market_to_liabilities,
+    {{ ratio('2 * now.financial_costs', 'now.financial_debt + lagged.financial_debt') }} as effective_interest_rate,
     now.equity <= 0 as has_no_equity,
     coalesce(now.sales <= 0, false) as has_no_sales,
     now.total_assets <= 0 as has_no_assets
@@ -73,6 +76,12 @@
     {{ ratio('now.liquid_assets + now.receivables', due_soon) }} as quick_cover,
     {{ ratio('now.sales', 'now.receivables') }} as receivables_turnover,
     {{ ratio('now.operating_costs', stock) }} as inventory_turnover,
+    {{ ratio('now.current_liabilities', 'now.total_liabilities') }} as short_term_liability_share,
+    {{ ratio('lagged.liquid_assets', 'lagged.total_assets') }} as previous_cash_to_assets,
+    {{ ratio('lagged.current_assets - lagged.current_liabilities', 'lagged.total_assets') }}
+        as previous_working_capital_to_assets,
+    {{ distance_to_default('now') }} as distance_to_default,
+    {{ distance_to_default('lagged') }} as previous_distance_to_default,
     now.equity_volatility
 {%- endmacro %}
 
@@ -82,4 +91,14 @@
     {{ conditions }}.unemployment_pct as last_unemployment_pct,
     {{ conditions }}.policy_rate_pct as last_policy_rate_pct,
     {{ conditions }}.stock_return_pct as last_stock_return_pct
+{%- endmacro %}
+
+
+{# Merton's distance without drift, in closed form: debt at its book value, and the default point
+   at current liabilities plus half of the rest. #}
+{% macro distance_to_default(statement) -%}
+    {% set liabilities, equity = statement ~ '.total_liabilities', statement ~ '.market_value' -%}
+    {% set point = '(%s + coalesce(%s.current_liabilities, %s)) / 2' % (liabilities, statement, liabilities) -%}
+    {% set assets = equity ~ ' + ' ~ point -%}
+    {{ ratio(log_change(assets, point), statement ~ '.equity_volatility * ' ~ ratio(equity, assets)) }}
 {%- endmacro %}

@@ -41,7 +41,11 @@ class Settings(BaseModel):
     calibration_years: Count
     walk_forward_years: Annotated[int, Field(ge=0)]
     macro_overlay: bool
+    woe_method: Literal["published", "refined"]
     cox_ties: Literal["breslow", "efron"]
+
+    loss_confidence: Annotated[float, Field(ge=0.5, le=0.9999)]
+    loss_draws: Annotated[int, Field(ge=100)]
 
     @classmethod
     def from_relation(cls, relation: Relation) -> Self:

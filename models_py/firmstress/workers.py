@@ -20,10 +20,14 @@ def run_tasks(
     tasks: Sequence[Task],
     settings: Settings,
 ) -> list[Result]:
-    """`work(shared, task)` for each task, in order.
+    """`work(shared, task)` for each task, in order."""
+    return run_in_threads(partial(work, shared), tasks, settings)
 
-    Each task gets one thread, so its result does not depend on how many cores there are.
-    """
+
+def run_in_threads(
+    work: Callable[[Task], Result], tasks: Sequence[Task], settings: Settings
+) -> list[Result]:
+    """Each task gets one thread, so its result does not depend on how many cores there are."""
     with (
         threadpool_limits(1),
         # OpenMP's limit is per thread, so each worker sets its own.
@@ -31,4 +35,4 @@ def run_tasks(
             settings.cores, initializer=threadpool_limits, initargs=(1, "openmp")
         ) as pool,
     ):
-        return list(pool.map(partial(work, shared), tasks))
+        return list(pool.map(work, tasks))

@@ -10,7 +10,7 @@ import yaml
 from pydantic import ConfigDict, Field, ValidationError, field_validator
 
 from firmstress.errors import InputError
-from firmstress.settings import Count, Settings
+from firmstress.settings import Count, Settings, Share
 from firmstress_cli import project
 from firmstress_cli.inputs.options import LoadSettings
 
@@ -30,6 +30,8 @@ class RunSettings(Settings, LoadSettings):
     events_to_year: Year | None
     backtest_years: Count
     champion: str | None
+    loss_given_default: Share
+    loss_share: Annotated[float, Field(gt=0, le=1)] | None
     reporting_lag_months: Annotated[int, Field(ge=0, le=24)]
 
     @field_validator("models", mode="before")

@@ -1,5 +1,6 @@
 """The commands and their flags. Each imports what it needs, so that --help is quick."""
 
+import os
 import sys
 import tempfile
 from pathlib import Path
@@ -11,6 +12,7 @@ import typer
 from firmstress.errors import InputError
 from firmstress_cli import terminal
 from firmstress_cli.importers import commands as importers
+from firmstress_cli.scenarios import commands as scenarios
 from firmstress_cli.warehouse.errors import BuildError
 from firmstress_cli.warehouse.query import Format, print_query
 
@@ -24,6 +26,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.add_typer(importers.app, name="import")
+app.add_typer(scenarios.app, name="scenario")
 
 Out = Annotated[Path, typer.Option("--out", help="Folder of the warehouse and the other results.")]
 Assignments = Annotated[
@@ -103,6 +106,9 @@ def dbt(context: typer.Context, out: Out = Path("out")) -> None:
 
 def main() -> None:
     """Exit 0 when done, 2 for bad input or usage, and 1 for anything else."""
+    # Cores go to DuckDB and to whole tasks. Threads inside BLAS would only compete with them.
+    for library in ("OPENBLAS", "MKL", "OMP"):
+        os.environ[f"{library}_NUM_THREADS"] = "1"
     try:
         app()
     except InputError as error:

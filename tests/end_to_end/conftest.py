@@ -20,7 +20,8 @@ def shared(tmp_path_factory):
         folder = root / name
         with FileLock(root / f"{name}.lock"):
             if not (folder / "built").exists():
-                folder.mkdir(exist_ok=True)
+                assert not folder.exists(), "an earlier test failed to build this"
+                folder.mkdir()
                 build(folder)
                 (folder / "built").touch()
         return folder

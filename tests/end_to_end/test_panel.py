@@ -39,7 +39,7 @@ def test_29_days_is_sound_30_is_default_and_no_report_is_no_label(awkward):
     labels = query(
         awkward, "from fct_default_label where firm_id in ('sound', 'stops_filing', 'skips')"
     )
-    assert sorted(labels.to_numpy().tolist()) == [
+    assert sorted(labels[["firm_id", "year", "is_default"]].to_numpy().tolist()) == [
         ["sound", 2023, False],
         ["stops_filing", 2021, True],
     ]
@@ -187,10 +187,14 @@ def test_every_firm_migrates_to_one_grade(awkward):
 
 def test_firms_with_no_assets_stay_in_the_quantiles(awkward):
     where = "scenario = 'adverse' and year = 2026"
-    counted = query(awkward, f"from rpt_ratio_quantile where {where} and indicator = 'roa' and segment = 'all'")
+    counted = query(
+        awkward, f"from rpt_ratio_quantile where {where} and indicator = 'roa' and segment = 'all'"
+    )
     firms = query(awkward, f"from fct_projection where {where}")
     assert counted["firms"].item() == len(firms) > firms["roa"].count()
 
 
 def test_dbt_refuses_vars_rather_than_ignoring_them(awkward):
-    assert "run --set" in firmstress("dbt", "build", "--vars", "{}", "--out", awkward, expect=2).stderr
+    assert (
+        "run --set" in firmstress("dbt", "build", "--vars", "{}", "--out", awkward, expect=2).stderr
+    )

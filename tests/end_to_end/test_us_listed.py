@@ -12,12 +12,16 @@ def out(shared):
     data = real_data("us_listed")
     return shared(
         "us",
-        lambda folder: firmstress("run", data, "--out", folder, "--models", "monotone_xgboost"),
+        lambda folder: firmstress(
+            "run", data, "--out", folder, "--models", "monotone_xgboost,forward_intensity"
+        ),
     )
 
 
 def test_every_firm_of_2018_has_a_pd_in_all_three_scenarios(out):
-    assert query(out, "select count(*) as n from fct_pd where year = 2019")["n"].item() == 3 * 1994
+    assert (
+        query(out, "select count(*) as n from fct_pd group by model, year")["n"].eq(3 * 1994).all()
+    )
 
 
 def test_labels_match_the_published_counts(out):
@@ -50,3 +54,18 @@ def test_the_champion_ranks_and_calibrates_well_from_2013_to_2019(out):
     ).iloc[0]
     assert champion["years"] == 7 and champion["mean_yearly_auc"] >= 0.94
     assert champion["mean_pd"] == pytest.approx(champion["default_rate"], rel=0.25)
+
+
+def test_the_forward_intensity_ranks_well_one_year_ahead(out):
+    accuracy = query(out, "from rpt_horizon_accuracy where horizon = 1")
+    assert len(accuracy) == 7 and accuracy["auc"].mean() >= 0.85
+    assert len(query(out, "from fct_intensity_term_structure")) == 5 * 1994
+    assert len(query(out, "from rpt_bottom_up_pd")) == 9
+
+
+def test_without_balances_the_system_holds_the_firms_debt(out):
+    assert query(out, "from rpt_lender_loss").empty
+    debt = query(out, "from fct_firm_year where year = 2018")["financial_debt"].sum()
+    assert list(
+        query(out, "select distinct exposure from rpt_portfolio_loss")["exposure"]
+    ) == pytest.approx([debt])

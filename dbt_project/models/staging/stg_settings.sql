@@ -5,7 +5,8 @@
     'accounting_rules', 'variable_rate_share', 'tax_rate', 'max_interest_rate',
     'shareholder_support', 'cost_elasticity',
     'models', 'test_share', 'tuning_share', 'smote_neighbours', 'cv_folds', 'calibration_years',
-    'walk_forward_years', 'macro_overlay', 'cox_ties',
+    'walk_forward_years', 'macro_overlay', 'woe_method', 'cox_ties',
+    'loss_confidence', 'loss_draws',
 ] %}
 
 -- Python models cannot call var(), so this one row hands them the values as JSON.

@@ -25,7 +25,7 @@ class WoeLogit(DefaultModel):
 
     @classmethod
     def fit(cls, training: Training, point: Hyperparameters) -> Self:
-        method = point.get("method", "refined")
+        method = point.get("method", training.settings.woe_method)
         selection = Selection.of(training, METHODS[method])
         curve, variable, notes = selection.logit_curve, None, []
         if cls.has_regimes:

@@ -12,11 +12,9 @@ from firmstress.duration.partial_likelihood import PartialLikelihood, Ties
 from firmstress.duration.risk_sets import RiskSets
 from firmstress.errors import CannotFitError
 from firmstress.fitting.features import require_both_classes
-from firmstress.fitting.logistic import separating_columns
+from firmstress.fitting.logistic import WEAK_PRECISION, separating_columns
 from firmstress.fitting.newton import Maximum, maximise
 
-# A normal prior keeps a separating covariate's hazard ratio, end to end, within about e^5.
-_SEPARATION_PRECISION = 1 / 2.5**2
 # Beyond this ratio, a difference of two sums has too few digits left to be trusted.
 _MAX_CANCELLATION = 1e10
 
@@ -66,7 +64,7 @@ def fit_cox(sets: RiskSets, matrix: Floats, names: list[str], ties: Ties = "bres
         spread[is_kept],
     )
     separates = separating_columns(design, sets.is_default)
-    maximum = _maximum(sets, design, ties, _SEPARATION_PRECISION * separates)
+    maximum = _maximum(sets, design, ties, WEAK_PRECISION * separates)
     likelihood = PartialLikelihood(sets, design, ties, maximum.estimate)
     _require_precision(likelihood, list(kept))
 

@@ -11,7 +11,7 @@ from sklearn.metrics import precision_recall_curve
 from firmstress.arrays import Flags, Floats
 from firmstress.fitting.logistic import logistic_maximum
 
-_EDGE = 1e-9
+EDGE = 1e-9
 _MIN_SLOPE = 1e-3
 
 
@@ -39,7 +39,7 @@ class Calibration(BaseModel):
         target = np.where(is_default, (defaults + 1) / (defaults + 2), 1 / (sound + 2))
 
         intercept, slope = 0.0, 0.0
-        if index.std() > _EDGE:
+        if index.std() > EDGE:
             design = np.column_stack([np.ones_like(index), (index - index.mean()) / index.std()])
             intercept, slope = logistic_maximum(design, target).estimate / [1, index.std()]
         if slope < _MIN_SLOPE:  # The scores say nothing: every firm gets about the base rate.
@@ -58,7 +58,7 @@ class Calibration(BaseModel):
 
     def _index(self, scores: Floats) -> Floats:
         if self.is_probability:
-            return logit(_EDGE + (1 - 2 * _EDGE) * np.clip(scores, 0, 1))
+            return logit(EDGE + (1 - 2 * EDGE) * np.clip(scores, 0, 1))
         return np.arcsinh((scores - self.centre) / self.spread)
 
 

@@ -1,5 +1,8 @@
 """Maximum-likelihood logistic regression that names what it had to drop or restrain."""
 
+from collections.abc import Sequence
+from typing import Self
+
 import numpy as np
 from pydantic import BaseModel
 from scipy.special import expit
@@ -8,8 +11,8 @@ from firmstress.arrays import Flags, Floats
 from firmstress.collinearity import independent_columns
 from firmstress.fitting.newton import Maximum, maximise
 
-# A normal prior of standard deviation 2.5 keeps the coefficient of a separating feature finite.
-_SEPARATION_PRECISION = 1 / 2.5**2
+# A normal prior of standard deviation 2.5 keeps a coefficient finite where the data would not.
+WEAK_PRECISION = 1 / 2.5**2
 _BLOCK_ROWS = 4096
 
 
@@ -24,6 +27,16 @@ class LinearIndex(BaseModel):
 
     terms: list[Term]
     notes: list[str] = []
+
+    @classmethod
+    def of(cls, fit: Maximum, names: list[str], is_kept: Flags, notes: Sequence[str] = ()) -> Self:
+        """`fit` has estimates for the kept columns only."""
+        terms = [Term(term=name, estimate=0) for name in names]
+        for column, estimate, std_error in zip(
+            np.flatnonzero(is_kept), fit.estimate, fit.std_error, strict=True
+        ):
+            terms[column] = Term(term=names[column], estimate=estimate, std_error=std_error)
+        return cls(terms=terms, notes=list(notes))
 
     @property
     def slopes(self) -> Floats:
@@ -45,21 +58,14 @@ def fit_logit(matrix: Floats, is_default: Flags, names: list[str]) -> LinearInde
     if not is_kept.all():
         design = design[:, is_kept]
     separates = separating_columns(design, is_default)
-    fit = logistic_maximum(design, is_default, _SEPARATION_PRECISION * separates)
+    fit = logistic_maximum(design, is_default, WEAK_PRECISION * separates)
 
     notes = []
     if not is_kept.all():
         notes.append(f"dropped as constant or duplicated: {', '.join(labels[~is_kept])}")
     if separates.any():
         notes.append(f"shrunk for separating the classes: {', '.join(labels[is_kept][separates])}")
-    fitted = {
-        label: Term(term=label, estimate=estimate, std_error=std_error)
-        for label, estimate, std_error in zip(
-            labels[is_kept], fit.estimate, fit.std_error, strict=True
-        )
-    }
-    terms = [fitted.get(label, Term(term=label, estimate=0)) for label in labels]
-    return LinearIndex(terms=terms, notes=notes)
+    return LinearIndex.of(fit, list(labels), is_kept, notes)
 
 
 def separating_columns(design: Floats, is_default: Flags) -> Flags:

@@ -1,6 +1,6 @@
 """A scorecard and its calibration as one query in plain SQL."""
 
-from firmstress.fitting.calibration import _EDGE, Calibration
+from firmstress.fitting.calibration import EDGE, Calibration
 from firmstress.scorecard.binning import Binning
 from firmstress.scorecard.card import Scorecard, Transition
 
@@ -30,7 +30,7 @@ def scoring_sql(card: Scorecard, calibration: Calibration) -> str:
             ("weighted", weighted | {"weight": _logistic("distance")}),
             ("combined", {"log_odds": "(1 - weight) * regime_1 + weight * regime_2"}),
         ]
-    inside = f"({_number(_EDGE)} + {_number(1 - 2 * _EDGE)} * score)"
+    inside = f"({_number(EDGE)} + {_number(1 - 2 * EDGE)} * score)"
     calibrated = (
         f"{_number(calibration.intercept)} + {_number(calibration.slope)}\n"
         f"            * ln({inside} / (1 - {inside}))"

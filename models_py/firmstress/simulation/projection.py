@@ -1,6 +1,6 @@
 """Roll every firm's statements forward along a macroeconomic path."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,7 +17,9 @@ ACCOUNTS = (
     "sales", "operating_costs", "operating_profit", "financial_costs", "profit_before_tax", "taxes",
     "net_profit", "dividends", "new_equity", "net_cash", "borrowing_need", "debt_by_rules",
     "debt_by_regression", "financial_debt", "total_liabilities", "equity", "total_assets",
+    "exchange_loss",
 )  # fmt: skip
+NO_SHOCKS = pd.DataFrame(columns=["scenario", "year", "sector", "sales_change", "cost_elasticity"])
 
 
 @dataclass(frozen=True)
@@ -33,8 +35,9 @@ class Simulation:
     def start(
         cls, opening: pd.DataFrame, equations: pd.DataFrame, rule_set: str, settings: Settings
     ) -> "Simulation":
-        opening = opening.sort_values("firm_id", ignore_index=True)
-        fits = equations.dropna(subset="fit").set_index("equation")["fit"]
+        opening = opening.sort_values("firm_id", ignore_index=True).assign(rule_set=rule_set)
+        known = equations[equations["origin_year"].isin(opening["origin_year"][:1])]
+        fits = known.dropna(subset="fit").set_index("equation")["fit"]
         fitted = {name: Equation.model_validate_json(fit) for name, fit in fits.items()}
         return cls(opening, fitted, RULES[rule_set](opening, settings), settings)
 
@@ -63,15 +66,20 @@ class Simulation:
         )
         operating_profit = sales - costs + floats(other_operating)
         financial_costs = rules.financial_costs(debt, prior["rate_change"].iat[0])
-        profit_before_tax = operating_profit - financial_costs + floats(other_financial)
+        foreign_debt = floats(prior["foreign_currency_debt"])
+        exchange_loss = rules.exchange_loss(foreign_debt, prior["depreciation"].iat[0])
+        profit_before_tax = (
+            operating_profit - financial_costs - exchange_loss + floats(other_financial)
+        )
         taxes = income_tax(profit_before_tax, self.settings.tax_rate)
         net_profit = profit_before_tax - taxes
         dividends, new_equity = rules.dividends(net_profit), rules.new_equity(net_profit)
         equity_change = net_profit - dividends + new_equity
+        cash_flow = equity_change + exchange_loss  # Revaluation moves debt, not cash.
 
-        borrowing_need = rules.borrowing_need(net_cash, equity_change)
-        debt_by_rules = debt + borrowing_need
-        debt_by_regression = self._debt_by_regression(prior)
+        borrowing_need = rules.borrowing_need(net_cash, cash_flow)
+        debt_by_rules = debt + exchange_loss + borrowing_need
+        debt_by_regression = np.maximum(0, self._debt_by_regression(prior) + exchange_loss)
         financial_debt = np.nanmean([debt_by_rules, debt_by_regression], axis=0)  # Footnote 6.
 
         equity = floats(prior["equity"]) + equity_change
@@ -88,7 +96,9 @@ class Simulation:
             net_profit=net_profit,
             dividends=dividends,
             new_equity=new_equity,
-            net_cash=rules.net_cash(net_cash, equity_change, financial_debt - debt),
+            net_cash=rules.net_cash(net_cash, cash_flow, financial_debt - debt - exchange_loss),
+            exchange_loss=exchange_loss,
+            foreign_currency_debt=np.minimum(foreign_debt + exchange_loss, financial_debt),
             borrowing_need=borrowing_need,
             debt_by_rules=debt_by_rules,
             debt_by_regression=debt_by_regression,
@@ -116,34 +126,28 @@ def project(
     openings: pd.DataFrame,
     equations: pd.DataFrame,
     paths: pd.DataFrame,
-    shocks: pd.DataFrame,
     settings: Settings,
+    *,
+    rule_sets: Iterable[str],
+    shocks: pd.DataFrame = NO_SHOCKS,
 ) -> pa.Table:
-    """Every scenario under the chosen rules, and the backtest under each rule set."""
+    """Every path under each rule set. The openings are all of one origin year."""
+    simulations = [
+        Simulation.start(openings, equations, name, settings) for name in rule_sets if len(openings)
+    ]
+    return statements_to_arrow(
+        year
+        for simulation in simulations
+        for scenario, path in paths.groupby("scenario")
+        for year in simulation.follow(path, shocks[shocks["scenario"] == scenario])
+    )
 
-    def statements() -> Iterator[pd.DataFrame]:
-        for (origin_year, is_backtest), origin_paths in paths.groupby(
-            ["origin_year", "is_backtest"]
-        ):
-            opening = openings[openings["origin_year"] == origin_year]
-            known = equations[equations["origin_year"] == origin_year]
-            if opening.empty:
-                continue
-            for rule_set in RULES if is_backtest else [settings.accounting_rules]:
-                simulation = Simulation.start(opening, known, rule_set, settings)
-                for scenario, path in origin_paths.groupby("scenario"):
-                    # Shocks are for years after the base year, so none reaches the backtest.
-                    own_shocks = shocks[shocks["scenario"] == scenario]
-                    yield from simulation.follow(path.assign(rule_set=rule_set), own_shocks)
 
+def statements_to_arrow(years: Iterable[pd.DataFrame]) -> pa.Table:
     return to_arrow(
-        statements(),
-        is_backtest=FLAG,
-        rule_set=TEXT,
-        scenario=TEXT,
-        firm_id=TEXT,
+        years,
+        **dict.fromkeys(["rule_set", "scenario", "firm_id", "sales_source"], TEXT),
         year=INTEGER,
-        sales_source=TEXT,
         has_financial_costs=FLAG,
         **dict.fromkeys(ACCOUNTS, NUMBER),
     )

@@ -25,19 +25,22 @@ class PublishedRules:
         """Equation 1."""
         return debt * np.maximum(0, self._rate() + self.settings.variable_rate_share * rate_change)
 
+    def exchange_loss(self, foreign_debt: Amounts, depreciation: float) -> Amounts:
+        return np.zeros_like(foreign_debt)
+
     def dividends(self, net_profit: Amounts) -> Amounts:
         return np.zeros_like(net_profit)
 
     def new_equity(self, net_profit: Amounts) -> Amounts:
         return np.zeros_like(net_profit)
 
-    def borrowing_need(self, net_cash: Amounts, equity_change: Amounts) -> Amounts:
+    def borrowing_need(self, net_cash: Amounts, cash_flow: Amounts) -> Amounts:
         """Equation 7: any negative net cash is borrowed, however long it has stood."""
-        return np.maximum(0, -(net_cash + equity_change))
+        return np.maximum(0, -(net_cash + cash_flow))
 
-    def net_cash(self, net_cash: Amounts, equity_change: Amounts, new_debt: Amounts) -> Amounts:
+    def net_cash(self, net_cash: Amounts, cash_flow: Amounts, new_debt: Amounts) -> Amounts:
         """Equation 6: what is borrowed never reaches cash."""
-        return net_cash + equity_change
+        return net_cash + cash_flow
 
     def _rate(self, ceiling: float = np.inf) -> Floats:
         """The firm's opening effective rate, or its sector's where it has none to go by."""
@@ -66,6 +69,10 @@ class RefinedRules(PublishedRules):
         unpriced = np.where(rate == 0, new_debt * self._sector_rate(ceiling), 0)
         return np.maximum(0, other_costs) + interest + unpriced
 
+    def exchange_loss(self, foreign_debt: Amounts, depreciation: float) -> Amounts:
+        """`depreciation` is a log change, unknown without an exchange rate. Nothing is hedged."""
+        return foreign_debt * np.expm1(0 if pd.isna(depreciation) else depreciation)
+
     def dividends(self, net_profit: Amounts) -> Amounts:
         """Firms keep paying out their opening share of profit, and nothing out of a loss."""
         return floats(self.opening["payout"]) * np.maximum(net_profit, 0)
@@ -75,12 +82,12 @@ class RefinedRules(PublishedRules):
         support = self.settings.shareholder_support * floats(self.opening["loss_covered"])
         return np.clip(-net_profit, 0, support)
 
-    def borrowing_need(self, net_cash: Amounts, equity_change: Amounts) -> Amounts:
+    def borrowing_need(self, net_cash: Amounts, cash_flow: Amounts) -> Amounts:
         """Only the loss that net cash cannot absorb. A standing shortfall is trade credit."""
-        return np.maximum(0, -(np.maximum(net_cash, 0) + equity_change))
+        return np.maximum(0, -(np.maximum(net_cash, 0) + cash_flow))
 
-    def net_cash(self, net_cash: Amounts, equity_change: Amounts, new_debt: Amounts) -> Amounts:
-        return net_cash + equity_change + new_debt
+    def net_cash(self, net_cash: Amounts, cash_flow: Amounts, new_debt: Amounts) -> Amounts:
+        return net_cash + cash_flow + new_debt
 
 
 RULES = {"published": PublishedRules, "refined": RefinedRules}

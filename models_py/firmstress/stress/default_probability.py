@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 from scipy.special import expit
 
-from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, floats, to_arrow
+from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.default_models.calibrated import CalibratedModel, load_models
 from firmstress.settings import Settings
 from firmstress.stress.overlay import Overlay
@@ -51,8 +51,16 @@ class StressedModel:
         has_failed = is_final & (floats(rows["was_in_default"]) == 1)
         log_odds = np.where(has_failed, np.inf, self.model.log_odds(rows))
         base_pd = expit(log_odds)
+
+        def result(rows: pd.DataFrame, chance: Floats, cumulative: Floats) -> pd.DataFrame:
+            is_at_risk = chance >= self.model.pd_threshold
+            probabilities = {"base_pd": base_pd, "pd": chance, "cumulative_pd": cumulative}
+            return rows.assign(
+                model=self.name, has_failed=has_failed, is_at_risk=is_at_risk, **probabilities
+            )
+
         chance = cumulative = expit(log_odds + self.overlay(rows))
-        yield rows.assign(has_failed=has_failed, base_pd=base_pd, pd=chance, cumulative_pd=cumulative)
+        yield result(rows, chance, cumulative)
 
         # From here on, last year's default is itself a probability.
         for rows in years:
@@ -64,7 +72,7 @@ class StressedModel:
                 if_in_default = expit(self.model.log_odds(rows.assign(was_in_default=True)) + shift)
                 chance = chance * if_in_default + (1 - chance) * if_sound
             cumulative = cumulative + (1 - cumulative) * if_sound
-            yield rows.assign(has_failed=has_failed, base_pd=base_pd, pd=chance, cumulative_pd=cumulative)
+            yield result(rows, chance, cumulative)
 
 
 def stress_models(features: pd.DataFrame, stored: pd.DataFrame, settings: Settings) -> pa.Table:
@@ -81,8 +89,4 @@ def stress_models(features: pd.DataFrame, stored: pd.DataFrame, settings: Settin
 
 def _stress_one(features: pd.DataFrame, task: tuple[StressedModel, str]) -> pa.Table:
     stressed, scenario = task
-    years = (
-        rows.assign(model=stressed.name, is_at_risk=rows["pd"] >= stressed.model.pd_threshold)
-        for rows in stressed.follow(features[features["scenario"] == scenario])
-    )
-    return to_arrow(years, **PD_COLUMNS)
+    return to_arrow(stressed.follow(features[features["scenario"] == scenario]), **PD_COLUMNS)

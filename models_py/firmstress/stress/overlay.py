@@ -85,13 +85,12 @@ def year_shift(log_odds: Floats, is_default: Flags) -> tuple[float, float]:
 
 
 def fit_overlays(
-    rows: pd.DataFrame, factors: pd.DataFrame, stored: pd.DataFrame, settings: Settings
+    rows: pd.DataFrame, history: pd.DataFrame, stored: pd.DataFrame, settings: Settings
 ) -> pa.Table:
     models = load_models(stored)
     overlays = [Overlay()] * len(models)
     if settings.macro_overlay:
         known = rows[rows["year"] <= rows["base_year"]].sort_values(["year", "firm_id"])
-        history = factors[factors["scenario"].isna()]
         overlays = run_tasks(_fit_one, (known, history), list(models.values()), settings)
     frame = pd.DataFrame(
         {"model": list(models), "overlay": [overlay.model_dump_json() for overlay in overlays]}

@@ -10,7 +10,7 @@ from firmstress_cli.warehouse.context import DbtContext
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
-    factors = dbt.ref("int_macro_factor")
+    history = dbt.ref("int_macro_change")
     stored = dbt.ref("int_fitted_model")
     settings = dbt.ref("stg_settings")
-    return fit_overlays(rows.df(), factors.df(), stored.df(), Settings.from_relation(settings))
+    return fit_overlays(rows.df(), history.df(), stored.df(), Settings.from_relation(settings))

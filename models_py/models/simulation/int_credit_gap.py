@@ -1,4 +1,4 @@
-"""The credit-to-GDP gap of the history and of each scenario."""
+"""The credit-to-GDP gap of the history."""
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -9,6 +9,6 @@ from firmstress_cli.warehouse.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
-    ratios = dbt.ref("int_credit_ratio")
+    history = dbt.ref("int_credit_ratio")
     settings = dbt.ref("stg_settings")
-    return credit_gaps(ratios.df(), Settings.from_relation(settings).credit_gap_smoothing)
+    return credit_gaps(history.df(), Settings.from_relation(settings).credit_gap_smoothing)

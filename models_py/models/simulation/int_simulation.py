@@ -1,4 +1,4 @@
-"""Simulated statements for the scenarios and the backtest."""
+"""Simulated statements under each scenario."""
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -11,9 +11,11 @@ from firmstress_cli.warehouse.context import DbtContext
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     openings = dbt.ref("int_opening_statement")
     equations = dbt.ref("int_equation")
-    paths = dbt.ref("int_simulation_path")
+    paths = dbt.ref("int_scenario_driver")
     shocks = dbt.ref("int_sector_shock")
     settings = dbt.ref("stg_settings")
+    firms, chosen = openings.filter("not is_backtest").df(), Settings.from_relation(settings)
+    rule_sets = [chosen.accounting_rules]
     return project(
-        openings.df(), equations.df(), paths.df(), shocks.df(), Settings.from_relation(settings)
+        firms, equations.df(), paths.df(), chosen, rule_sets=rule_sets, shocks=shocks.df()
     )

@@ -1,6 +1,6 @@
 """Load a DATA folder into the `raw` schema, and check it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -14,7 +14,7 @@ from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.records import add_notice, create_raw_schema
 from firmstress_cli.inputs.rejections import judge_rejections
 from firmstress_cli.inputs.table_loader import load_table
-from firmstress_cli.inputs.tables import SCENARIOS, TABLES
+from firmstress_cli.inputs.tables import SCENARIOS, TABLES, InputTable
 from firmstress_cli.inputs.wording import listed, quoted
 
 
@@ -44,6 +44,7 @@ def read_inputs(
     settings: LoadSettings,
     *,
     on_step: Callable[[str], None],
+    tables: Sequence[InputTable] = TABLES,
 ) -> None:
     """Everything but the expectation suites."""
     check_column_names(settings.column_names)
@@ -54,7 +55,7 @@ def read_inputs(
         add_notice(connection, "files", message)
 
     headings_read: set[str] = set()
-    for table in TABLES:
+    for table in tables:
         if files := inventory.files[table.name]:
             on_step(f"Reading {table.name}")
             headings_read |= load_table(connection, table, files, settings)

@@ -11,6 +11,7 @@ from tests.support import settings
 
 # Other operating items are +5 and other financial items +3.
 FIRM = {
+    "origin_year": 0, "foreign_currency_debt": 100.0,
     "firm_id": "a", "sector": "commerce", "sales": 1000.0, "operating_costs": 900.0,
     "operating_profit": 105.0, "financial_costs": 40.0, "profit_before_tax": 68.0,
     "net_cash": -20.0, "financial_debt": 400.0, "total_liabilities": 600.0, "equity": 400.0,
@@ -35,9 +36,25 @@ def equation(**estimates):
     ).model_dump_json()
 
 
-def simulate(rule_set, sales_changes, rate_changes, *, elasticity=0.0, equations=None, **firm):
+def simulate(
+    rule_set,
+    sales_changes,
+    rate_changes,
+    *,
+    elasticity=0.0,
+    equations=None,
+    depreciation=np.nan,
+    **firm,
+):
     years = range(1, len(sales_changes) + 1)
-    path = pd.DataFrame({"year": years, "gdp_growth": -0.02, "rate_change": rate_changes})
+    path = pd.DataFrame(
+        {
+            "year": years,
+            "gdp_growth": -0.02,
+            "rate_change": rate_changes,
+            "depreciation": depreciation,
+        }
+    )
     shocks = pd.DataFrame(
         {
             "year": years,
@@ -46,7 +63,9 @@ def simulate(rule_set, sales_changes, rate_changes, *, elasticity=0.0, equations
             "cost_elasticity": elasticity,
         }
     )
-    fits = pd.DataFrame((equations or {}).items(), columns=["equation", "fit"])
+    fits = pd.DataFrame((equations or {}).items(), columns=["equation", "fit"]).assign(
+        origin_year=0
+    )
     simulation = Simulation.start(pd.DataFrame([FIRM | firm]), fits, rule_set, settings())
     return pd.concat(simulation.follow(path, shocks))
 
@@ -171,3 +190,16 @@ def test_equity_and_liabilities_follow_their_flows(rule_set, changes, sales, deb
 def test_a_firm_that_reports_no_costs_pays_its_sectors_rate_on_new_debt():
     projection = simulate("refined", [-0.2, 0], [0, 0], financial_costs=0.0)
     assert_accounts(projection, financial_costs=[0, 132 * 0.08])
+
+
+def test_depreciation_revalues_foreign_debt_through_profit_but_not_cash():
+    projection = simulate("refined", [0, 0], [0, 0], depreciation=np.log(1.2), payout=0.0)
+    assert_accounts(
+        projection,
+        exchange_loss=[20, 24],
+        financial_debt=[420, 444],
+        financial_costs=[40, 42],
+        net_profit=[48 * 0.65, 42 * 0.65],
+        net_cash=[-20 + 31.2 + 20, 31.2 + 27.3 + 24],
+        total_assets=[1051.2, 1102.5],
+    )

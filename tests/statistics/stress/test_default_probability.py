@@ -9,6 +9,8 @@ from firmstress.stress.overlay import Effect, Overlay
 
 
 class TenOrSixtyPercent:
+    pd_threshold = 0.5
+
     def log_odds(self, rows):
         return logit(0.1 + 0.5 * floats(rows["was_in_default"]))
 

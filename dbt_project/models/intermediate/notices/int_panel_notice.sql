@@ -12,7 +12,7 @@ features as (
 
 own_sectors as (
     select distinct sector from {{ ref('int_sector_mapping') }}
-    where table_name = 'financials' and not is_standard
+    where not is_standard
 ),
 
 unpaired_defaults as (

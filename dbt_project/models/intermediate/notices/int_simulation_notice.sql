@@ -129,7 +129,10 @@ select
     'scenarios' as topic,
     format(
         'A shock applies to a whole sector, even where its code is narrower: {}.',
-        string_agg(distinct reported_sector || ' is ' || sector, ', ' order by reported_sector || ' is ' || sector)
+        string_agg(
+            distinct reported_sector || ' is ' || sector,
+            ', ' order by reported_sector || ' is ' || sector
+        )
     ) as message
 from {{ ref('int_sector_shock') }}
 where reported_sector != sector and regexp_matches(reported_sector, '^\w? ?\d')

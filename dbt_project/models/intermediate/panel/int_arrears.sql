@@ -1,4 +1,4 @@
--- The one pass over the registry. A year with no report has no row.
+-- A year with no report has no row.
 select
     firm_id,
     year(report_date)::integer as year,

@@ -6,7 +6,6 @@ with financials as (
 
 sectors as (
     select * from {{ ref('int_sector_mapping') }}
-    where table_name = 'financials'
 ),
 
 size_classes as (

@@ -94,9 +94,6 @@ unit_tests:
           - {reported_sector: Space  tourism}
           - {reported_sector: space tourism}
           - {reported_sector: D4930}
-      - input: ref('stg_sector_shocks')
-        rows:
-          - {reported_sector: "510"}
       - input: ref('sector_codes')
         rows:
           - {section: B, first_division: 5, last_division: 9, sector: mining}
@@ -108,12 +105,11 @@ unit_tests:
           - {name: construccion, sector: construction}
     expect:
       rows:
-        - {table_name: financials, reported_sector: H4930 - Transporte por tuberías, sector: transportation}
-        - {table_name: financials, reported_sector: "5611", sector: restaurants}
-        - {table_name: financials, reported_sector: "510", sector: mining}
-        - {table_name: financials, reported_sector: i, sector: hospitality}
-        - {table_name: financials, reported_sector: CONSTRUCCIÓN, sector: construction}
-        - {table_name: financials, reported_sector: Space  tourism, sector: Space  tourism}
-        - {table_name: financials, reported_sector: space tourism, sector: Space  tourism}
-        - {table_name: financials, reported_sector: D4930, sector: D4930}
-        - {table_name: sector_shocks, reported_sector: "510", sector: transportation}
+        - {reported_sector: H4930 - Transporte por tuberías, sector: transportation}
+        - {reported_sector: "5611", sector: restaurants}
+        - {reported_sector: "510", sector: mining}
+        - {reported_sector: i, sector: hospitality}
+        - {reported_sector: CONSTRUCCIÓN, sector: construction}
+        - {reported_sector: Space  tourism, sector: Space  tourism}
+        - {reported_sector: space tourism, sector: Space  tourism}
+        - {reported_sector: D4930, sector: D4930}

@@ -12,8 +12,7 @@ timeline as (
 
 simulated as (
     select * replace (case when has_financial_costs then financial_costs end as financial_costs)
-    from {{ ref('int_simulation') }}
-    where is_backtest
+    from {{ ref('int_backtest_simulation') }}
 ),
 
 -- Every method is judged on the same firms: those that filed both at the origin and that year.

@@ -34,11 +34,10 @@ select
     features.interest_cover,
     statements.operating_profit,
     statements.operating_profit + coalesce(statements.liquid_assets, 0) as profit_and_cash,
-    -- A debtor whose costs a rate cut took to zero has no ratio, yet can still fail to cover them.
-    case
-        when statements.financial_costs > 0 or statements.financial_debt > 0
-            then statements.financial_costs
-    end as costs_to_cover
+    {{ costs_to_cover('statements') }} as costs_to_cover,
+    {{ ratio('statements.liquid_assets', 'statements.financial_debt') }} as cash_to_debt,
+    features.short_term_liability_share,
+    features.effective_interest_rate
 from statements
 inner join features
     on

@@ -13,6 +13,7 @@ timeline as (
 openings as (
     select
         statements.*,
+        statements.year < timeline.base_year as is_backtest,
         {{ ratio('statements.financial_costs', 'statements.financial_debt') }} as effective_rate
     from statements
     inner join timeline on statements.year in (timeline.base_year, timeline.backtest_year)
@@ -33,6 +34,7 @@ with_peers as (
 select
     opening.firm_id,
     opening.year as origin_year,
+    opening.is_backtest,
     opening.sector,
     coalesce(opening.sales, 0) as sales,
     -- Costs derived as negative are other income, which stays constant.
@@ -50,6 +52,10 @@ select
     ) as profit_before_tax,
     opening.net_cash,
     greatest(opening.financial_debt, 0) as financial_debt,
+    least(
+        greatest(coalesce(opening.foreign_currency_debt, 0), 0), greatest(opening.financial_debt, 0)
+    )
+        as foreign_currency_debt,
     opening.equity,
     opening.total_assets,
     -- A statement that does not balance keeps its assets and equity; liabilities take the gap.

@@ -8,7 +8,7 @@ with scenarios as (
 ),
 
 credit_gaps as (
-    select * from {{ ref('int_credit_gap') }}
+    select * from {{ ref('int_scenario_credit_gap') }}
 ),
 
 base as (
@@ -26,7 +26,16 @@ select
     {% for name in optional_columns -%}
         coalesce(scenarios.{{ name }}, base.{{ name }}) as {{ name }},
     {% endfor -%}
-    coalesce(scenarios.credit_boom, credit_gaps.credit_gap, base.credit_boom) as credit_boom
+    -- The regressions' slope is on the history's measure of a boom, so a path must use the same.
+    coalesce(
+        if(
+            exists (select 1 from {{ ref('int_credit_ratio') }}),
+            credit_gaps.credit_gap,
+            scenarios.credit_boom
+        ),
+        base.credit_boom
+    ) as credit_boom,
+    scenarios.stock_return_pct is not null as is_stock_return_given
 from scenarios
 cross join base
 left join

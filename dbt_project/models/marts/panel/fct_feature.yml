@@ -111,3 +111,39 @@ models:
         description: Liquid assets and receivables over payables and short-term debt (or else current liabilities).
       - {name: receivables_turnover, data_type: double, description: Sales over receivables.}
       - {name: inventory_turnover, data_type: double, description: Operating costs over inventory.}
+      - name: relative_assets
+        data_type: double
+        description: Log of total assets over the year's median.
+      - name: relative_market_value
+        data_type: double
+        description: Log of market value over the year's median.
+      - name: log_market_to_liabilities
+        data_type: double
+        description: Log of market value over total liabilities.
+      - name: distance_to_default
+        data_type: double
+        description: Standard deviations from the market value of assets down to the default point.
+      - name: effective_interest_rate
+        data_type: double
+        description: Financial costs over the mean of opening and closing debt.
+      - name: short_term_liability_share
+        data_type: double
+        description: Current over total liabilities.
+      - name: previous_liabilities_to_assets
+        data_type: double
+        description: liabilities_to_assets of the year before.
+      - name: previous_log_market_to_liabilities
+        data_type: double
+        description: log_market_to_liabilities of the year before.
+      - name: previous_relative_market_value
+        data_type: double
+        description: relative_market_value of the year before.
+      - name: previous_cash_to_assets
+        data_type: double
+        description: cash_to_assets of the year before.
+      - name: previous_working_capital_to_assets
+        data_type: double
+        description: working_capital_to_assets of the year before.
+      - name: previous_distance_to_default
+        data_type: double
+        description: distance_to_default of the year before.

@@ -8,3 +8,5 @@ union
 select * from {{ ref('int_simulation_notice') }}
 union
 select * from {{ ref('int_model_notice') }}
+union
+select * from {{ ref('int_lender_notice') }}

@@ -1,11 +1,9 @@
 with paths as (
-    select * from {{ ref('int_scenario_path') }}
+    select * exclude (is_stock_return_given) from {{ ref('int_scenario_path') }}
 ),
 
 history as (
-    select history.*
-    from {{ ref('int_macro_history') }} as history
-    inner join {{ ref('int_timeline') }} as timeline on history.year <= timeline.base_year
+    select * from {{ ref('int_macro_history') }}
 ),
 
 whole_paths as (

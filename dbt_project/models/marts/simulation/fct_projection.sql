@@ -8,7 +8,8 @@ indicators as (
 
 select
     projected.* exclude (
-        financial_costs, interest_charged, liquid_assets, retained_earnings, ebitda, market_value
+        financial_costs, interest_charged, liquid_assets, retained_earnings, ebitda, market_value,
+        long_term_debt
     ),
     projected.interest_charged as financial_costs,
     indicators.sales_growth,

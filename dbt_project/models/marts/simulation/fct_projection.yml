@@ -52,8 +52,9 @@ models:
         description: "What moved sales: regression, sector_shock or gdp_growth."
       - {name: dividends, data_type: double, description: Profit paid out; zero under the published rules.}
       - {name: new_equity, data_type: double, description: Loss covered by the owners; zero under the published rules.}
+      - {name: exchange_loss, data_type: double, description: Revaluation of foreign-currency debt under the refined rules.}
       - {name: borrowing_need, data_type: double, description: New debt that the accounting rules call for in the year.}
-      - {name: debt_by_rules, data_type: double, description: Last year's debt plus the borrowing need.}
+      - {name: debt_by_rules, data_type: double, description: Last year's debt as revalued plus the borrowing need.}
       - name: debt_by_regression
         data_type: double
         description: Predicted leverage times last year's assets; NULL where either is lacking.

@@ -1,0 +1,4 @@
+-- The features of the base year's statements, which predict the first scenario year.
+select features.*
+from {{ ref('int_feature') }} as features
+inner join {{ ref('int_timeline') }} as timeline on features.year = timeline.base_year + 1

@@ -1,0 +1,5 @@
+select
+    now.*,
+    {{ macro_changes() }}
+from {{ ref('int_macro_history') }} as now
+left join {{ ref('int_macro_history') }} as lagged on {{ is_lag_of('lagged', 'now', keys=[]) }}

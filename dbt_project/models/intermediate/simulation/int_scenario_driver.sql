@@ -1,0 +1,4 @@
+-- Nothing is simulated until the inputs pass their last check.
+-- depends_on: {{ ref('int_input_problem') }}
+
+{{ drivers(ref('int_scenario_path')) }}

@@ -1,0 +1,62 @@
+with champion as (
+    select
+        variants.*,
+        champion.model
+    from {{ ref('int_champion_variant') }} as variants
+    cross join {{ ref('int_champion') }} as champion
+    union all by name
+    select
+        *,
+        'scenario' as variant
+    from {{ ref('rpt_default_risk') }}
+    where is_champion and breakdown = 'all'
+),
+
+outcomes as (
+    select
+        scenario,
+        variant,
+        model,
+        year,
+        measure,
+        pd
+    from champion
+    unpivot (pd for measure in (mean_pd, median_pd, debt_weighted_pd))
+    union all
+    select
+        scenario,
+        variant,
+        'bottom_up' as model,
+        year,
+        'median_pd' as measure,
+        median_pd as pd
+    from {{ ref('int_bottom_up_pd') }}
+),
+
+framed as (
+    select
+        *,
+        max(pd) filter (variant = 'benchmark') over same_case as benchmark_pd,
+        max(pd) filter (variant = 'scenario') over same_case as scenario_pd
+    from outcomes
+    window same_case as (partition by scenario, model, year, measure)
+)
+
+-- The scenario's own row becomes the cross effect: what the variables one at a time leave over.
+select
+    scenario,
+    model,
+    year,
+    measure,
+    if(variant = 'scenario', 'cross_effect', variant) as driver,
+    pd - benchmark_pd - if(
+        variant = 'scenario',
+        sum(((pd - benchmark_pd) * (variant != 'scenario')::integer)::decimal(38, 18))
+            over (partition by scenario, model, year, measure)
+        ::double,
+        0
+    ) as contribution,
+    benchmark_pd,
+    scenario_pd
+from framed
+where variant != 'benchmark' and benchmark_pd is not null and scenario_pd is not null

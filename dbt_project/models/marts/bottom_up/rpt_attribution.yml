@@ -1,0 +1,19 @@
+version: 2
+
+models:
+  - name: rpt_attribution
+    description: >
+      What each macro variable adds to a scenario's PD, against a benchmark in which all stay at
+      their base-year value. One row for each scenario, model, year, measure, driver.
+    data_tests:
+      - grain: {name: rpt_attribution_grain, arguments: {columns: [scenario, model, year, measure, driver]}}
+      - finite
+    columns:
+      - {name: scenario, data_type: varchar, description: Name of the scenario.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - {name: model, data_type: varchar, description: "The champion, or bottom_up for the simulated risk factors."}
+      - {name: measure, data_type: varchar, description: "mean_pd, median_pd or debt_weighted_pd."}
+      - {name: driver, data_type: varchar, description: "A macro variable, sector_shocks, or cross_effect."}
+      - {name: contribution, data_type: double, description: Its part of the gap between the two PDs.}
+      - {name: benchmark_pd, data_type: double, description: The PD in the benchmark.}
+      - {name: scenario_pd, data_type: double, description: The PD in the scenario.}

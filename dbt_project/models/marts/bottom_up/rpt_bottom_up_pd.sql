@@ -1,0 +1,2 @@
+select * exclude (variant) from {{ ref('int_bottom_up_pd') }}
+where variant = 'scenario'

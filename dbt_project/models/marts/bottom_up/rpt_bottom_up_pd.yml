@@ -1,0 +1,17 @@
+version: 2
+
+models:
+  - name: rpt_bottom_up_pd
+    description: >
+      The median firm's PD for the twelve months after each scenario year, from simulated risk
+      factors. One row for each scenario, year.
+    data_tests:
+      - grain: {name: rpt_bottom_up_pd_grain, arguments: {columns: [scenario, year]}}
+      - finite
+    columns:
+      - {name: scenario, data_type: varchar, description: Name of the scenario.}
+      - {name: year, data_type: integer, description: The year at whose end the PD stands.}
+      - {name: base_median_pd, data_type: double, description: The same at the end of the base year.}
+      - {name: median_pd, data_type: double, description: Mean over the draws of the median PD.}
+      - {name: low, data_type: double, description: 5th percentile over the draws.}
+      - {name: high, data_type: double, description: 95th percentile.}

@@ -1,0 +1,18 @@
+version: 2
+
+models:
+  - name: fct_exposure
+    description: >
+      Registry balances in the last quarter reported in the base year. One row for each lender_id,
+      firm_id.
+    data_tests:
+      - grain: {name: fct_exposure_grain, arguments: {columns: [lender_id, firm_id]}}
+      - finite
+    columns:
+      - {name: lender_id, data_type: varchar, description: The lender's id as given.}
+      - {name: firm_id, data_type: varchar, description: The firm's id as given.}
+      - {name: report_date, data_type: date, description: Date of the latest report.}
+      - {name: exposure, data_type: double, description: Sum of the loans' balances.}
+      - name: has_statement
+        data_type: boolean
+        description: "Whether the firm filed for the base year, and so has a PD."

@@ -1,0 +1,64 @@
+with loans as (
+    select
+        *,
+        row_number()
+            over (partition by scenario, year, lender_id order by exposure desc)
+            as size_rank
+    from {{ ref('int_loan') }}
+    where lender_id is not null
+),
+
+books as (
+    select
+        scenario,
+        model,
+        year,
+        lender_id,
+        count(*)::integer as firms,
+        {{ exact_sum('exposure') }} as exposure,
+        {{ exact_sum('exposure', 'is_at_risk') }} as exposure_at_risk,
+        {{ exact_sum('expected_loss') }} as expected_loss,
+        {{ exact_sum('cumulative_expected_loss') }} as cumulative_expected_loss,
+        sum(exposure * exposure order by exposure)
+        / power({{ exact_sum('exposure') }}, 2) as herfindahl,
+        {{ exact_sum('exposure', 'size_rank <= 10') }} / {{ exact_sum('exposure') }} as top_10_share
+    from loans
+    group by scenario, model, year, lender_id
+),
+
+whole_books as (
+    select
+        lender_id,
+        {{ exact_sum('exposure') }} as exposure
+    from {{ ref('fct_exposure') }}
+    group by lender_id
+),
+
+losses as (
+    select
+        books.*,
+        whole_books.exposure - books.exposure as exposure_without_pd,
+        tails.value_at_risk,
+        tails.expected_shortfall,
+        tails.value_at_risk - books.expected_loss as unexpected_loss,
+        lenders.capital,
+        lenders.provisions,
+        lenders.risk_weighted_assets,
+        -- Provisions absorb losses first. No profit is earned meanwhile.
+        books.cumulative_expected_loss - coalesce(lenders.provisions, 0) as uncovered_loss
+    from books
+    inner join whole_books using (lender_id)
+    inner join {{ ref('int_tail_loss') }} as tails using (scenario, year, lender_id)
+    left join {{ ref('stg_lenders') }} as lenders using (lender_id)
+)
+
+select
+    losses.* exclude (uncovered_loss, risk_weighted_assets),
+    capital - greatest(uncovered_loss, 0) as capital_after,
+    capital - greatest(uncovered_loss + unexpected_loss, 0) as capital_after_tail,
+    {% for name in ['capital', 'capital_after', 'capital_after_tail'] -%}
+        {{ ratio(name, 'risk_weighted_assets') }} as {{ name }}_ratio,
+    {% endfor -%}
+    assumption.*
+from losses
+cross join {{ ref('int_loss_assumption') }} as assumption

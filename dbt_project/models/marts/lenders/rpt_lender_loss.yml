@@ -1,0 +1,43 @@
+version: 2
+
+models:
+  - name: rpt_lender_loss
+    description: >
+      Each lender's credit risk under the champion, and its capital where the lenders table gives
+      it. One row for each scenario, year, lender_id.
+    data_tests:
+      - grain: {name: rpt_lender_loss_grain, arguments: {columns: [scenario, year, lender_id]}}
+      - finite
+    columns:
+      - {name: scenario, data_type: varchar, description: Name of the scenario.}
+      - {name: model, data_type: varchar, description: Name of the default model.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - {name: lender_id, data_type: varchar, description: The lender's id as given.}
+      - {name: firms, data_type: integer, description: Borrowers that have a PD.}
+      - {name: exposure, data_type: double, description: Base-year exposure to them.}
+      - {name: exposure_without_pd, data_type: double, description: "Exposure to other firms, which is in no loss."}
+      - {name: exposure_at_risk, data_type: double, description: Exposure to firms at risk.}
+      - {name: expected_loss, data_type: double, description: Expected loss in the year.}
+      - {name: cumulative_expected_loss, data_type: double, description: Expected loss since the base year.}
+      - name: value_at_risk
+        data_type: double
+        description: "The year's loss at the confidence level, for this lender alone."
+      - {name: expected_shortfall, data_type: double, description: Mean loss beyond it.}
+      - {name: unexpected_loss, data_type: double, description: Value at risk less expected loss.}
+      - {name: herfindahl, data_type: double, description: Sum of squared exposure shares.}
+      - {name: top_10_share, data_type: double, description: Share of the ten largest borrowers.}
+      - {name: capital, data_type: double, description: Capital in the base year.}
+      - {name: provisions, data_type: double, description: Provisions in the base year.}
+      - name: capital_after
+        data_type: double
+        description: Capital less the cumulative expected loss beyond provisions.
+      - {name: capital_after_tail, data_type: double, description: The same with the year's unexpected loss too.}
+      - {name: capital_ratio, data_type: double, description: capital over base-year risk-weighted assets.}
+      - {name: capital_after_ratio, data_type: double, description: capital_after over base-year risk-weighted assets.}
+      - name: capital_after_tail_ratio
+        data_type: double
+        description: capital_after_tail over base-year risk-weighted assets.
+      - {name: default_definition, data_type: varchar, description: What counts as a default.}
+      - {name: loss_share, data_type: double, description: Share of defaults taken to cause a loss.}
+      - {name: loss_given_default, data_type: double, description: Share of an exposure that such a default loses.}
+      - {name: confidence, data_type: double, description: Confidence level of the value at risk.}

@@ -1,0 +1,74 @@
+{# Each distinct reported_sector of `rows`, with the sector that it stands for. #}
+{% macro map_sectors(rows) -%}
+with codes as (
+    select * from {{ ref('sector_codes') }}
+),
+
+names as (
+    select * from {{ ref('sector_names') }}
+),
+
+parsed as (
+    select
+        *,
+        {{ name_key('reported_sector') }} as name_key,
+        -- 'H4930 - Transporte', 'H 49.30', '4930', '49' or just 'H'.
+        regexp_extract(
+            upper(reported_sector),
+            '^([A-U])? ?(\d{1,4}|\d\d\.\d\d?)?(\s*[-–:]\s+\D.*)?$',
+            ['section', 'digits', 'label']
+        ) as code
+    from (select distinct reported_sector from {{ rows }}) as reported
+    where reported_sector is not null
+),
+
+conventions as (
+    -- A spreadsheet turns class 0510 into 510. Only the whole column can tell that from a group.
+    select
+        bool_or(regexp_full_match(reported_sector, '\d{4}'))
+        and not bool_or(regexp_full_match(reported_sector, '0\d+')) as has_lost_zeros
+    from parsed
+),
+
+divisions as (
+    select
+        parsed.*,
+        case
+            when conventions.has_lost_zeros and regexp_full_match(parsed.reported_sector, '\d{3}')
+                then left(parsed.reported_sector, 1)::integer
+            else try_cast(left(parsed.code.digits, 2) as integer)
+        end as division
+    from parsed
+    cross join conventions
+),
+
+matched as (
+    select
+        divisions.*,
+        coalesce(names.sector, codes.sector) as known_sector
+    from divisions
+    left join names on divisions.name_key = names.name
+    -- A letter that disagrees with its division betrays another classification: no match.
+    left join codes
+        on case
+            when divisions.division is null then divisions.code.section = codes.section
+            else
+                divisions.division between codes.first_division and codes.last_division
+                and divisions.code.section in ('', codes.section)
+        end
+    qualify row_number() over (
+        partition by divisions.reported_sector order by codes.first_division
+    ) = 1
+)
+
+-- A name or code that we do not know stays the user's own sector, under one of its spellings.
+select
+    reported_sector,
+    name_key,
+    coalesce(
+        known_sector,
+        min(reported_sector) over (partition by coalesce(nullif(name_key, ''), reported_sector))
+    ) as sector,
+    known_sector is not null as is_standard
+from matched
+{%- endmacro %}

@@ -1,0 +1,91 @@
+"""New scenarios from a shock to one variable, or from a past episode."""
+
+import numpy as np
+import pandas as pd
+
+from firmstress.arrays import Floats, floats
+from firmstress.errors import CannotFitError, InputError
+
+RESPONDING = ("gdp_growth_pct", "exchange_rate")
+# These are modelled in log changes, the flows as they are, and all the rest in changes.
+PRICES = ("exchange_rate", "commodity_price", "nominal_gdp")
+FLOWS = ("gdp_growth_pct", "stock_return_pct", "inflation_pct")
+MIN_YEARS = 12
+
+
+def shocked_path(
+    baseline: pd.DataFrame, start: float, variable: str, target: float, years: int
+) -> pd.DataFrame:
+    """The variable moves from `start` to `target` in equal steps over `years`, and stays there."""
+    progress = np.minimum(np.arange(1, len(baseline) + 1) / years, 1)
+    if variable in PRICES:
+        if target <= 0:
+            raise InputError(f"{variable} must stay above zero.")
+        return baseline.assign(**{variable: start * (target / start) ** progress})
+    return baseline.assign(**{variable: start + (target - start) * progress})
+
+
+def fit_var(history: pd.DataFrame, variable: str) -> tuple[list[str], Floats, Floats]:
+    """A VAR(1) with the shocked variable exogenous: its variables, their lags, and the impact."""
+    names = [name for name in RESPONDING if name != variable and history[name].notna().any()]
+    history = history.set_index("year").reindex(
+        range(history["year"].min(), history["year"].max() + 1)
+    )
+    changes = np.column_stack(
+        [_stationary(name, floats(history[name])) for name in [*names, variable]]
+    )
+    design = np.column_stack([np.ones(len(changes) - 1), changes[:-1, :-1], changes[1:, -1]])
+    outcomes = changes[1:, :-1]
+    is_whole = ~np.isnan(np.column_stack([design, outcomes])).any(axis=1)
+    if is_whole.sum() < MIN_YEARS:
+        raise CannotFitError(
+            f"the VAR has {is_whole.sum()} years of history, and needs {MIN_YEARS}"
+        )
+    estimates, _, rank, _ = np.linalg.lstsq(design[is_whole], outcomes[is_whole])
+    if rank < design.shape[1]:
+        raise CannotFitError("a variable of the VAR never changes in the history")
+    return names, estimates[1:-1].T, estimates[-1]
+
+
+def with_responses(
+    history: pd.DataFrame, baseline: pd.DataFrame, shocked: pd.DataFrame, variable: str
+) -> pd.DataFrame:
+    """Add to the baseline the gap between the VAR's forecasts with and without the shock."""
+    names, lags, impact = fit_var(history, variable)
+    calm, stressed = (
+        _stationary(variable, np.append(history[variable].iat[-1], floats(path[variable])))[1:]
+        for path in (baseline, shocked)
+    )
+    gaps = [np.zeros(len(names))]
+    for shock in stressed - calm:
+        gaps.append(lags @ gaps[-1] + impact * shock)
+    for name, gap in zip(names, np.array(gaps[1:]).T, strict=True):
+        moved = shocked[name] * np.exp(gap.cumsum()) if name in PRICES else shocked[name] + gap
+        shocked = shocked.assign(**{name: moved})
+    return shocked
+
+
+def replay(history: pd.DataFrame, first_year: int, years: int) -> pd.DataFrame:
+    """Flows as they were; prices and levels move from today's by as much as they did then."""
+    history = history.set_index("year")
+    episode = history.reindex(range(first_year - 1, first_year + years))
+    if len(
+        gaps := episode.index[episode[["gdp_growth_pct", "policy_rate_pct"]].isna().any(axis=1)]
+    ):
+        raise InputError(f"macro has no {gaps[0]}, which this replay needs. Choose other years.")
+    before, then, today = episode.iloc[0], episode.iloc[1:], history.iloc[-1]
+    path = today + then - before
+    path[list(PRICES)] = (today * then / before)[list(PRICES)]
+    path[list(FLOWS)] = then[list(FLOWS)]
+    if history["credit_boom"].dropna().isin([0, 1]).all():
+        path["credit_boom"] = then["credit_boom"]
+    # Cuts stop at zero, or at the lowest rate on record if that is lower.
+    for name in ("policy_rate_pct", "unemployment_pct"):
+        path[name] = path[name].clip(lower=min(0, history[name].min()))
+    return path.assign(year=history.index[-1] + np.arange(1, years + 1)).reset_index(drop=True)
+
+
+def _stationary(name: str, values: Floats) -> Floats:
+    if name in FLOWS:
+        return values
+    return np.diff(np.log(values) if name in PRICES else values, prepend=np.nan)

@@ -1,0 +1,1 @@
+"""Credit losses of loan portfolios: Chan-Lau and others, annex C."""

@@ -1,0 +1,63 @@
+"""Tail losses of the system's and each lender's loans, and of the paper's stylised portfolio."""
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+from scipy.sparse import csr_array, vstack
+
+from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
+from firmstress.portfolio.monte_carlo import Tail, portfolio_tail, stylised_tail
+from firmstress.portfolio.one_factor import default_rate_quantile, default_rate_shortfall
+from firmstress.settings import Settings
+from firmstress.workers import run_tasks
+
+_TAIL_COLUMNS = dict.fromkeys(["value_at_risk", "low", "high", "expected_shortfall"], NUMBER)
+
+
+def real_losses(loans: pd.DataFrame, settings: Settings) -> pa.Table:
+    """For each scenario and year, a row for each lender and one with no lender for the system."""
+    loans = loans.sort_values(["scenario", "year", "firm_id", "lender_id"])
+    years = [rows for _, rows in loans.groupby(["scenario", "year"])]
+    frames = run_tasks(_real_year, settings, years, settings)
+    return to_arrow(frames, scenario=TEXT, year=INTEGER, lender_id=TEXT, **_TAIL_COLUMNS)
+
+
+def stylised_losses(years: pd.DataFrame, settings: Settings) -> pa.Table:
+    """Default rates in the tail of a portfolio in which every loan has the row's `loss_pd`."""
+    frames = []
+    for row in years.to_dict("records"):
+        loss_pd, confidence = row["loss_pd"], settings.loss_confidence
+        quantile, shortfall = (
+            default_rate_quantile(loss_pd, confidence),
+            default_rate_shortfall(loss_pd, confidence),
+        )
+        tails = {
+            "stylised": stylised_tail(loss_pd, settings.loss_draws, confidence, settings.seed),
+            "closed_form": Tail(*np.array([[quantile], [np.nan], [np.nan], [shortfall]])),
+        }
+        frames += [
+            pd.DataFrame(vars(tail)).assign(portfolio=name, **row) for name, tail in tails.items()
+        ]
+    return to_arrow(
+        frames,
+        scenario=TEXT,
+        model=TEXT,
+        year=INTEGER,
+        portfolio=TEXT,
+        loss_pd=NUMBER,
+        **_TAIL_COLUMNS,
+    )
+
+
+def _real_year(settings: Settings, loans: pd.DataFrame) -> pd.DataFrame:
+    """A firm defaults on all its lenders at once."""
+    firm, _ = pd.factorize(loans["firm_id"])
+    lender, lenders = pd.factorize(loans["lender_id"], use_na_sentinel=False)
+    books = csr_array((floats(loans["loss_if_default"]), (lender, firm)))
+    books = csr_array(vstack([books[lenders.notna()], csr_array(books.sum(axis=0)[None])]))
+    loss_pd = floats(loans.drop_duplicates("firm_id")["loss_pd"])
+    tail = portfolio_tail(
+        loss_pd, books, settings.loss_draws, settings.loss_confidence, settings.seed
+    )
+    keys = {"scenario": loans["scenario"].iat[0], "year": loans["year"].iat[0]}
+    return pd.DataFrame(vars(tail)).assign(lender_id=[*lenders.dropna(), None], **keys)

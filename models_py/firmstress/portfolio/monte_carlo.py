@@ -1,0 +1,73 @@
+"""The one-factor model by simulation, a block of draws at a time, keeping only the worst losses."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.special import ndtr, ndtri
+
+from firmstress.arrays import Floats
+from firmstress.portfolio.one_factor import asset_correlation, default_boundary
+from firmstress.randomness import random_stream
+
+STYLISED_LOANS = 10_000
+_CELLS_AT_A_TIME = 500_000
+
+# From the systematic factor's draws to a row of losses for each, with a column for each book.
+Losses = Callable[[Floats, np.random.Generator], Floats]
+
+
+@dataclass(frozen=True)
+class Tail:
+    """One value for each book."""
+
+    value_at_risk: Floats
+    low: Floats  # The value at risk's 95% sampling interval, from the order statistics.
+    high: Floats
+    expected_shortfall: Floats
+
+
+def stylised_tail(pd: float, draws: int, confidence: float, seed: int) -> Tail:
+    """The default rate of identical loans. Given the factor, their defaults are binomial."""
+
+    def losses(factor: Floats, random: np.random.Generator) -> Floats:
+        defaults = random.binomial(STYLISED_LOANS, ndtr(default_boundary(pd, factor)))
+        return defaults[:, None] / STYLISED_LOANS
+
+    return _tail(losses, draws, confidence, seed, _CELLS_AT_A_TIME // 100)
+
+
+def portfolio_tail(pd: Floats, books: csr_array, draws: int, confidence: float, seed: int) -> Tail:
+    """`books` has a row for each book: what it loses when each firm defaults."""
+    calm = default_boundary(pd, 0).astype(np.float32)[:, None]
+    loading = np.sqrt(1 / (1 - asset_correlation(pd)) - 1).astype(np.float32)[:, None]
+
+    def losses(factor: Floats, random: np.random.Generator) -> Floats:
+        shocks = random.standard_normal((len(pd), len(factor)), dtype=np.float32)
+        return (books @ (shocks + loading * factor.astype(np.float32) < calm)).T
+
+    return _tail(losses, draws, confidence, seed, max(1, _CELLS_AT_A_TIME // len(pd)))
+
+
+def _tail(losses: Losses, draws: int, confidence: float, seed: int, block: int) -> Tail:
+    """Every call has the same draws, so scenarios differ by their PDs and not by luck."""
+    random = random_stream(seed, "losses")
+    beyond = max(1, round(draws * (1 - confidence)))
+    margin = int(np.ceil(1.96 * np.sqrt(beyond * confidence)))
+    worst = None
+    for start in range(0, draws, block):
+        # One draw from each equal slice of the factor's distribution steadies the tail.
+        slices = np.arange(start, min(start + block, draws))
+        drawn = losses(
+            ndtri((slices + random.uniform(1e-9, 1 - 1e-9, len(slices))) / draws), random
+        )
+        pooled = drawn if worst is None else np.vstack([worst, drawn])
+        worst = -np.sort(-pooled, axis=0)[: beyond + margin]
+    assert worst is not None
+    return Tail(
+        worst[beyond - 1],
+        worst[-1],
+        worst[max(0, beyond - 1 - margin)],
+        worst[:beyond].mean(axis=0),
+    )

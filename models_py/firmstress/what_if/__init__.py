@@ -1,0 +1,1 @@
+"""Many variants of a scenario, run through the stored models."""

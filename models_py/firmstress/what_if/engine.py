@@ -1,0 +1,61 @@
+"""Run one macro path from opening statements to PDs, exactly as a scenario is run."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import pandas as pd
+
+from firmstress.arrays import floats
+from firmstress.simulation.projection import Simulation, statements_to_arrow
+from firmstress.stress.default_probability import StressedModel
+
+
+class Formulas(Protocol):
+    """The steps that are written in SQL."""
+
+    def drivers(self, path: pd.DataFrame) -> pd.DataFrame:
+        """A scenario's path with the changes and fractions that the models read."""
+
+    def features(self, statements: object, drivers: pd.DataFrame) -> pd.DataFrame:
+        """The features of each firm and year, beside that year's `debt` and `is_short_of_cover`."""
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    simulation: Simulation
+    shocks: pd.DataFrame
+    champion: StressedModel | None
+    formulas: Formulas
+
+    def firms(self, drivers: pd.DataFrame, *, has_shocks: bool = True) -> pd.DataFrame:
+        """Every firm in every year of one path. It has no PDs where there is no champion."""
+        shocks = self.shocks[(self.shocks["scenario"] == drivers["scenario"].iat[0]) & has_shocks]
+        statements = statements_to_arrow(self.simulation.follow(drivers, shocks))
+        features = self.formulas.features(statements, drivers)
+        if self.champion is None:
+            return features.assign(pd=float("nan"), is_at_risk=False, has_failed=False)
+        return pd.concat(self.champion.follow(features), ignore_index=True)
+
+
+def summarise(firms: pd.DataFrame) -> pd.DataFrame:
+    """The headline measures by year, as in rpt_stress_summary."""
+    pds = firms["pd"].mask(firms["has_failed"])
+
+    def share_of_debt(weights: pd.Series) -> pd.Series:
+        """Of the debt of the firms whose weight is known."""
+        debt = firms["debt"].where(weights.notna())
+        totals = (
+            pd.DataFrame({"part": debt * floats(weights), "whole": debt})
+            .groupby(firms["year"])
+            .sum()
+        )
+        return totals["part"] / totals["whole"].where(totals["whole"] > 0)
+
+    measures = {
+        "mean_pd": pds.groupby(firms["year"]).mean(),
+        "median_pd": pds.groupby(firms["year"]).median(),
+        "debt_weighted_pd": share_of_debt(pds),
+        "debt_share_at_risk": share_of_debt(firms["is_at_risk"].where(pds.notna())),
+        "debt_share_cover_below_1": share_of_debt(firms["is_short_of_cover"]),
+    }
+    return pd.DataFrame(measures).reset_index()

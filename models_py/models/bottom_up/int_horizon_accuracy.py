@@ -1,0 +1,18 @@
+"""Walk-forward accuracy of the cumulative PD at each horizon."""
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from firmstress.bottom_up.horizons import validate_horizons
+from firmstress.settings import Settings
+from firmstress.validation.study import Study
+from firmstress_cli.warehouse.context import DbtContext
+
+
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+    rows = dbt.ref("int_training_row")
+    features = dbt.ref("feature_catalogue")
+    settings = dbt.ref("stg_settings")
+    stored = dbt.ref("int_bottom_up_model")
+    study = Study.of(rows.df(), features.df(), Settings.from_relation(settings))
+    return validate_horizons(study, stored.df())

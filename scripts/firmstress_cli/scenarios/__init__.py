@@ -1,0 +1,1 @@
+"""The `scenario` commands, which write ordinary scenarios files."""

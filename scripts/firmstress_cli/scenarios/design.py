@@ -1,0 +1,96 @@
+"""Read the macro history, design a path, and write it as a scenarios file."""
+
+import math
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+
+from firmstress.economy import scenario_design
+from firmstress.errors import CannotFitError, InputError
+from firmstress_cli import terminal
+from firmstress_cli.configuration import file_layer, resolve_settings
+from firmstress_cli.inputs.load import read_inputs
+from firmstress_cli.inputs.tables import FINANCIALS, MACRO, SCENARIOS
+
+
+def shock(
+    data: Path,
+    variable: str,
+    percentile: float | None,
+    value: float | None,
+    years: int,
+    baseline_name: str,
+) -> pd.DataFrame:
+    history, scenarios = _read(data)
+    base = history.iloc[-1].drop("year").dropna()
+    if variable not in base:
+        raise InputError(
+            f'macro has no "{variable}" in the base year. It has {", ".join(base.index)}.'
+        )
+    if (percentile is None) == (value is None):
+        raise InputError("Give either --percentile or --value.")
+    target = value if percentile is None else history[variable].quantile(percentile / 100)
+    if target is None or not math.isfinite(target):
+        raise InputError("--value must be a number.")
+    baseline = scenarios[scenarios["scenario"] == baseline_name]
+    if baseline.empty:
+        known = ", ".join(scenarios["scenario"].unique())
+        raise InputError(
+            f'There is no scenario "{baseline_name}". Set --baseline to one of: {known}.'
+        )
+
+    needed = [variable, *scenario_design.RESPONDING]
+    baseline = baseline.fillna(base[base.index.intersection(needed)].to_dict())
+    shocked = scenario_design.shocked_path(baseline, base[variable], variable, target, years)
+    try:
+        return scenario_design.with_responses(history, baseline, shocked, variable)
+    except CannotFitError as error:
+        terminal.results.print(f"Notice: only {variable} moves, as {error}.", soft_wrap=True)
+        return shocked
+
+
+def replay(data: Path, first_year: int, years: int) -> pd.DataFrame:
+    return scenario_design.replay(_read(data)[0], first_year, years)
+
+
+def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
+    path = path.assign(scenario=name)[list(SCENARIOS.columns)].dropna(axis=1, how="all")
+    try:
+        # Six decimals cannot be mistaken for a thousands separator.
+        path.to_csv(to, index=False, float_format="%.6f", mode="x")
+    except FileExistsError:
+        raise InputError(f"{to} exists. Remove it, or choose another --to.") from None
+    except OSError as error:
+        raise InputError(f"{to} cannot be written: {error}. Choose another --to.") from None
+    shown = path.drop(columns="scenario").set_index("year").T
+    terminal.print_table(
+        [name, *map(str, shown.columns)],
+        (
+            [str(variable), *(f"{value:,.2f}" for value in values)]
+            for variable, values in shown.iterrows()
+        ),
+    )
+    terminal.results.print(f"Wrote {to}", soft_wrap=True)
+
+
+def _read(data: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The history up to the base year, and the scenarios."""
+    settings = resolve_settings(file_layer(data))
+    with duckdb.connect() as connection, terminal.stage("Read the inputs") as on_step:
+        read_inputs(
+            data, connection, settings, on_step=on_step, tables=(FINANCIALS, MACRO, SCENARIOS)
+        )
+        base_year = (
+            settings.base_year
+            or connection.sql("select max(year) from raw.financials").fetchall()[0][0]
+        )
+        history, scenarios = (
+            connection.sql(
+                f"select {', '.join(table.columns)} from raw.{table.name} order by year"
+            ).df()
+            for table in (MACRO, SCENARIOS)
+        )
+    if base_year not in set(history["year"]):
+        raise InputError(f"macro has no row for the base year, {base_year}. Add one.")
+    return history[history["year"] <= base_year], scenarios

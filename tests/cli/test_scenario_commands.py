@@ -1,0 +1,33 @@
+import pandas as pd
+import pytest
+
+from firmstress.errors import InputError
+from firmstress_cli.demo.files import write_economy
+from firmstress_cli.scenarios import design
+
+
+@pytest.fixture(scope="module")
+def data(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("data")
+    write_economy(folder, firms=20, seed=1)
+    return folder
+
+
+def test_a_commodity_slump_is_written_as_an_ordinary_scenario(data, tmp_path):
+    path = design.shock(data, "commodity_price", 25, None, 1, "baseline")
+    design.write_scenario(path, "slump", tmp_path / "slump.csv")
+    written, given = pd.read_csv(tmp_path / "slump.csv"), pd.read_csv(data / "scenarios.csv")
+    baseline = given.query("scenario == 'baseline'").iloc[0]
+    assert set(written.columns) == set(given.columns)
+    assert set(written["commodity_price"]) == {
+        pd.read_csv(data / "macro.csv")["commodity_price"].quantile(0.25)
+    }
+    assert written.at[0, "gdp_growth_pct"] < baseline["gdp_growth_pct"]
+    assert written.at[0, "exchange_rate"] > baseline["exchange_rate"]
+    with pytest.raises(InputError, match="exists"):
+        design.write_scenario(path, "slump", tmp_path / "slump.csv")
+
+
+def test_an_unknown_variable_is_refused_with_the_known_ones(data):
+    with pytest.raises(InputError, match="commodity_price"):
+        design.shock(data, "oil", 25, None, 1, "baseline")

@@ -1,0 +1,72 @@
+"""Weak tails, attribution and lenders on the awkward panel, against pandas on its input files."""
+
+import pandas as pd
+import pytest
+
+from tests.end_to_end.awkward_panel import ODD_NAME, awkward_tables
+from tests.support import query
+
+pytestmark = pytest.mark.xdist_group("awkward")
+
+CASE = "scenario = 'adverse' and year = 2025"
+
+
+def test_a_lenders_losses_and_capital_match_the_registry(awkward):
+    tables = awkward_tables()
+    lender = query(awkward, f"from rpt_lender_loss where {CASE} order by exposure desc").iloc[0]
+    loans = tables["credit_registry"].query(
+        "report_date == '2023-12-31' and lender_id == @lender.lender_id"
+    )
+    firms = query(awkward, f"from fct_pd where {CASE} and model = '{lender.model}'").set_index(
+        "firm_id"
+    )
+    exposure = loans.groupby("firm_id")["balance"].sum().astype(float)
+    scored = exposure.reindex(firms.index).dropna()
+    at_stake = scored * lender["loss_share"] * 0.4
+
+    assert lender["exposure_without_pd"] == pytest.approx(exposure.sum() - scored.sum())
+    assert lender["expected_loss"] == pytest.approx((at_stake * firms["pd"]).sum())
+    assert lender["herfindahl"] == pytest.approx(((scored / scored.sum()) ** 2).sum())
+    assert lender["top_10_share"] == pytest.approx(scored.nlargest(10).sum() / scored.sum())
+    bank = tables["lenders"].set_index("lender_id").loc[lender["lender_id"]]
+    shortfall = (at_stake * firms["cumulative_pd"]).sum() - bank["provisions"]
+    assert lender["capital_after"] == pytest.approx(bank["capital"] - max(shortfall, 0))
+    assert (
+        0 < lender["loss_share"] < 1 and lender["default_definition"] == "30 or more days past due"
+    )
+
+
+def test_the_extreme_tail_is_the_most_indebted_fifth(awkward):
+    firms = query(awkward, f"from fct_projection where {CASE}").dropna(subset="leverage")
+    firms = firms[
+        (firms["leverage"] - firms["leverage"].mean()).abs() <= 5 * firms["leverage"].std()
+    ]
+    worst = firms.nlargest(len(firms) // 5, "leverage")
+    where = f"{CASE} and indicator = 'leverage' and segment = 'all' and tail = 'extreme'"
+    tail = query(awkward, f"from rpt_weak_tail where {where}").iloc[0]
+    assert tail["median"] == pytest.approx(worst["leverage"].median())
+    assert tail["debt_share"] == pytest.approx(
+        worst["financial_debt"].sum() / firms["financial_debt"].sum()
+    )
+
+
+def test_attribution_blames_a_recession_on_gdp_and_sees_the_sector_shock(awkward):
+    rows = query(awkward, "from rpt_attribution where year = 2025 and measure = 'mean_pd'")
+    contributions = rows.set_index(["scenario", "driver"])["contribution"]
+    assert (
+        contributions["adverse", "gdp_growth_pct"]
+        > 0
+        == contributions["adverse", "commodity_price"]
+    )
+    assert contributions[ODD_NAME, "sector_shocks"] > 0
+    assert ("adverse", "sector_shocks") not in contributions
+
+
+def test_a_firm_is_followed_until_it_defaults(awkward):
+    rows = query(
+        awkward, "from intermediate.int_follow_up where firm_id in ('stops_filing', 'sound')"
+    )
+    followed = {
+        row.firm_id: (row.years_followed, pd.notna(row.ending)) for row in rows.itertuples()
+    }
+    assert followed == {"stops_filing": (1, True), "sound": (1, False)}
