@@ -9,10 +9,12 @@ from firmstress.errors import InputError
 from firmstress_cli import terminal
 from firmstress_cli.configuration import RunSettings, resolve_settings
 from firmstress_cli.inputs.load import load_inputs
+from firmstress_cli.report.page import write_report
+from firmstress_cli.report.workbook import write_workbook
 from firmstress_cli.summary import print_check_summary
 from firmstress_cli.warehouse import database, dbt
 from firmstress_cli.warehouse.errors import BuildError
-from firmstress_cli.warehouse.output import DATA_DOCS, LAST_CHECK, PARQUET, Output
+from firmstress_cli.warehouse.output import DATA_DOCS, LAST_CHECK, PARQUET, REPORT, WORKBOOK, Output
 
 _WRITING_DBT_COMMANDS = {"build", "run", "run-operation", "retry", "seed", "snapshot"}
 
@@ -114,4 +116,6 @@ def _publish(output: Output, build: Path, settings: RunSettings) -> None:
     with terminal.stage("Publish"):
         with database.connect(build, settings.cores) as connection:
             database.export_parquet(connection, build / PARQUET)
+            write_report(connection, build / REPORT)
+            write_workbook(connection, build / WORKBOOK)
         output.publish(build)

@@ -19,7 +19,8 @@ from firmstress.errors import InputError
 from firmstress_cli.warehouse.database import WAREHOUSE, open_published
 
 PARQUET, DATA_DOCS = "parquet", "data_docs"
-PUBLISHED = (WAREHOUSE, PARQUET, DATA_DOCS)
+REPORT, WORKBOOK = "report.html", "summary.xlsx"
+PUBLISHED = (WAREHOUSE, PARQUET, DATA_DOCS, WORKBOOK, REPORT)
 LAST_CHECK = "last_check_docs"
 
 

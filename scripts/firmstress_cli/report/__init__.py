@@ -1,0 +1,1 @@
+"""The HTML report and the Excel workbook, drawn from the marts alone."""

@@ -1,0 +1,79 @@
+"""report.html: one file, with its scripts and data inside it."""
+
+import math
+from pathlib import Path
+from typing import Any
+
+import vl_convert
+from duckdb import DuckDBPyConnection
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from firmstress_cli.report import charts
+from firmstress_cli.report.blocks import Chart, Section
+from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.sections import (
+    assumptions,
+    attribution,
+    backtest,
+    challengers,
+    data_quality,
+    firms,
+    history,
+    lenders,
+    models,
+    projection,
+    regressions,
+    risk,
+    scenarios,
+    summary,
+)
+
+_SECTIONS = (
+    summary, scenarios, history, projection, risk, attribution, lenders, firms, models,
+    regressions, backtest, challengers, data_quality, assumptions,
+)  # fmt: skip
+_STATIC = Path(__file__).parent / "static"
+
+
+def build_sections(marts: Marts) -> list[Section]:
+    return [module.section(marts) for module in _SECTIONS]
+
+
+def write_report(connection: DuckDBPyConnection, path: Path) -> None:
+    marts = Marts(connection)
+    worst = summary.worst_point(marts)
+    templates = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
+    templates.filters["payload"] = _payload
+    page = templates.get_template("page.html.jinja").render(
+        run=marts.run,
+        sections=build_sections(marts),
+        choices={"scenario": marts.scenarios, "year": marts.years, "model": marts.models},
+        chosen={"scenario": worst["scenario"], "year": worst["year"], "model": marts.champion},
+        theme=charts.THEME,
+        style=(_STATIC / "report.css").read_text(encoding="utf-8"),
+        script=(_STATIC / "report.js").read_text(encoding="utf-8"),
+        vega=vl_convert.javascript_bundle(),
+    )
+    path.write_text(page, encoding="utf-8")
+
+
+def _payload(chart: Chart) -> dict[str, Any]:
+    """Column names once and six digits a number keep the file small."""
+    return {
+        "spec": chart.spec,
+        "columns": list(chart.rows[0]),
+        "rows": [[_rounded(value) for value in row.values()] for row in chart.rows],
+    }
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, float):
+        return float(f"{value:.6g}") if math.isfinite(value) else None
+    return value

@@ -1,0 +1,61 @@
+"""What each macro variable adds to the PD, and how much the choice of model matters."""
+
+from firmstress_cli.report import charts
+from firmstress_cli.report.blocks import BY_SCENARIO_AND_YEAR, Chart, Section, Skipped, Text
+from firmstress_cli.report.marts import Marts
+
+_TITLE = "What drives the result"
+_MEASURES = {"debt_weighted_pd": "debt-weighted PD", "mean_pd": "mean PD"}
+
+
+def section(marts: Marts) -> Section:
+    if not marts.champion:
+        return Section(_TITLE, [Skipped(marts.why_no_pds)])
+    introduction = Text(
+        f"A scenario is compared with a benchmark in which the economy stays as it was in "
+        f"{marts.run['base_year']}. Each bar is what one variable adds to the PD, and together "
+        "they make up the gap between the two."
+    )
+    drivers = [_drivers(marts, measure) for measure in _MEASURES]
+    return Section(_TITLE, [introduction, *drivers, *_across_models(marts)])
+
+
+def _drivers(marts: Marts, measure: str) -> Chart:
+    rows = marts.rows(
+        """
+        select scenario, year, driver, round(100 * contribution, 6) as points
+        from marts.rpt_attribution
+        where measure = ? and model in (select model from marts.rpt_model_status where is_champion)
+        qualify max(abs(points)) over (partition by driver) > 0
+        order by scenario, year, driver = 'cross_effect', points desc, driver
+        """,
+        measure,
+    )
+    spec = charts.bars(charts.number("points", "Percentage points", ".3~f"), "driver")
+    title = f"Contributions to the {_MEASURES[measure]}"
+    return Chart(title, spec, rows, filters=BY_SCENARIO_AND_YEAR)
+
+
+def _across_models(marts: Marts) -> list[Text | Chart]:
+    if len(marts.models) < 2:
+        return []
+    blocks: list[Text | Chart] = [
+        Text(
+            "The same simulated statements give different PDs under different models. The spread "
+            f"is a measure of model risk. {marts.champion}, which gives the headline figures, is "
+            "in orange.",
+            heading="The choice of model",
+        )
+    ]
+    colour = {"condition": {"test": "datum.is_champion", "value": charts.ORANGE}}
+    for measure, name in _MEASURES.items():
+        rows = marts.rows(
+            f"""
+            select scenario, year, model, is_champion, {measure} as pd from marts.rpt_default_risk
+            where breakdown = 'all' and pd is not null order by scenario, year, pd desc, model
+            """
+        )
+        x = charts.share("pd", "Probability of default in the year")
+        spec = charts.bars(x, "model", color=colour | {"value": charts.BLUE})
+        blocks.append(Chart(f"The {name}, by model", spec, rows, filters=BY_SCENARIO_AND_YEAR))
+    return blocks

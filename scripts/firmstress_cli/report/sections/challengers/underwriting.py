@@ -1,0 +1,46 @@
+"""Figures of the underwriting models."""
+
+from firmstress_cli.report import charts
+from firmstress_cli.report.blocks import Chart
+from firmstress_cli.report.marts import Marts
+
+HEADING = "Underwriting models"
+MODELS = ["underwriting_logit", "underwriting_boost"]
+INTRODUCTION = (
+    "These take a lender's view: they predict a default in the twelve months after a statement "
+    "becomes available. That is a different outcome, so their figures here do not compare with "
+    "those of the other models."
+)
+
+
+def figures(marts: Marts) -> list[Chart]:
+    accuracy = marts.rows(
+        """
+        select variant, auc, year from marts.rpt_underwriting_auc where auc is not null
+        qualify year = max(year) over () order by auc desc, variant
+        """
+    )
+    calibration = marts.rows(
+        """
+        select variant, test_mean_pd, test_default_rate from marts.rpt_underwriting_calibration
+        where variant in ('logit_all', 'boost_all') and test_firms > 0 order by variant, bucket
+        """
+    )
+    x = charts.share("test_mean_pd", "Mean PD", type="sqrt")
+    y = charts.share("test_default_rate", "Observed default rate", type="sqrt")
+    dots = charts.layer({"type": "circle", "size": 45}, x=x, y=y, color=charts.category("variant"))
+    note = f"Tested on {accuracy[0]['year']}." if accuracy else ""
+    return [
+        Chart(
+            "Accuracy by set of inputs",
+            charts.bars(charts.number("auc", "AUC", ".3~f"), "variant"),
+            accuracy,
+            note,
+        ),
+        Chart(
+            "Calibration by twentieth of the score",
+            charts.chart(charts.diagonal(x, y), dots, height=170),
+            calibration,
+            f"{note} Square-root scales.",
+        ),
+    ]

@@ -1,0 +1,126 @@
+"""The firms to look at first, with the reasons for their PDs."""
+
+from firmstress_cli.report.blocks import BY_SCENARIO_AND_YEAR, Column, Section, Table, Text
+from firmstress_cli.report.formats import amount, multiple, percent, probability
+from firmstress_cli.report.marts import Marts, Row
+
+_TITLE = "The riskiest firms"
+# A table's rows are shared among the scenarios and years, to keep the file small.
+_ROWS_IN_ALL, _FEWEST, _MOST = 1500, 15, 200
+
+_NAMES = """
+    select firm_id, firm_name from marts.fct_firm_year
+    where year = (select base_year from marts.dim_run)
+"""
+_IDENTITY = (Column("firm_name", "Firm"), Column("firm_id", "Id"), Column("sector", "Sector"))
+_DEBT = Column("financial_debt", "Debt", amount)
+
+
+def section(marts: Marts) -> Section:
+    views = len(marts.scenarios) * len(marts.years)
+    listed = min(max(_ROWS_IN_ALL // views, _FEWEST), _MOST)
+    if not marts.champion:
+        return Section(_TITLE, _without_pds(marts, listed))
+    columns = [
+        *_IDENTITY,
+        _DEBT,
+        Column("base_pd", "PD before stress", probability),
+        Column("pd", "PD", probability),
+        Column("reasons", "Main reasons"),
+    ]
+    introduction = Text(
+        f"Each list holds up to {listed} firms for the chosen scenario and year; the warehouse "
+        "has them all. The reasons are the inputs that raise the firm's PD most, strongest first. "
+        "They explain the model, and need not be causes."
+    )
+    tables = [
+        Table(
+            title,
+            columns,
+            riskiest(marts, order, listed),
+            "Debt is projected, in the inputs' unit.",
+            BY_SCENARIO_AND_YEAR,
+            is_searchable=True,
+        )
+        for title, order in (
+            ("Firms with the highest PD", "pd"),
+            ("Firms that add most to the debt-weighted PD", "pd * financial_debt"),
+        )
+    ]
+    return Section(_TITLE, [introduction, *tables])
+
+
+def riskiest(marts: Marts, order: str, listed: int) -> list[Row]:
+    rows = marts.rows(
+        f"""
+        with ranked as (
+            select
+                scenario, year, firm_id, sector, financial_debt, base_pd, pd,
+                row_number() over (
+                    partition by scenario, year order by {order} desc, firm_id
+                ) as place
+            from marts.fct_pd
+            where
+                model = (select model from marts.rpt_model_status where is_champion)
+                and not has_failed
+            qualify place <= ?
+        )
+        select ranked.*, firm_name, list(feature order by rank) filter (rank > 0) as reasons
+        from ranked
+        left join ({_NAMES}) using (firm_id)
+        left join (from marts.fct_pd_reason where kind = 'level') using (scenario, year, firm_id)
+        group by all order by scenario, year, place
+        """,
+        listed,
+    )
+    for row in rows:
+        reasons = dict.fromkeys(marts.feature_label(name) for name in row["reasons"] or ())
+        row["reasons"] = "; ".join(reasons)
+    return rows
+
+
+def _without_pds(marts: Marts, listed: int) -> list[Text | Table]:
+    rows = marts.rows(
+        f"""
+        select
+            scenario, year, firm_id, firm_name, sector, financial_debt, interest_cover, roa,
+            leverage,
+            concat_ws(
+                '; ',
+                case
+                    when operating_profit < 0 then 'Operating loss'
+                    when interest_cover < 1 then 'Interest cover below 1'
+                end,
+                if(has_negative_equity, 'Negative equity', null)
+            ) as reasons
+        from marts.fct_projection left join ({_NAMES}) using (firm_id)
+        where interest_cover < 1 or has_negative_equity
+        window largest as (partition by scenario, year order by financial_debt desc, firm_id)
+        qualify row_number() over largest <= ?
+        order by scenario, year, financial_debt desc, firm_id
+        """,
+        listed,
+    )
+    columns = [
+        *_IDENTITY,
+        _DEBT,
+        Column("interest_cover", "Interest cover", multiple),
+        Column("roa", "Return on assets", percent),
+        Column("leverage", "Leverage", percent),
+        Column("reasons", "Reasons"),
+    ]
+    return [
+        Text(
+            f"Without PDs, the list holds the largest borrowers, up to {listed}, whose projected "
+            "interest cover is below 1 or whose equity is negative."
+            + ("" if rows else " There are none.")
+        ),
+        Table(
+            "The largest vulnerable borrowers",
+            columns,
+            rows,
+            "Debt is projected, in the inputs' unit.",
+            BY_SCENARIO_AND_YEAR,
+            is_searchable=True,
+        ),
+    ]

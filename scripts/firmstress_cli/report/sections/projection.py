@@ -1,0 +1,70 @@
+"""Observed and simulated statements (the paper's Figure 4)."""
+
+from firmstress_cli.report import charts
+from firmstress_cli.report.blocks import BY_SCENARIO, Chart, Section, Text
+from firmstress_cli.report.charts import YEAR
+from firmstress_cli.report.labels import RATIOS
+from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.sections.scenarios import YEARS_OF_HISTORY
+
+_VULNERABILITIES = (
+    (
+        "Debt of firms with interest cover below 1",
+        "debt_cover_below_1 / nullif(debt_with_cover, 0)",
+        "Share of debt whose cover is known",
+    ),
+    ("Firms with negative equity", "firms_negative_equity / firms", "Share of firms"),
+)
+
+
+def section(marts: Marts) -> Section:
+    introduction = Text(
+        "Each firm's sales, costs, interest and debt are simulated year by year. The line is the "
+        "median firm; the dark band holds the middle half of firms, and the light band the middle "
+        "80%. The bands show how firms differ, not how uncertain the projection is."
+    )
+    return Section(
+        "Projected statements",
+        [
+            introduction,
+            *(_fan(marts, indicator) for indicator in RATIOS),
+            *(_vulnerability(marts, *parts) for parts in _VULNERABILITIES),
+        ],
+    )
+
+
+def _fan(marts: Marts, indicator: str) -> Chart:
+    base_year = marts.run["base_year"]
+    rows = marts.rows(
+        """
+        select scenario, year, p10, p25, p50, p75, p90 from marts.rpt_ratio_quantile
+        where breakdown = 'all' and indicator = ? and year > ? order by all
+        """,
+        indicator,
+        base_year - YEARS_OF_HISTORY,
+    )
+    y = charts.ratio_axis(indicator)
+    # Firms with hardly any debt have a cover so high that it would flatten the median.
+    has_outer_band = indicator != "interest_cover"
+    spec = charts.chart(
+        *([charts.band(YEAR, y, "p10", "p90", opacity=0.12)] if has_outer_band else []),
+        charts.band(YEAR, y, "p25", "p75", opacity=0.22),
+        charts.line(YEAR, y),
+        charts.rule(x=base_year),
+    )
+    note = f"Projected after {base_year}."
+    note += "" if has_outer_band else " Only the middle half of firms is shown."
+    return Chart(RATIOS[indicator], spec, rows, note, BY_SCENARIO)
+
+
+def _vulnerability(marts: Marts, title: str, share: str, unit: str) -> Chart:
+    base_year = marts.run["base_year"]
+    rows = marts.rows(
+        f"""
+        select scenario, year, {share} as share from marts.rpt_vulnerability
+        where breakdown = 'all' and year > ? and share is not null order by all
+        """,
+        base_year - YEARS_OF_HISTORY,
+    )
+    spec = charts.history_and_scenarios(charts.share("share", unit), marts.scenarios, base_year)
+    return Chart(title, spec, rows)

@@ -1,0 +1,77 @@
+"""The equations behind the simulation (the paper's Table A1 and Figure A1)."""
+
+from statistics import NormalDist
+
+from firmstress_cli.report import charts
+from firmstress_cli.report.blocks import Block, Chart, Column, Section, Skipped, Table, Text
+from firmstress_cli.report.formats import count
+from firmstress_cli.report.labels import term_label
+from firmstress_cli.report.marts import Marts, Row
+
+_EQUATIONS = ("sales_growth", "cost_growth", "leverage")
+_Z_90 = NormalDist().inv_cdf(0.95)
+
+
+def section(marts: Marts) -> Section:
+    rows = marts.raw_rows("from marts.fct_regression_coefficient order by variable, term")
+    blocks: list[Block] = []
+    if rows:
+        blocks += [
+            Text(
+                "Three regressions on the firms' own history carry a scenario into their "
+                "statements: sales follow GDP, costs follow sales, and leverage follows its own "
+                "past and the credit cycle."
+            ),
+            _slopes(marts, "sales_growth", "gdp_growth", "Response of sales to GDP growth"),
+            _slopes(marts, "cost_growth", "sales_growth", "Response of costs to sales growth"),
+            _coefficients(rows),
+        ]
+    if {row["equation"] for row in rows} != set(_EQUATIONS):
+        reason = marts.notice("equation is not fitted", "Not every equation could be fitted.")
+        blocks.append(Skipped(reason))
+    return Section("The regressions", blocks)
+
+
+def _slopes(marts: Marts, equation: str, variable: str, title: str) -> Chart:
+    rows = marts.rows(
+        """
+        select
+            coalesce(sector, 'Pooled estimate') as sector, estimate,
+            estimate - $1 * std_error as low, estimate + $1 * std_error as high
+        from marts.fct_regression_coefficient as fitted
+        where
+            equation = $2 and variable = $3
+            and (fitted.sector is null or list_contains($4, fitted.sector))
+        order by fitted.sector is null, estimate desc, term
+        """,
+        _Z_90,
+        equation,
+        variable,
+        marts.sectors,
+    )
+    spec = charts.intervals(
+        charts.number("estimate", "Points for one point of growth"), "sector", 0
+    )
+    note = "With 90% intervals. Sectors with few firms take the pooled estimate."
+    return Chart(title, spec, rows, note + marts.sector_note)
+
+
+def _coefficients(rows: list[Row]) -> Table:
+    cells: dict[str, Row] = {}
+    for row in rows:
+        if row["sector"] is None:
+            error = "" if row["std_error"] is None else f" ({row['std_error']:.4f})"
+            cell = f"{row['estimate']:.4f}{error}"
+            cells.setdefault(term_label(row["variable"]), {})[row["equation"]] = cell
+    cells["Firm-years"] = {row["equation"]: count(row["observations"]) for row in rows}
+    cells["R squared"] = {
+        row["equation"]: f"{row['r_squared']:.3f}" for row in rows if row["r_squared"] is not None
+    }
+    fitted = [name for name in _EQUATIONS if name in cells["Firm-years"]]
+    return Table(
+        "Coefficients",
+        [Column("term", ""), *(Column(name, term_label(name), str) for name in fitted)],
+        [{"term": term} | dict.fromkeys(fitted, "") | row for term, row in cells.items()],
+        "Robust standard errors are in brackets. Where sectors have terms of their own, the "
+        "pooled one is shown.",
+    )

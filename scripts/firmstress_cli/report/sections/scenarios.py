@@ -1,0 +1,32 @@
+"""The macroeconomic paths."""
+
+from firmstress_cli.report import charts
+from firmstress_cli.report.blocks import Block, Chart, Section, Text
+from firmstress_cli.report.labels import MACRO_VARIABLES
+from firmstress_cli.report.marts import Marts
+
+YEARS_OF_HISTORY = 12
+
+
+def section(marts: Marts) -> Section:
+    base_year = marts.run["base_year"]
+    blocks: list[Block] = [
+        Text(
+            f"Each scenario is a path for the economy after {base_year}. It is an assumption, not "
+            "a forecast. Dark lines are history, and the dashed line marks the base year. A "
+            "variable that no scenario moves is left out."
+        )
+    ]
+    for name, (title, unit) in MACRO_VARIABLES.items():
+        rows = marts.rows(
+            f"""
+            select scenario, year, {name} as level from marts.dim_scenario_year
+            where {name} is not null and year > ? order by all
+            """,
+            base_year - YEARS_OF_HISTORY,
+        )
+        if len({row["level"] for row in rows if row["year"] >= base_year}) > 1:
+            y = charts.number("level", unit, zero=False)
+            spec = charts.history_and_scenarios(y, marts.scenarios, base_year)
+            blocks.append(Chart(title, spec, rows))
+    return Section("Scenarios", blocks)

@@ -1,0 +1,92 @@
+"""The workbook's sheets, and how their columns are headed and formatted."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from firmstress_cli.report.labels import MACRO_VARIABLES, in_words
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    mart: str
+    keys: str
+    where: str = "true"
+    without: str = ""
+
+    @property
+    def sql(self) -> str:
+        """The keys come first, and order the rows."""
+        hidden = ", ".join(filter(None, (self.keys, self.without)))
+        return (
+            f"select {self.keys}, * exclude ({hidden}) from marts.{self.mart}"
+            f" where {self.where} order by {self.keys}"
+        )
+
+
+def _totals(name: str, mart: str, keys: str) -> Sheet:
+    return Sheet(name, mart, keys, "breakdown = 'all'", "breakdown, segment")
+
+
+def _segments(name: str, breakdown: str) -> Sheet:
+    keys = "scenario, year, segment"
+    return Sheet(name, "rpt_stress_summary", keys, f"breakdown = '{breakdown}'", "breakdown")
+
+
+SHEETS = (
+    _totals("Summary", "rpt_stress_summary", "scenario, year"),
+    _segments("By sector", "sector"),
+    _segments("By size", "size_class"),
+    Sheet("Scenarios", "dim_scenario_year", "scenario, year"),
+    _totals("Ratios", "rpt_ratio_quantile", "scenario, indicator, year"),
+    _totals("Vulnerability", "rpt_vulnerability", "scenario, year"),
+    _totals("Default history", "rpt_default_rate", "year"),
+    _totals("PD by model", "rpt_default_risk", "scenario, year, model"),
+    Sheet("Attribution", "rpt_attribution", "scenario, year, model, measure, driver"),
+    Sheet("System losses", "rpt_portfolio_loss", "scenario, year, portfolio, model"),
+    Sheet("Lenders", "rpt_lender_loss", "scenario, year, lender_id"),
+    Sheet("Model comparison", "rpt_model_comparison", "validation, population, model"),
+    Sheet("Model status", "rpt_model_status", "model"),
+    Sheet(
+        "Regressions", "fct_regression_coefficient", "equation, variable, sector", without="term"
+    ),
+    Sheet("Backtest", "rpt_backtest", "indicator, year, method"),
+    Sheet("Input rows", "rpt_row_reconciliation", "table_name"),
+    Sheet("Notices", "rpt_notice", "topic, message"),
+)
+
+_HEADINGS = {
+    **{name: label for name, (label, _) in MACRO_VARIABLES.items() if not name.endswith("_pct")},
+    "debt_share_cover_below_1": "Share of debt with interest cover below 1",
+    "debt_share_cover_below_2": "Share of debt with interest cover below 2",
+    "debt_share_with_cover": "Share of debt whose cover is known",
+    "debt_share_at_risk": "Share of debt at risk",
+    "debt_weighted_pd": "Debt-weighted PD",
+    "firm_share_at_risk": "Share of firms at risk",
+    "firm_share_negative_equity": "Share of firms with negative equity",
+    "lender_id": "Lender",
+    "p50": "Median",
+    **{f"p{percentile}": f"{percentile}th percentile" for percentile in (10, 25, 75, 90)},
+    "p_value": "p-value",
+    "std_error": "Standard error",
+}
+_ACRONYM = re.compile(r"\b(auc|gdp|ks|pd|pr)\b", re.IGNORECASE)
+_FRACTION = re.compile(
+    r"(^|_)(share|pd|ratio)(_|$)|_to_gdp$|^(default_rate|contribution|confidence|loss_given_default)$"
+)
+
+
+def heading(column: str) -> str:
+    words = in_words(column.removeprefix("is_")).replace(" pct", " (%)")
+    return _HEADINGS.get(column) or _ACRONYM.sub(lambda match: match[0].upper(), words)
+
+
+def number_format(column: str, values: Sequence[Any]) -> str:
+    numbers = [abs(value) for value in values if isinstance(value, float)]
+    if column == "value" or not numbers:
+        return "General"
+    if _FRACTION.search(column) and column != "exposure_without_pd":
+        return "0.00%"
+    return "#,##0" if max(numbers) >= 10_000 else "#,##0.000"

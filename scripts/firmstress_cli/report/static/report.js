@@ -1,0 +1,118 @@
+// Draws the charts, and keeps them and the tables in step with the filters.
+
+const WIDTH = { half: 440, wide: 912 };
+const SEARCH_RESULTS = 15;
+const form = document.getElementById("filters");
+const config = JSON.parse(document.getElementById("theme").textContent);
+const views = new Map();
+
+const chosen = (name) => form.elements[name]?.value ?? "";
+const filtersOf = (figure) => figure.dataset.filters.split(" ").filter(Boolean);
+const passes = (row, filters) => filters.every((name) => String(row[name]) === chosen(name));
+const textOf = (figure, selector) => figure.querySelector(selector).textContent;
+const payloadOf = (figure) => JSON.parse(textOf(figure, "script"));
+
+function specOf(figure) {
+  const { spec, columns, rows } = payloadOf(figure);
+  const filters = filtersOf(figure);
+  const values = rows
+    .map((row) => Object.fromEntries(columns.map((name, place) => [name, row[place]])))
+    .filter((row) => passes(row, filters));
+  return {
+    ...spec,
+    config,
+    data: { values },
+    params: ["scenario", "model"].map((name) => ({ name: `chosen_${name}`, value: chosen(name) })),
+    width: figure.classList.contains("wide") ? WIDTH.wide : WIDTH.half,
+    autosize: { type: "fit-x", contains: "padding" },
+  };
+}
+
+async function drawChart(figure) {
+  const spec = specOf(figure);
+  const plot = figure.querySelector(".plot");
+  const isEmpty = spec.data.values.length === 0;
+  views.get(figure)?.finalize();
+  plot.replaceChildren();
+  figure.querySelector(".empty").hidden = !isEmpty;
+  figure.querySelector(".save").hidden = isEmpty;
+  if (!isEmpty) views.set(figure, await vegaEmbed(plot, spec, { renderer: "svg", actions: false }));
+}
+
+// A saved chart leaves the page behind, so it takes its title, selection and source along.
+async function saveChart(figure, format) {
+  const text = textOf(figure, ".title");
+  const subtitle = [textOf(figure, ".selection"), document.body.dataset.source].filter(Boolean);
+  const spec = { ...specOf(figure), title: { text, subtitle, anchor: "start", offset: 12 } };
+  const { view, finalize } = await vegaEmbed(document.createElement("div"), spec);
+  const link = document.createElement("a");
+  link.href = await view.toImageURL(format, format === "png" ? 3 : 1);
+  link.download = `${textOf(figure, ".number").toLowerCase().replace(/\W/g, "-")}.${format}`;
+  link.click();
+  finalize();
+}
+
+const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+function filterTable(figure) {
+  const rows = [...figure.querySelector("tbody").rows];
+  const filters = filtersOf(figure);
+  const search = figure.querySelector("input");
+  let shown = rows.filter((row) => passes(row.dataset, filters));
+  if (search) {
+    const words = folded(search.value).split(/\s+/);
+    const matches = shown.filter((row) => {
+      const text = folded([...row.cells].map((cell) => cell.textContent).join(" "));
+      return words.every((word) => text.includes(word));
+    });
+    const listed = shown.length;
+    shown = search.value ? matches : matches.slice(0, SEARCH_RESULTS);
+    figure.querySelector("output").value = `Showing ${shown.length} of the ${listed} listed`;
+  }
+  const visible = new Set(shown);
+  for (const row of rows) row.hidden = !visible.has(row);
+  figure.querySelector(".empty").hidden = shown.length > 0;
+}
+
+const follows = (figure, name) =>
+  filtersOf(figure).includes(name) ||
+  figure.querySelector("script")?.textContent.includes(`chosen_${name}`);
+
+async function refresh(figures) {
+  for (const figure of figures) {
+    figure.querySelector(".selection").textContent = filtersOf(figure)
+      .map((name) => `${name[0].toUpperCase()}${name.slice(1)}: ${chosen(name)}`)
+      .join(" · ");
+    if (figure.classList.contains("table")) filterTable(figure);
+    // One chart that fails must not take the rest with it.
+    else await drawChart(figure).catch(console.error);
+    await new Promise((resume) => {
+      // Lets the browser paint. A timer would be slowed down in a background tab.
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resume;
+      port2.postMessage(null);
+    });
+  }
+}
+
+// Refreshes run one after another, so that a slow one cannot overwrite a later choice.
+let latest = Promise.resolve();
+function queueRefresh(figures) {
+  document.body.ariaBusy = "true";
+  const mine = (latest = latest.then(() => refresh(figures)));
+  mine.then(() => {
+    if (mine === latest) document.body.ariaBusy = "false";
+  });
+}
+
+const figures = [...document.querySelectorAll("figure")];
+form.addEventListener("change", ({ target }) =>
+  queueRefresh(figures.filter((figure) => follows(figure, target.name))),
+);
+for (const figure of figures) {
+  figure.querySelector("input")?.addEventListener("input", () => filterTable(figure));
+  for (const button of figure.querySelectorAll(".save button")) {
+    button.addEventListener("click", () => saveChart(figure, button.value));
+  }
+}
+queueRefresh(figures);

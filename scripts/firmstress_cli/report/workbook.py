@@ -1,0 +1,99 @@
+"""summary.xlsx: the summary tables, with every name written as text and never as a formula."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+from xlsxwriter import Workbook
+from xlsxwriter.worksheet import Worksheet
+
+from firmstress_cli.report.marts import Marts, Row
+from firmstress_cli.report.sections import summary
+from firmstress_cli.report.sheets import SHEETS, heading, number_format
+
+_HEADER = {
+    "bold": True,
+    "font_color": "white",
+    "bg_color": "#0b4f7c",
+    "text_wrap": True,
+    "valign": "top",
+}
+_WIDEST_COLUMN = 70
+
+
+def write_workbook(connection: DuckDBPyConnection, path: Path) -> None:
+    marts = Marts(connection)
+    tables = {sheet: rows for sheet in SHEETS if (rows := marts.rows(sheet.sql))}
+    meanings = {
+        (row["table_name"], row["column_name"]): row["comment"]
+        for row in marts.raw_rows(
+            "select table_name, column_name, comment from duckdb_columns()"
+            " where schema_name = 'marts'"
+        )
+    }
+    definitions = [
+        {"sheet": sheet.name, "heading": heading(name), "meaning": meanings.get((sheet.mart, name))}
+        | {"source": f"{sheet.mart}.{name}"}
+        for sheet, rows in tables.items()
+        for name in rows[0]
+    ]
+    settings = [
+        {"setting": name, "value": value if isinstance(value, int | float | None) else str(value)}
+        for name, value in marts.settings.items()
+    ]
+    with Workbook(path) as book:
+        started_at = datetime.fromisoformat(marts.run["started_at"]).replace(tzinfo=None)
+        book.set_properties({"title": "Corporate credit stress test", "created": started_at})
+        _write_cover(book, marts, [sheet.name for sheet in SHEETS if sheet not in tables])
+        for sheet, rows in tables.items():
+            _write_table(book, sheet.name, rows)
+        _write_table(book, "Settings", settings)
+        _write_table(book, "Definitions", definitions)
+
+
+def _write_cover(book: Workbook, marts: Marts, left_out: list[str]) -> None:
+    lines = [
+        *(["Synthetic data: the firms are invented."] if marts.run["is_synthetic"] else []),
+        *summary.paragraphs(marts),
+        "Amounts are in the inputs' unit. An empty cell is unknown, not zero. Read the Notices "
+        "sheet before quoting a figure; the Definitions sheet explains each column.",
+        *([f"This run has nothing for: {', '.join(left_out)}."] if left_out else []),
+        f"Run started at {marts.run['started_at']}.",
+    ]
+    sheet = book.add_worksheet("About")
+    sheet.hide_gridlines(2)
+    sheet.set_column(0, 0, 110, book.add_format({"text_wrap": True, "valign": "top"}))
+    title = book.add_format({"bold": True, "font_size": 16, "font_color": "#0b4f7c"})
+    sheet.write_string(0, 0, "Corporate credit stress test", title)
+    for place, line in enumerate(lines, start=1):
+        sheet.write_string(2 * place, 0, line)
+
+
+def _write_table(book: Workbook, name: str, rows: list[Row]) -> None:
+    sheet = book.add_worksheet(name)
+    header = book.add_format(_HEADER)
+    for column, field in enumerate(rows[0]):
+        values = [row[field] for row in rows]
+        longest = max(len(value) if isinstance(value, str) else 0 for value in values)
+        style = {"num_format": number_format(field, values), "valign": "top"}
+        style_of_column = book.add_format(style | {"text_wrap": longest > _WIDEST_COLUMN})
+        sheet.set_column(column, column, min(max(longest + 2, 17), _WIDEST_COLUMN), style_of_column)
+        sheet.write_string(0, column, heading(field), header)
+        for row, value in enumerate(values, start=1):
+            _write_cell(sheet, row, column, value)
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(rows), len(rows[0]) - 1)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+    sheet.repeat_rows(0)
+
+
+def _write_cell(sheet: Worksheet, row: int, column: int, value: Any) -> None:
+    """By type: the library's own `write` takes some strings for formulas or links."""
+    if isinstance(value, bool):
+        sheet.write_boolean(row, column, value)
+    elif isinstance(value, int | float):
+        sheet.write_number(row, column, value)
+    elif value is not None:
+        sheet.write_string(row, column, str(value))
