@@ -34,6 +34,8 @@ vars:
   seed: 1  # Starts every random draw.
   effort: quick  # `full` runs the papers' whole grids and draw counts.
   threads: null  # Cores shared by DuckDB and the fitters; null takes all of them.
+  memory_limit: null  # For DuckDB, as in 4GB; null lets it take most of the memory.
+  run_label: null  # A name for this run in fct_run_history.
   is_synthetic: false  # Marks the results as coming from invented data.
 
   # Default labels
@@ -76,6 +78,11 @@ vars:
   loss_share: null  # Share of defaults that cause a loss; null takes the share that reach 90 days.
   loss_confidence: 0.995  # Of the value at risk.
   loss_draws: 5000  # Draws of the loss distribution.
+
+  # What-ifs
+  reference_scenario: baseline  # What the sensitivity grid and reverse stress tests add shocks to.
+  gdp_shocks_pct: [0, -3, -6]  # The grid's points added to GDP growth in every year.
+  rate_shocks_pct: [0, 3, 6]  # And to the policy rate.
 
   # Reading and checking inputs
   base_year: null  # Year the stress starts from; null means the last year of financials.

@@ -34,9 +34,10 @@
 {%- endmacro %}
 
 
-{# The four ratios of the paper's figures, one to a row. A firm whose assets ran out has no ROA
+{# Ratios one to a row, by default the four of the paper's figures.
+   A firm whose assets ran out has no ROA
    or leverage. It takes the worst of the year, or the tail would seem to recover as firms fail. #}
-{% macro stacked_indicators(rows) -%}
+{% macro stacked_indicators(rows, names=['sales_growth', 'interest_cover', 'roa', 'leverage']) -%}
     select * from (
         select * replace (
             if(has_no_assets, min(roa) over same_year, roa) as roa,
@@ -45,5 +46,5 @@
         from {{ rows }}
         window same_year as (partition by scenario, year)
     ) as ranked
-    unpivot (amount for indicator in (sales_growth, interest_cover, roa, leverage))
+    unpivot (amount for indicator in ({{ names | join(', ') }}))
 {%- endmacro %}

@@ -75,7 +75,7 @@
     with features as (
         select
             paths.scenario,
-            base.*
+            base.* exclude (has_failed)
         from {{ ref('int_base_feature') }} as base
         inner join {{ paths }} as paths on base.year = paths.year
         union all by name

@@ -47,6 +47,9 @@ class Settings(BaseModel):
     loss_confidence: Annotated[float, Field(ge=0.5, le=0.9999)]
     loss_draws: Annotated[int, Field(ge=100)]
 
+    gdp_shocks_pct: list[Annotated[float, Field(ge=-50, le=50)]]
+    rate_shocks_pct: list[Annotated[float, Field(ge=-100, le=100)]]
+
     @classmethod
     def from_relation(cls, relation: Relation) -> Self:
         """Read a table whose one cell holds the settings as JSON."""

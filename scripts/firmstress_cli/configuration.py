@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Iterable, Mapping
+from datetime import date
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Annotated, Any
@@ -24,6 +25,9 @@ class RunSettings(Settings, LoadSettings):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
+    memory_limit: Annotated[str, Field(pattern=r"^[1-9]\d*(\.\d+)? ?[MGT]i?B$")] | None
+    run_label: Annotated[str, Field(coerce_numbers_to_str=True)] | None
+    reference_scenario: Annotated[str, Field(coerce_numbers_to_str=True)]
     is_synthetic: bool
     default_days_past_due: Count
     events_from_year: Year | None
@@ -39,6 +43,11 @@ class RunSettings(Settings, LoadSettings):
     def _split_names(cls, names: Any) -> Any:
         return [name.strip() for name in names.split(",")] if isinstance(names, str) else names
 
+    @field_validator("run_label", mode="before")
+    @classmethod
+    def _keep_dates_as_text(cls, label: Any) -> Any:
+        return label.isoformat() if isinstance(label, date) else label
+
     @field_validator("models", "champion")
     @classmethod
     def _require_catalogued(cls, names: list[str] | str | None) -> list[str] | str | None:
@@ -52,8 +61,12 @@ class RunSettings(Settings, LoadSettings):
         return names
 
     def dbt_vars(self) -> dict[str, Any]:
-        """dbt renders vars as Jinja, so the reader's settings, which hold users' text, stay out."""
-        return self.model_dump(exclude=set(LoadSettings.model_fields) - {"base_year"})
+        """dbt renders vars as Jinja, so settings that hold users' text stay out.
+
+        SQL that needs one reads it from the record of the run.
+        """
+        text = {"run_label", "reference_scenario", *LoadSettings.model_fields} - {"base_year"}
+        return self.model_dump(exclude=text)
 
 
 def default_settings() -> dict[str, Any]:

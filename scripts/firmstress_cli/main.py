@@ -11,8 +11,10 @@ import typer
 
 from firmstress.errors import InputError
 from firmstress_cli import terminal
+from firmstress_cli.flags import DEFAULT_OUT, Assignments, Out
 from firmstress_cli.importers import commands as importers
 from firmstress_cli.scenarios import commands as scenarios
+from firmstress_cli.stored import commands as stored
 from firmstress_cli.warehouse.errors import BuildError
 from firmstress_cli.warehouse.query import Format, print_query
 
@@ -26,12 +28,8 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.add_typer(importers.app, name="import")
+app.add_typer(stored.app)
 app.add_typer(scenarios.app, name="scenario")
-
-Out = Annotated[Path, typer.Option("--out", help="Folder of the warehouse and the other results.")]
-Assignments = Annotated[
-    list[str] | None, typer.Option("--set", metavar="KEY=VALUE", help="Override a setting.")
-]
 
 
 @app.command()
@@ -39,7 +37,7 @@ def run(
     data: Annotated[
         Path | None, typer.Argument(help="Folder of inputs; the demo if left out.")
     ] = None,
-    out: Out = Path("out"),
+    out: Out = DEFAULT_OUT,
     assignments: Assignments = None,
     effort: Annotated[str | None, typer.Option(help="quick or full.")] = None,
     models: Annotated[str | None, typer.Option(help="Fit only these models, as a,b.")] = None,
@@ -88,7 +86,7 @@ def demo_data(
 @app.command()
 def sql(
     query: str,
-    out: Out = Path("out"),
+    out: Out = DEFAULT_OUT,
     style: Annotated[Format, typer.Option("--format")] = Format.TABLE,
 ) -> None:
     """Query the published warehouse, read-only."""
@@ -96,7 +94,7 @@ def sql(
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
-def dbt(context: typer.Context, out: Out = Path("out")) -> None:
+def dbt(context: typer.Context, out: Out = DEFAULT_OUT) -> None:
     """Run plain dbt on this project and warehouse, as in `firmstress dbt build -s fct_pd+`."""
     from firmstress_cli import pipeline
 

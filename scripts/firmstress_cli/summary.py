@@ -1,5 +1,6 @@
 """What a command prints when it is done: notices, a short table, and where the outputs are."""
 
+from collections.abc import Iterable
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -33,7 +34,7 @@ def print_summary(out: Path) -> None:
             """
         ).fetchall()
 
-    _print_notices(notices)
+    print_notices(message for (message,) in notices)
     firms, champion = rows[0][:2]
     heading = f"\n{firms:,} {'synthetic ' if is_synthetic else ''}firms, stressed from {base_year}."
     terminal.results.print(heading + (f" PDs are from {champion}." if champion else ""))
@@ -50,9 +51,8 @@ def print_summary(out: Path) -> None:
 
 
 def print_check_summary(connection: DuckDBPyConnection) -> None:
-    _print_notices(
-        connection.sql("select message from raw.notice order by topic, message").fetchall()
-    )
+    notices = connection.sql("select message from raw.notice order by topic, message").fetchall()
+    print_notices(message for (message,) in notices)
     tables = connection.sql(
         """
         select
@@ -73,6 +73,6 @@ def print_check_summary(connection: DuckDBPyConnection) -> None:
     terminal.results.print("The inputs can be used.")
 
 
-def _print_notices(notices: list[tuple[str]]) -> None:
-    for (message,) in notices:
+def print_notices(messages: Iterable[str]) -> None:
+    for message in messages:
         terminal.results.print(f"Notice: {message}", soft_wrap=True)

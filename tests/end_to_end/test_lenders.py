@@ -29,7 +29,10 @@ def test_a_lenders_losses_and_capital_match_the_registry(awkward):
     assert lender["herfindahl"] == pytest.approx(((scored / scored.sum()) ** 2).sum())
     assert lender["top_10_share"] == pytest.approx(scored.nlargest(10).sum() / scored.sum())
     bank = tables["lenders"].set_index("lender_id").loc[lender["lender_id"]]
-    shortfall = (at_stake * firms["cumulative_pd"]).sum() - bank["provisions"]
+    first = query(awkward, f"from fct_pd where {CASE} - 1 and model = '{lender.model}'").set_index(
+        "firm_id"
+    )
+    shortfall = (at_stake * (first["pd"] + firms["pd"])).sum() - bank["provisions"]
     assert lender["capital_after"] == pytest.approx(bank["capital"] - max(shortfall, 0))
     assert (
         0 < lender["loss_share"] < 1 and lender["default_definition"] == "30 or more days past due"
@@ -37,7 +40,8 @@ def test_a_lenders_losses_and_capital_match_the_registry(awkward):
 
 
 def test_the_extreme_tail_is_the_most_indebted_fifth(awkward):
-    firms = query(awkward, f"from fct_projection where {CASE}").dropna(subset="leverage")
+    firms = query(awkward, f"from fct_projection where {CASE}")
+    firms = firms.fillna({"leverage": firms["leverage"].max()})
     firms = firms[
         (firms["leverage"] - firms["leverage"].mean()).abs() <= 5 * firms["leverage"].std()
     ]
@@ -53,11 +57,8 @@ def test_the_extreme_tail_is_the_most_indebted_fifth(awkward):
 def test_attribution_blames_a_recession_on_gdp_and_sees_the_sector_shock(awkward):
     rows = query(awkward, "from rpt_attribution where year = 2025 and measure = 'mean_pd'")
     contributions = rows.set_index(["scenario", "driver"])["contribution"]
-    assert (
-        contributions["adverse", "gdp_growth_pct"]
-        > 0
-        == contributions["adverse", "commodity_price"]
-    )
+    assert contributions["adverse", "gdp_growth_pct"] > 0
+    assert ("adverse", "commodity_price") not in contributions
     assert contributions[ODD_NAME, "sector_shocks"] > 0
     assert ("adverse", "sector_shocks") not in contributions
 

@@ -18,4 +18,6 @@ sources:
       - {name: flagged_row, description: Rows kept despite a warning.}
       - {name: check_result, description: The outcome of each input check.}
       - {name: notice, description: What the loader decided or ignored.}
+      - {name: past_run, description: fct_run_history as the last run left it.}
+      - {name: reverse_target, description: The level that `firmstress reverse` was last given.}
       - {name: run, description: The settings and software of this run.}

@@ -6,7 +6,7 @@
     'shareholder_support', 'cost_elasticity',
     'models', 'test_share', 'tuning_share', 'smote_neighbours', 'cv_folds', 'calibration_years',
     'walk_forward_years', 'macro_overlay', 'woe_method', 'cox_ties',
-    'loss_confidence', 'loss_draws',
+    'loss_confidence', 'loss_draws', 'gdp_shocks_pct', 'rate_shocks_pct',
 ] %}
 
 -- Python models cannot call var(), so this one row hands them the values as JSON.

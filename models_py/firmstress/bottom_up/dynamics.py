@@ -105,14 +105,17 @@ def fit_bottom_up(
     if "forward_intensity" in set(stored["model"]):
         base_year = study.holdout.last_training_year
         known = study.rows[study.rows["year"] <= base_year]
-        structure = TermStructure.fit(Training(known, study.features, study.settings, base_year))
         features = features[features["year"] <= base_year + 1].sort_values(["firm_id", "year"])
-        dynamics = reason = None
+        row = {}
         try:
-            dynamics = Dynamics.fit(structure, features, history).model_dump_json()
+            structure = TermStructure.fit(
+                Training(known, study.features, study.settings, base_year)
+            )
+            row["term_structure"] = structure.model_dump_json()
+            row["dynamics"] = Dynamics.fit(structure, features, history).model_dump_json()
         except CannotFitError as error:
-            reason = str(error)
-        rows.append((structure.model_dump_json(), dynamics, reason))
+            row["reason"] = str(error)
+        rows.append(row)
     columns = dict.fromkeys(["term_structure", "dynamics", "reason"], TEXT)
     return to_arrow([pd.DataFrame(rows, columns=list(columns))], **columns)
 

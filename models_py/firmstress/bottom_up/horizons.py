@@ -27,7 +27,7 @@ def firm_term_structures(firms: pd.DataFrame, stored: pd.DataFrame) -> pa.Table:
     return to_arrow(
         (
             frame
-            for fit in stored["term_structure"]
+            for fit in stored["term_structure"].dropna()
             for frame in TermStructure.model_validate_json(fit).predict(firms)
         ),
         firm_id=TEXT,

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, Indices, floats, to_arrow
+from firmstress.arrays import INTEGER, NUMBER, TEXT, Flags, Floats, Indices, floats, to_arrow
 from firmstress.bottom_up.dynamics import Dynamics, Regression
 from firmstress.bottom_up.factors import Factor
 from firmstress.bottom_up.intensity import TermStructure, probability
@@ -53,6 +53,7 @@ class _FirmFactor:
 class BottomUp:
     """The log intensity is linear in the factors, so one draw serves every path."""
 
+    is_live: Flags  # Firms that have failed for good are in no median.
     opening: Floats  # Each firm's log intensity in the base year.
     fixed: Floats  # The part of it that does not move.
     firm_factors: list[_FirmFactor]
@@ -82,6 +83,7 @@ class BottomUp:
                 )
             )
         return cls(
+            is_live=~firms["has_failed"].to_numpy(bool),
             opening=index(matrix),
             fixed=index(matrix * (np.arange(matrix.shape[1]) >= moving)),
             firm_factors=firm_factors,
@@ -110,7 +112,7 @@ class BottomUp:
                 now = averages[year + 1][:, factor.sector] + distances[:, 0]
                 log_intensity[year] += factor.now_weight * now + factor.last_weight * last
                 last = now
-        return probability(np.median(log_intensity, axis=2))
+        return probability(np.median(log_intensity[:, :, self.is_live], axis=2))
 
     def _economy_term(
         self, paths: dict[str, Floats], drivers: Floats, shock_years: Indices
@@ -156,7 +158,7 @@ def simulate_median_pd(
         low, high = np.quantile(draws, [0.05, 0.95], axis=0)
         mean = np.ascontiguousarray(draws.reshape(len(draws), -1).T).mean(axis=1)
         results = keys.assign(median_pd=mean, low=low.ravel(), high=high.ravel())
-        base_pd = probability(np.median(model.opening, keepdims=True)).item()
+        base_pd = probability(np.median(model.opening[model.is_live], keepdims=True)).item()
         frames.append(results.merge(paths[list(keys)]).assign(base_median_pd=base_pd))
     numbers = dict.fromkeys(["base_median_pd", "median_pd", "low", "high"], NUMBER)
     return to_arrow(frames, scenario=TEXT, variant=TEXT, year=INTEGER, **numbers)

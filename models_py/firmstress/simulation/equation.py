@@ -26,15 +26,18 @@ class Equation(BaseModel):
     r_squared: float
 
     def predict(self, firms: pd.DataFrame) -> Floats:
-        """A sector without a coefficient of its own takes the pooled one."""
-        sector_index, sectors = pd.factorize(firms["sector"])
-        estimates = {(term.variable, term.sector): term.estimate for term in self.coefficients}
-        prediction = np.zeros(len(firms))
+        sectors, prediction = firms["sector"].astype("category"), np.zeros(len(firms))
         for variable in dict.fromkeys(term.variable for term in self.coefficients):
-            pooled = estimates[variable, None]
-            slopes = np.array([estimates.get((variable, sector), pooled) for sector in sectors])
-            prediction += slopes[sector_index] * self._regressor(firms, variable)
+            prediction += self.slopes(variable, sectors) * self._regressor(firms, variable)
         return prediction
+
+    def slopes(self, variable: str, sectors: pd.Series) -> Floats:
+        """A sector without a coefficient of its own takes the pooled one."""
+        estimates = {
+            term.sector: term.estimate for term in self.coefficients if term.variable == variable
+        }
+        index, names = pd.factorize(sectors)
+        return np.array([estimates.get(name, estimates[None]) for name in names])[index]
 
     def _regressor(self, firms: pd.DataFrame, variable: str) -> Floats:
         if variable == INTERCEPT:

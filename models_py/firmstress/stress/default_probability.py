@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow as pa
 from scipy.special import expit
 
-from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
+from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Flags, Floats, floats, to_arrow
 from firmstress.default_models.calibrated import CalibratedModel, load_models
 from firmstress.settings import Settings
 from firmstress.stress.overlay import Overlay
@@ -42,37 +42,42 @@ class StressedModel:
             for name, model in load_models(stored).items()
         ]
 
+    def score(self, rows: pd.DataFrame) -> pd.DataFrame:
+        """One-year PDs before any scenario."""
+        return self._flagged(rows, expit(self._opening_log_odds(rows)))
+
     def follow(self, features: pd.DataFrame) -> Iterator[pd.DataFrame]:
         """`features` holds one scenario, with the same firms in the same order in every year."""
-        is_final = bool(features["is_default_final"].iat[0])
         years = (rows for _, rows in features.groupby("year"))
-
         rows = next(years)
-        has_failed = is_final & (floats(rows["was_in_default"]) == 1)
-        log_odds = np.where(has_failed, np.inf, self.model.log_odds(rows))
-        base_pd = expit(log_odds)
-
-        def result(rows: pd.DataFrame, chance: Floats, cumulative: Floats) -> pd.DataFrame:
-            is_at_risk = chance >= self.model.pd_threshold
-            probabilities = {"base_pd": base_pd, "pd": chance, "cumulative_pd": cumulative}
-            return rows.assign(
-                model=self.name, has_failed=has_failed, is_at_risk=is_at_risk, **probabilities
-            )
-
+        log_odds, has_failed = self._opening_log_odds(rows), _has_failed(rows)
+        opening = {"has_failed": has_failed, "base_pd": expit(log_odds)}
         chance = cumulative = expit(log_odds + self.overlay(rows))
-        yield result(rows, chance, cumulative)
+        yield self._flagged(rows, chance, cumulative_pd=cumulative, **opening)
 
         # From here on, last year's default is itself a probability.
         for rows in years:
             shift = self.overlay(rows)
             if_sound = expit(self.model.log_odds(rows.assign(was_in_default=False)) + shift)
-            if is_final:
+            if rows["is_default_final"].iat[0]:
                 chance = np.where(has_failed, 1, if_sound)
             else:
                 if_in_default = expit(self.model.log_odds(rows.assign(was_in_default=True)) + shift)
                 chance = chance * if_in_default + (1 - chance) * if_sound
             cumulative = cumulative + (1 - cumulative) * if_sound
-            yield result(rows, chance, cumulative)
+            yield self._flagged(rows, chance, cumulative_pd=cumulative, **opening)
+
+    def _opening_log_odds(self, rows: pd.DataFrame) -> Floats:
+        return np.where(_has_failed(rows), np.inf, self.model.log_odds(rows))
+
+    def _flagged(self, rows: pd.DataFrame, chance: Floats, **columns: object) -> pd.DataFrame:
+        return rows.assign(
+            model=self.name, pd=chance, is_at_risk=chance >= self.model.pd_threshold, **columns
+        )
+
+
+def _has_failed(rows: pd.DataFrame) -> Flags:
+    return rows["is_default_final"].to_numpy(bool) & (floats(rows["was_in_default"]) == 1)
 
 
 def stress_models(features: pd.DataFrame, stored: pd.DataFrame, settings: Settings) -> pa.Table:

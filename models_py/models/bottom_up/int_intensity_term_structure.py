@@ -10,4 +10,4 @@ from firmstress_cli.warehouse.context import DbtContext
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     firms = dbt.ref("int_base_feature")
     stored = dbt.ref("int_bottom_up_model")
-    return firm_term_structures(firms.df(), stored.df())
+    return firm_term_structures(firms.filter("not has_failed").df(), stored.df())

@@ -17,10 +17,11 @@ class Reason(StrEnum):
     MISSING_VALUE = "missing_value"
     NEGATIVE_ASSETS = "negative_assets"
     EXACT_REPEAT = "exact_repeat"
+    REPLACED = "replaced"
 
 
 # Setting these rows aside loses nothing, so they never stop a run.
-HARMLESS = (Reason.NOT_DATA, Reason.EXACT_REPEAT)
+HARMLESS = (Reason.NOT_DATA, Reason.EXACT_REPEAT, Reason.REPLACED)
 
 REMEDIES = {
     Reason.WRONG_CELL_COUNT: (

@@ -11,7 +11,8 @@ from firmstress.errors import CannotFitError, InputError
 from firmstress_cli import terminal
 from firmstress_cli.configuration import file_layer, resolve_settings
 from firmstress_cli.inputs.load import read_inputs
-from firmstress_cli.inputs.tables import FINANCIALS, MACRO, SCENARIOS
+from firmstress_cli.inputs.tables import FINANCIALS, MACRO, SCENARIOS, SECTOR_SHOCKS
+from firmstress_cli.summary import print_notices
 
 
 def shock(
@@ -22,7 +23,7 @@ def shock(
     years: int,
     baseline_name: str,
 ) -> pd.DataFrame:
-    history, scenarios = _read(data)
+    history, scenarios, shocks = _read(data)
     base = history.iloc[-1].drop("year").dropna()
     if variable not in base:
         raise InputError(
@@ -40,13 +41,17 @@ def shock(
             f'There is no scenario "{baseline_name}". Set --baseline to one of: {known}.'
         )
 
+    if baseline_name in set(shocks["scenario"]):
+        print_notices(
+            [f'"{baseline_name}" has sector_shocks. Copy them under the new name to keep them.']
+        )
     needed = [variable, *scenario_design.RESPONDING]
     baseline = baseline.fillna(base[base.index.intersection(needed)].to_dict())
     shocked = scenario_design.shocked_path(baseline, base[variable], variable, target, years)
     try:
         return scenario_design.with_responses(history, baseline, shocked, variable)
     except CannotFitError as error:
-        terminal.results.print(f"Notice: only {variable} moves, as {error}.", soft_wrap=True)
+        print_notices([f"Only {variable} moves, as {error}."])
         return shocked
 
 
@@ -54,13 +59,17 @@ def replay(data: Path, first_year: int, years: int) -> pd.DataFrame:
     return scenario_design.replay(_read(data)[0], first_year, years)
 
 
+def require_new(to: Path) -> None:
+    if to.exists():
+        raise InputError(f"{to} exists. Remove it, or choose another --to.")
+
+
 def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
+    require_new(to)
     path = path.assign(scenario=name)[list(SCENARIOS.columns)].dropna(axis=1, how="all")
     try:
         # Six decimals cannot be mistaken for a thousands separator.
-        path.to_csv(to, index=False, float_format="%.6f", mode="x")
-    except FileExistsError:
-        raise InputError(f"{to} exists. Remove it, or choose another --to.") from None
+        path.to_csv(to, index=False, float_format="%.6f")
     except OSError as error:
         raise InputError(f"{to} cannot be written: {error}. Choose another --to.") from None
     shown = path.drop(columns="scenario").set_index("year").T
@@ -74,23 +83,27 @@ def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
     terminal.results.print(f"Wrote {to}", soft_wrap=True)
 
 
-def _read(data: Path) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The history up to the base year, and the scenarios."""
+def _read(data: Path) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+    """The history up to the base year, the scenarios, and their sector shocks."""
     settings = resolve_settings(file_layer(data))
     with duckdb.connect() as connection, terminal.stage("Read the inputs") as on_step:
         read_inputs(
-            data, connection, settings, on_step=on_step, tables=(FINANCIALS, MACRO, SCENARIOS)
+            data,
+            connection,
+            settings,
+            on_step=on_step,
+            tables=(FINANCIALS, MACRO, SCENARIOS, SECTOR_SHOCKS),
         )
         base_year = (
             settings.base_year
             or connection.sql("select max(year) from raw.financials").fetchall()[0][0]
         )
-        history, scenarios = (
+        history, scenarios, shocks = (
             connection.sql(
                 f"select {', '.join(table.columns)} from raw.{table.name} order by year"
             ).df()
-            for table in (MACRO, SCENARIOS)
+            for table in (MACRO, SCENARIOS, SECTOR_SHOCKS)
         )
     if base_year not in set(history["year"]):
         raise InputError(f"macro has no row for the base year, {base_year}. Add one.")
-    return history[history["year"] <= base_year], scenarios
+    return history[history["year"] <= base_year], scenarios, shocks

@@ -4,11 +4,14 @@ import json
 from datetime import UTC, datetime
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import duckdb
 
 from firmstress.errors import InputError
+
+if TYPE_CHECKING:  # Slow to import, and `firmstress sql` has no use for it.
+    from firmstress_cli.configuration import RunSettings
 
 WAREHOUSE = "warehouse.duckdb"
 
@@ -21,25 +24,30 @@ _PACKAGES = (
 )  # fmt: skip
 
 
-def connect(folder: Path, threads: int) -> duckdb.DuckDBPyConnection:
+def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
     return duckdb.connect(
         folder / WAREHOUSE,
         config={
             # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
             "storage_compatibility_version": "v1.0.0",
             "autoinstall_known_extensions": False,
-            "threads": threads,
+            "threads": settings.cores,
+            "memory_limit": settings.memory_limit or "80%",
         },
     )
 
 
-def open_published(out: Path) -> duckdb.DuckDBPyConnection:
-    """Read-only, with the marts on the search path."""
-    path = out / WAREHOUSE
-    if not path.is_file():
+def require_warehouse(out: Path) -> Path:
+    if not (out / WAREHOUSE).is_file():
         raise InputError(
             f"There is no warehouse in {out}. Build one with `firmstress run --out {out}`."
         )
+    return out / WAREHOUSE
+
+
+def open_published(out: Path) -> duckdb.DuckDBPyConnection:
+    """Read-only, with the marts on the search path."""
+    path = require_warehouse(out)
     try:
         connection = duckdb.connect(
             path.resolve(), read_only=True, config={"autoinstall_known_extensions": False}
@@ -57,7 +65,11 @@ def open_published(out: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
-def record_run(connection: duckdb.DuckDBPyConnection, settings: dict[str, Any]) -> None:
+def record_run(
+    connection: duckdb.DuckDBPyConnection, settings: "RunSettings", last_parquet: Path
+) -> None:
+    """Past runs come from the last Parquet files, which no tool can hold a lock on."""
+    import pyarrow.parquet
     import xgboost  # Its distribution has two names.
 
     versions = {name: version(name) for name in _PACKAGES} | {"xgboost": xgboost.__version__}
@@ -68,11 +80,22 @@ def record_run(connection: duckdb.DuckDBPyConnection, settings: dict[str, Any]) 
         """,
         [
             datetime.now(UTC).isoformat(timespec="seconds"),
-            json.dumps(settings),
+            settings.model_dump_json(),
             json.dumps(versions),
             FORMAT_VERSION,
         ],
     )
+    connection.execute(
+        """
+        create or replace table raw.reverse_target
+            (measure varchar, lender_id varchar, level double);
+        create or replace table raw.past_run (run_number integer);
+        """
+    )
+    if (history := last_parquet / "fct_run_history.parquet").is_file():
+        with history.open("rb") as file:  # DuckDB would read brackets in the path as a pattern.
+            connection.register("history", pyarrow.parquet.read_table(file))
+        connection.execute("create or replace table raw.past_run as from history")
 
 
 def stored_settings(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:

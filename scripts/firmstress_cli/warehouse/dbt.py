@@ -27,6 +27,7 @@ def invoke(
     os.environ.update(
         FIRMSTRESS_WAREHOUSE=str(build / WAREHOUSE),
         FIRMSTRESS_THREADS=str(settings.cores),
+        FIRMSTRESS_MEMORY_LIMIT=settings.memory_limit or "80%",
         DBT_PROJECT_DIR=str(project.DBT_PROJECT),
         DBT_PROFILES_DIR=str(project.ROOT),
         DBT_TARGET_PATH=str(work / "target"),

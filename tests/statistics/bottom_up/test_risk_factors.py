@@ -53,7 +53,11 @@ def economy():
     rows["roa"] += 0.5 * (rows["year"] - 1).map(history.set_index("year")["gdp_growth_pct"])
     ending = np.where(rows["is_default"], "default", None)
     rows = rows.assign(
-        years_followed=1, ending=ending, last_stock_return_pct=np.nan, last_policy_rate_pct=np.nan
+        has_failed=False,
+        years_followed=1,
+        ending=ending,
+        last_stock_return_pct=np.nan,
+        last_policy_rate_pct=np.nan,
     )
     return TermStructure.fit(training(rows)), rows, history
 

@@ -18,7 +18,7 @@ variants as (
         paths.scenario,
         unnest(list_filter([
             {% for name in variables -%}
-                case when paths.{{ name }} != base.{{ name }} then '{{ name }}' end,
+                if(paths.{{ name }} is distinct from base.{{ name }}, '{{ name }}', null),
             {% endfor -%}
             'benchmark', 'scenario'
         ], lambda name: name is not null)) as variant

@@ -7,28 +7,31 @@ with arrears as (
 ),
 
 events as (
-    select * from {{ ref('stg_events') }}
+    select distinct
+        firm_id,
+        year(event_date) as year
+    from {{ ref('stg_events') }}
     where event_type = 'default'
 ),
 
 -- Being a month late is far commoner than a Basel default, which takes 90 days or a failure.
+-- A run of such years is one loss, so that yearly losses can be added up.
 late_years as (
     select
-        now.max_days_past_due >= 90
-        or coalesce(following.max_days_past_due >= 90, false)
-        or exists (
-            select 1 from events
-            where events.firm_id = now.firm_id and year(events.event_date) - now.year in (0, 1)
-        ) as caused_loss
+        now.max_days_past_due >= {{ days }} as is_late,
+        now.max_days_past_due >= 90 or events.firm_id is not null as is_lost,
+        is_lost and not coalesce(
+            lag(is_lost) over same_firm and lag(now.year) over same_firm = now.year - 1, false
+        ) as is_new_loss
     from arrears as now
-    left join arrears as following on {{ is_lag_of('now', 'following') }}
-    -- The last year's arrears have had no time to run their course.
-    where now.max_days_past_due >= {{ days }} and now.year < (select max(year) from arrears)
+    left join events on now.firm_id = events.firm_id and now.year = events.year
+    window same_firm as (partition by now.firm_id order by now.year)
 ),
 
 observed as (
     -- A registry that never shows 90 days cannot tell, and then every default counts.
-    select nullif(avg(caused_loss::integer), 0) as loss_share from late_years
+    select nullif(avg(is_new_loss::integer), 0) as loss_share from late_years
+    where is_late or is_lost
 )
 
 select

@@ -11,11 +11,60 @@ unmatched as (
     where lender_id not in (select lenders.lender_id from {{ ref('stg_lenders') }} as lenders)
 ),
 
+loans as (
+    select distinct lender_id from {{ ref('int_loan') }}
+),
+
+lenders_without_loans as (
+    select lender_id from exposures
+    union
+    select lender_id from {{ ref('stg_lenders') }}
+    except
+    select lender_id from loans
+),
+
+early_lenders as (
+    select lender_id from exposures
+    group by lender_id
+    qualify quarter(max(report_date)) < max(quarter(max(report_date))) over ()
+),
+
+borrowers as (
+    select count(*) as firms
+    from {{ ref('int_arrears') }} as arrears
+    inner join {{ ref('int_timeline') }} as timeline on arrears.year = timeline.base_year
+),
+
 notices as (
     select
         'There are no results by lender, as the registry has no balances for the base year. '
         || 'Portfolio losses are on the firms'' financial debt.' as message
-    where not exists (select 1 from exposures)
+    where not exists (select 1 from exposures) and exists (select 1 from loans)
+    union all
+    select 'There are no portfolio losses: no firm with a PD has a balance or any debt.' as message
+    where not exists (select 1 from loans)
+    union all
+    select
+        format(
+            'These lenders have no results, as none of their base-year borrowers has a PD: {}.',
+            string_agg(lender_id, ', ' order by lender_id)
+        ) as message
+    from lenders_without_loans
+    having count(*) > 0 and exists (select 1 from exposures)
+    union all
+    select
+        format(
+            'These lenders stop reporting early in the base year, so older balances stand: {}.',
+            string_agg(lender_id, ', ' order by lender_id)
+        ) as message
+    from early_lenders
+    having count(*) > 0
+    union all
+    select
+        'Most borrowers of the base year are not in their lender''s last report, so exposures '
+        || 'may be too low. Date balances by the report, not by the loan.' as message
+    from exposures
+    having 2 * count(distinct firm_id) between 1 and (select firms from borrowers)
     union all
     select
         format(
@@ -51,15 +100,3 @@ select
     message
 from notices
 where exists (select 1 from champion)
-union all
-select
-    'bottom-up analysis' as topic,
-    format('The risk factors are not simulated: {}.', reason) as message
-from {{ ref('int_bottom_up_model') }}
-where reason is not null
-union all
-select
-    'bottom-up analysis' as topic,
-    'There are too few exit events, so the term structure has no exits but by default.' as message
-from {{ ref('int_bottom_up_model') }}
-where json_type(term_structure, '$.exit[0]') = 'NULL'

@@ -143,3 +143,12 @@ select
     'The scenarios give credit_boom but the history does not, so it is ignored.' as message
 from {{ ref('stg_scenarios') }}
 having count(credit_boom) > 0 and (select count(credit_boom) from {{ ref('stg_macro') }}) = 0
+union all
+select distinct
+    'scenarios' as topic,
+    format('Sensitivities start from "{}". Set reference_scenario to choose another.', scenario)
+        as message
+from {{ ref('int_reference_path') }}
+where
+    scenario != (select settings ->> 'reference_scenario' from {{ ref('stg_run') }})
+    and (select count(distinct given.scenario) from {{ ref('stg_scenarios') }} as given) > 1

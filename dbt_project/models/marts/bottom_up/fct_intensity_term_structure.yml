@@ -3,7 +3,7 @@ version: 2
 models:
   - name: fct_intensity_term_structure
     description: >
-      Each base-year firm's chances by the forward intensities, before any scenario. One row for
+      Each surviving firm's chances by the forward intensities, before any scenario. One row for
       each firm_id, horizon.
     data_tests:
       - grain: {name: fct_intensity_term_structure_grain, arguments: {columns: [firm_id, horizon]}}

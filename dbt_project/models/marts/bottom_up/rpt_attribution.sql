@@ -59,4 +59,7 @@ select
     benchmark_pd,
     scenario_pd
 from framed
-where variant != 'benchmark' and benchmark_pd is not null and scenario_pd is not null
+where
+    variant != 'benchmark' and benchmark_pd is not null and scenario_pd is not null
+    -- A variable that the model does not read has no row, rather than a contribution of zero.
+    and (variant = 'scenario' or pd != benchmark_pd)

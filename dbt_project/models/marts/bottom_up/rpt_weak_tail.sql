@@ -3,16 +3,25 @@
     'roa': -1, 'sales_growth': -1, 'cash_to_debt': -1
 } %}
 
-with stacked as (
+with debtors as (
+    select firm_id from {{ ref('int_base_firm') }}
+    where financial_debt > 0
+),
+
+-- The simulation lends a little to firms that had fees but no debt, whose rate would mean nothing.
+indicators as (
     select
-        scenario,
-        year,
-        sector,
-        financial_debt,
-        indicator,
-        amount
+        * replace (
+            case
+                when scenario is null or firm_id in (select debtors.firm_id from debtors)
+                    then effective_interest_rate
+            end as effective_interest_rate
+        )
     from {{ ref('int_indicator') }}
-    unpivot (amount for indicator in ({{ risk_directions | join(', ') }}))
+),
+
+stacked as (
+    {{ stacked_indicators('indicators', risk_directions) }}
 ),
 
 moments as (

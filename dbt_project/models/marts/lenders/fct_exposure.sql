@@ -1,5 +1,5 @@
 with reports as (
-    select registry.*
+    select registry.* replace (coalesce(registry.lender_id, 'unknown') as lender_id)
     from {{ ref('stg_credit_registry') }} as registry
     inner join
         {{ ref('int_timeline') }} as timeline
@@ -7,17 +7,38 @@ with reports as (
     where registry.balance is not null
 ),
 
--- A loan that is missing from the last quarter has been repaid or written off.
+-- Each lender's last full report. A month with under half of its fullest one's rows is a stray.
+full_months as (
+    select
+        lender_id,
+        month(report_date) as month
+    from reports
+    group by lender_id, month
+    qualify 2 * count(*) >= max(count(*)) over (partition by lender_id)
+),
+
+last_months as (
+    select
+        lender_id,
+        max(month) as month
+    from full_months
+    group by lender_id
+),
+
+-- A loan that is missing from it has been repaid, renewed or written off.
 latest as (
-    select * from reports
-    qualify
-        quarter(report_date) = max(quarter(report_date)) over ()
-        and report_date = max(report_date) over (partition by firm_id, lender_id, loan_id)
+    select reports.*
+    from reports
+    inner join last_months
+        on
+            reports.lender_id = last_months.lender_id
+            and month(reports.report_date) = last_months.month
+    qualify report_date = max(report_date) over (partition by firm_id, reports.lender_id, loan_id)
 ),
 
 exposures as (
     select
-        coalesce(lender_id, 'unknown') as lender_id,
+        lender_id,
         firm_id,
         max(report_date) as report_date,
         {{ exact_sum('balance') }} as exposure

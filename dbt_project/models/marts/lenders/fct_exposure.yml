@@ -3,7 +3,7 @@ version: 2
 models:
   - name: fct_exposure
     description: >
-      Registry balances in the last quarter reported in the base year. One row for each lender_id,
+      Registry balances in each lender's last report of the base year. One row for each lender_id,
       firm_id.
     data_tests:
       - grain: {name: fct_exposure_grain, arguments: {columns: [lender_id, firm_id]}}

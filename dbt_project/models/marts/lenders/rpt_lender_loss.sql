@@ -18,7 +18,6 @@ books as (
         {{ exact_sum('exposure') }} as exposure,
         {{ exact_sum('exposure', 'is_at_risk') }} as exposure_at_risk,
         {{ exact_sum('expected_loss') }} as expected_loss,
-        {{ exact_sum('cumulative_expected_loss') }} as cumulative_expected_loss,
         sum(exposure * exposure order by exposure)
         / power({{ exact_sum('exposure') }}, 2) as herfindahl,
         {{ exact_sum('exposure', 'size_rank <= 10') }} / {{ exact_sum('exposure') }} as top_10_share
@@ -40,12 +39,15 @@ losses as (
         whole_books.exposure - books.exposure as exposure_without_pd,
         tails.value_at_risk,
         tails.expected_shortfall,
-        tails.value_at_risk - books.expected_loss as unexpected_loss,
+        sum(books.expected_loss) over (partition by scenario, lender_id order by year)
+            as cumulative_expected_loss,
+        -- In a book of a few safe loans, the value at risk can be zero.
+        greatest(tails.value_at_risk - books.expected_loss, 0) as unexpected_loss,
         lenders.capital,
         lenders.provisions,
         lenders.risk_weighted_assets,
         -- Provisions absorb losses first. No profit is earned meanwhile.
-        books.cumulative_expected_loss - coalesce(lenders.provisions, 0) as uncovered_loss
+        cumulative_expected_loss - coalesce(lenders.provisions, 0) as uncovered_loss
     from books
     inner join whole_books using (lender_id)
     inner join {{ ref('int_tail_loss') }} as tails using (scenario, year, lender_id)

@@ -52,7 +52,7 @@ select
     portfolios.* exclude (low, high),
     portfolios.low as value_at_risk_low,
     portfolios.high as value_at_risk_high,
-    portfolios.value_at_risk - portfolios.provisions as economic_capital,
+    greatest(portfolios.value_at_risk - portfolios.provisions, 0) as economic_capital,
     {% for name in ['provisions', 'value_at_risk', 'expected_shortfall', 'economic_capital'] -%}
         {{ ratio(name, 'base.nominal_gdp') }} as {{ name }}_to_gdp,
     {% endfor -%}

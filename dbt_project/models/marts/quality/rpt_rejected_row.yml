@@ -15,7 +15,7 @@ models:
       - name: reason
         data_type: varchar
         description: >
-          missing_value, unreadable_value, negative_assets, wrong_cell_count, exact_repeat or
+          missing_value, unreadable_value, negative_assets, wrong_cell_count, exact_repeat, replaced or
           not_a_data_row. A row with several faults is recorded under one.
         data_tests: [not_null]
       - name: detail

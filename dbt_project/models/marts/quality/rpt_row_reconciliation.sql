@@ -45,6 +45,7 @@ select
     count(*) filter (where reason = 'negative_assets')::integer as rows_negative_assets,
     count(*) filter (where reason = 'wrong_cell_count')::integer as rows_wrong_cell_count,
     count(*) filter (where reason = 'exact_repeat')::integer as rows_exact_repeat,
+    count(*) filter (where reason = 'replaced')::integer as rows_replaced,
     count(*) filter (where reason = 'not_a_data_row')::integer as rows_not_data
 from used
 left join read_from_files using (table_name)

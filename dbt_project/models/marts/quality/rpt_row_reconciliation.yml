@@ -15,7 +15,7 @@ models:
           arguments:
             condition: >
               rows_set_aside = rows_missing_value + rows_unreadable_value + rows_negative_assets
-              + rows_wrong_cell_count + rows_exact_repeat + rows_not_data
+              + rows_wrong_cell_count + rows_exact_repeat + rows_replaced + rows_not_data
     columns:
       - {name: table_name, data_type: varchar, description: The input table.}
       - name: rows_read
@@ -28,4 +28,5 @@ models:
       - {name: rows_negative_assets, data_type: integer, description: Set aside for negative total assets.}
       - {name: rows_wrong_cell_count, data_type: integer, description: Set aside for too many or too few cells.}
       - {name: rows_exact_repeat, data_type: integer, description: Set aside as a repeat of an earlier row.}
+      - {name: rows_replaced, data_type: integer, description: Of a scenario that `firmstress stress` replaced.}
       - {name: rows_not_data, data_type: integer, description: "Set aside as a total, a note or a repeated header."}

@@ -10,3 +10,5 @@ union
 select * from {{ ref('int_model_notice') }}
 union
 select * from {{ ref('int_lender_notice') }}
+union
+select * from {{ ref('int_bottom_up_notice') }}

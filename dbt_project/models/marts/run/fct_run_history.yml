@@ -1,0 +1,36 @@
+version: 2
+
+models:
+  - name: fct_run_history
+    description: >
+      rpt_stress_summary of this run and of every earlier one in the same OUT folder. One row for
+      each run_number, scenario, year, breakdown, segment.
+    data_tests:
+      - grain: {name: fct_run_history_grain, arguments: {columns: [run_number, scenario, year, breakdown, segment]}}
+      - finite
+    columns:
+      - {name: run_number, data_type: integer, description: Counts the runs from 1. The highest is this one.}
+      - {name: run_label, data_type: varchar, description: The run_label setting.}
+      - {name: started_at, data_type: varchar, description: "When the run began, in ISO 8601 and UTC."}
+      - {name: base_year, data_type: integer, description: The run's last observed year.}
+      - {name: is_synthetic, data_type: boolean, description: Whether its inputs were invented.}
+      - {name: scenario, data_type: varchar, description: Name of the scenario.}
+      - {name: year, data_type: integer, description: Calendar year.}
+      - name: breakdown
+        data_type: varchar
+        description: "all, sector or size_class. Filter on it before adding rows up."
+      - {name: segment, data_type: varchar, description: "The sector or size class, or all."}
+      - {name: firms, data_type: integer, description: Number of firms.}
+      - {name: debt, data_type: double, description: Their financial debt.}
+      - name: debt_share_cover_below_1
+        data_type: double
+        description: Of the debt whose interest cover is known, the share owed by firms below 1.
+      - {name: debt_share_cover_below_2, data_type: double, description: The same below 2.}
+      - {name: firm_share_negative_equity, data_type: double, description: Share of firms with negative equity.}
+      - {name: borrowing_need, data_type: double, description: New debt that the accounting rules call for.}
+      - {name: model, data_type: varchar, description: The champion.}
+      - {name: mean_pd, data_type: double, description: Mean PD.}
+      - {name: debt_weighted_pd, data_type: double, description: PD weighted by projected debt.}
+      - {name: firm_share_at_risk, data_type: double, description: Share of firms at or above the champion's threshold.}
+      - {name: debt_share_at_risk, data_type: double, description: Their share of debt.}
+      - {name: debt_share_with_cover, data_type: double, description: Share of all debt whose interest cover is known.}

@@ -1,0 +1,5 @@
+select
+    measure,
+    lender_id,
+    level
+from {{ source('raw', 'reverse_target') }}

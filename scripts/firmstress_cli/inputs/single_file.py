@@ -1,0 +1,34 @@
+"""Read and check one file, of any name, as one input table."""
+
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from firmstress.errors import InputError
+from firmstress_cli.inputs.discovery import InputFile
+from firmstress_cli.inputs.duplicates import resolve_duplicates
+from firmstress_cli.inputs.options import LoadSettings
+from firmstress_cli.inputs.rejections import judge_rejections
+from firmstress_cli.inputs.table_loader import load_table
+from firmstress_cli.inputs.tables import InputTable
+
+
+def read_file(
+    connection: DuckDBPyConnection, table: InputTable, path: Path, name: str, settings: LoadSettings
+) -> None:
+    """Fill the empty `raw.<table>`. `name` is what the records call the file."""
+    if not path.is_file():
+        raise InputError(f"{path} is not a file. Give a file of {table.name}.")
+    load_table(connection, table, [InputFile(path, name)], settings)
+    resolve_duplicates(connection, table)
+    judge_rejections(connection, table, settings.max_rejected_share)
+
+
+def check_file(connection: DuckDBPyConnection, table: InputTable, base_year: int) -> None:
+    # Great Expectations takes seconds to import.
+    from firmstress_cli.inputs.checks.run import check_table, prepare_measures
+    from firmstress_cli.inputs.checks.validator import Validator
+
+    prepare_measures(connection, base_year)
+    if errors := check_table(connection, Validator(), table.name):
+        raise InputError("\n\n".join(errors))

@@ -1,0 +1,62 @@
+"""The commands' flags. Each imports what it needs, so that --help is quick."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from firmstress_cli.flags import DEFAULT_OUT, Out
+
+app = typer.Typer()
+
+
+@app.command()
+def stress(
+    file: Annotated[Path, typer.Argument(help="A scenarios file.")],
+    out: Out = DEFAULT_OUT,
+    sector_shocks: Annotated[Path | None, typer.Option(help="A sector_shocks file.")] = None,
+) -> None:
+    """Add or replace scenarios, with the models already fitted."""
+    from firmstress_cli.stored.stress import stress
+    from firmstress_cli.summary import print_summary
+
+    stress(file, sector_shocks, out)
+    print_summary(out)
+
+
+@app.command()
+def score(
+    file: Annotated[Path, typer.Argument(help="A financials file.")],
+    to: Annotated[Path, typer.Option(help="The .csv or .parquet file to write.")],
+    out: Out = DEFAULT_OUT,
+    model: Annotated[str | None, typer.Option(help="The champion if left out.")] = None,
+) -> None:
+    """One-year PDs for new statements, with the models already fitted."""
+    from firmstress_cli.stored.score import score
+
+    score(file, out, to, model)
+
+
+@app.command()
+def reverse(
+    out: Out = DEFAULT_OUT,
+    debt_at_risk: Annotated[
+        float | None, typer.Option(min=0, max=1, help="Share of debt owed by firms at risk.")
+    ] = None,
+    debt_below_cover: Annotated[
+        float | None, typer.Option(min=0, max=1, help="Or the share with interest cover below 1.")
+    ] = None,
+    lender: Annotated[str | None, typer.Option(help="Or this lender, with --loss.")] = None,
+    loss: Annotated[float | None, typer.Option(min=0, help="Its cumulative expected loss.")] = None,
+    to: Annotated[Path | None, typer.Option(help="Write the mildest as a scenarios file.")] = None,
+    name: Annotated[str, typer.Option(help="That scenario's name.")] = "reverse",
+) -> None:
+    """Find the mildest shocks to GDP and rates that reach a level."""
+    from firmstress_cli.stored.reverse import reverse
+
+    levels = {
+        "debt_share_at_risk": debt_at_risk,
+        "debt_share_cover_below_1": debt_below_cover,
+        "lender_loss": loss,
+    }
+    reverse(levels, lender, out, to, name)

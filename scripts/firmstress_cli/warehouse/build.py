@@ -1,0 +1,64 @@
+"""One warehouse in the making: started empty or from the published one, built, and published."""
+
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from duckdb import DuckDBPyConnection
+
+from firmstress.errors import InputError
+from firmstress_cli import terminal
+from firmstress_cli.configuration import RunSettings, resolve_settings
+from firmstress_cli.report.page import write_report
+from firmstress_cli.report.workbook import write_workbook
+from firmstress_cli.warehouse import database, dbt
+from firmstress_cli.warehouse.errors import BuildError
+from firmstress_cli.warehouse.output import DATA_DOCS, PARQUET, REPORT, WORKBOOK, Output
+
+
+@dataclass(frozen=True)
+class Build:
+    output: Output
+    folder: Path
+    settings: RunSettings
+
+    @classmethod
+    @contextmanager
+    def from_published(cls, out: Path) -> Iterator[Self]:
+        """A copy of the published warehouse, with the settings that built it."""
+        database.require_warehouse(out)
+        output = Output(out.resolve())
+        with output.building() as folder:
+            shutil.copyfile(out / database.WAREHOUSE, folder / database.WAREHOUSE)
+            if (out / DATA_DOCS).is_dir():
+                shutil.copytree(out / DATA_DOCS, folder / DATA_DOCS)
+            with database.open_published(folder) as connection:
+                settings = resolve_settings(("The warehouse", database.stored_settings(connection)))
+            yield cls(output, folder, settings)
+
+    def connect(self) -> DuckDBPyConnection:
+        return database.connect(self.folder, self.settings)
+
+    def run_dbt(self, command: Sequence[str]) -> None:
+        with terminal.stage("Build and test") as on_step:
+            try:
+                dbt.build_marts(self.folder, self.output.dbt_work, self.settings, on_step, command)
+            except BuildError as error:
+                if "inputs_have_no_problem" not in error.nodes:
+                    raise
+                with self.connect() as connection:
+                    problems = connection.sql(
+                        "from intermediate.int_input_problem order by all limit 5"
+                    )
+                    raise InputError("\n".join(row[0] for row in problems.fetchall())) from None
+
+    def publish(self) -> None:
+        with terminal.stage("Publish"):
+            with self.connect() as connection:
+                database.export_parquet(connection, self.folder / PARQUET)
+                write_report(connection, self.folder / REPORT)
+                write_workbook(connection, self.folder / WORKBOOK)
+            self.output.publish(self.folder)

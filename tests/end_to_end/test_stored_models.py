@@ -1,0 +1,130 @@
+"""`reverse`, `stress` and `score` on a copy of the awkward panel's warehouse."""
+
+import shutil
+
+import pandas as pd
+import pytest
+
+from firmstress_cli import project
+from tests.end_to_end.awkward_panel import awkward_tables
+from tests.support import fingerprint, firmstress, query
+
+pytestmark = pytest.mark.xdist_group("stored")
+
+FITS = (
+    "int_equation", "int_fold_score", "int_fitted_model", "int_walk_forward", "int_macro_overlay",
+    "int_bottom_up_model", "int_cox_fit", "int_scorecard_record", "int_underwriting_study",
+)  # fmt: skip
+
+
+@pytest.fixture(scope="module")
+def restressed(awkward, tmp_path_factory):
+    """A reverse stress test fed back in, with a copy of `adverse` and a shorter `baseline`."""
+    folder = tmp_path_factory.mktemp("restressed")
+    out = shutil.copytree(awkward, folder / "out", symlinks=True)
+    calm = query(
+        out,
+        "from rpt_lender_loss where scenario = 'baseline' order by cumulative_expected_loss desc",
+    ).iloc[0]
+    level = 1.05 * calm["cumulative_expected_loss"]
+    firmstress(
+        "reverse",
+        "--out",
+        out,
+        "--lender",
+        calm["lender_id"],
+        "--loss",
+        level,
+        "--to",
+        folder / "found.csv",
+    )
+    found = query(out, "from rpt_reverse_stress where is_mildest").iloc[0]
+
+    given = awkward_tables()["scenarios"]
+    copy = given.query("scenario == 'adverse'").assign(scenario="copy")
+    shorter = given.query("scenario == 'baseline' and year == 2024").assign(gdp_growth_pct=9.0)
+    pd.concat([pd.read_csv(folder / "found.csv"), copy, shorter]).to_csv(
+        folder / "scenarios.csv", index=False
+    )
+    shutil.rmtree(out / ".firmstress/dbt/logs")
+    firmstress("stress", folder / "scenarios.csv", "--out", out)
+    return out, found
+
+
+def test_a_reverse_stress_result_reaches_its_level_and_no_more(restressed):
+    out, found = restressed
+    losses = query(
+        out, f"from rpt_lender_loss where scenario = 'reverse' and lender_id = '{found.lender_id}'"
+    )
+    assert losses["cumulative_expected_loss"].max() == pytest.approx(found["outcome"])
+    assert found["level"] <= losses["cumulative_expected_loss"].max() < 1.01 * found["level"]
+
+
+@pytest.mark.parametrize("mart", ["fct_projection", "fct_pd", "rpt_portfolio_loss"])
+def test_a_path_under_a_new_name_reproduces_its_results_exactly(awkward, restressed, mart):
+    def results(out, scenario):
+        return query(
+            out,
+            f"select * exclude (scenario) from {mart} where scenario = '{scenario}' order by all",
+        )
+
+    assert results(restressed[0], "copy").equals(results(awkward, "adverse"))
+    assert results(restressed[0], "adverse").equals(results(awkward, "adverse"))
+
+
+def test_a_scenario_of_the_same_name_is_replaced_and_recorded(restressed):
+    out, _ = restressed
+    assert list(
+        query(out, "select distinct year from fct_pd where scenario = 'baseline'")["year"]
+    ) == [2024]
+    assert len(query(out, "from rpt_rejected_row where reason = 'replaced'")) == 3
+
+
+def test_stress_fits_nothing(restressed):
+    log = (restressed[0] / ".firmstress/dbt/logs/dbt.log").read_text()
+    assert "int_stressed_pd" in log
+    for fit in FITS:
+        assert (
+            list(project.ROOT.glob(f"models_py/models/*/{fit}.py"))
+            and f"intermediate.{fit} " not in log
+        )
+
+
+def test_a_scenario_that_starts_late_is_refused_and_changes_nothing(restressed, tmp_path):
+    out, _ = restressed
+    before = fingerprint(out)
+    (tmp_path / "late.csv").write_text(
+        "scenario,year,gdp_growth_pct,policy_rate_pct\nlate,2026,-2,9\n"
+    )
+    assert "2024" in firmstress("stress", tmp_path / "late.csv", "--out", out, expect=2).stderr
+    assert fingerprint(out) == before
+
+
+def test_a_few_firms_scored_alone_get_their_pds_of_the_whole_panel(awkward, tmp_path):
+    statements = awkward_tables()["financials"].query("year == 2023").iloc[::12]
+    pd.concat([statements, statements.head(1)]).to_csv(tmp_path / "new.csv", index=False)
+    firmstress("score", tmp_path / "new.csv", "--out", awkward, "--to", tmp_path / "pds.parquet")
+
+    scored = pd.read_parquet(tmp_path / "pds.parquet").set_index("firm_id")
+    stored = query(
+        awkward,
+        "from fct_pd semi join rpt_stress_summary using (model) "
+        "where year = 2024 and scenario = 'baseline'",
+    )
+    assert set(scored.index) == set(statements["firm_id"]) and set(scored["year"]) == {2024}
+    assert (scored["pd"] == stored.set_index("firm_id")["base_pd"][scored.index]).all()
+    assert list(pd.read_csv(tmp_path / "pds_rejected.csv")["reason"]) == ["exact_repeat"]
+
+
+def test_breaking_points_match_a_calculation_by_hand(awkward):
+    firm = query(awkward, "from fct_breaking_point where firm_id = 'sound'").iloc[0]
+    kept = 1 - firm["sales_fall"]
+    assert 2000 * kept - 1900 * kept ** firm["cost_elasticity"] == pytest.approx(25)
+    assert firm["rate_rise"] == pytest.approx(75 / (0.8 * 300))
+
+
+@pytest.mark.parametrize(
+    "path", sorted((project.DBT_PROJECT / "analyses").glob("*.sql")), ids=lambda path: path.stem
+)
+def test_example_queries_give_rows(awkward, path):
+    assert len(query(awkward, path.read_text())) > 0
