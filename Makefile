@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: demo test lint
+.PHONY: demo test lint browser
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -16,6 +17,11 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint dbt_project
+
+# The report's tests need Chromium, and skip with a notice without it. This installs Debian's.
+browser:
+	command -v chromium || { $(SUDO) apt-get update -qq && \
+		$(SUDO) apt-get install -y -qq --no-install-recommends chromium fonts-liberation; }
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

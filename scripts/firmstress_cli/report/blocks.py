@@ -9,7 +9,7 @@ from firmstress_cli.report.marts import Row
 Spec = dict[str, Any]
 
 # The filters that a block can follow. Its rows have columns of these names.
-BY_SCENARIO, BY_MODEL = ("scenario",), ("model",)
+BY_SCENARIO, BY_YEAR, BY_MODEL = ("scenario",), ("year",), ("model",)
 BY_SCENARIO_AND_YEAR = ("scenario", "year")
 
 

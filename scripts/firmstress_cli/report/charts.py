@@ -27,7 +27,7 @@ THEME = {
     },
     "axisQuantitative": {"tickCount": 6},
     "axisY": {"domain": False, "ticks": False, "labelPadding": 6},
-    "legend": {"orient": "bottom", "labelFontSize": 11, "labelLimit": 190, "columns": 3},
+    "legend": {"orient": "bottom", "labelFontSize": 11, "labelLimit": 140, "columns": 3},
     "line": {"strokeWidth": 2},
     "mark": {"color": BLUE},
     "range": {"category": list(PALETTE)},
@@ -43,14 +43,25 @@ def share(field: str, title: str, **scale: Any) -> Spec:
     return number(field, title, ".2~%", **scale)
 
 
+def small_share(field: str, title: str) -> Spec:
+    """On a square-root scale, which spreads out the many PDs near zero."""
+    return share(field, title, type="sqrt", zero=False)
+
+
 def whole(field: str, title: str) -> Spec:
-    axis = {"format": "d", "tickMinStep": 1, "grid": False}
+    whole_only = "datum.value % 1 ? '' : datum.label"
+    axis = {"format": "d", "labelExpr": whole_only, "ticks": False, "labelPadding": 6}
+    axis |= {"grid": False, "title": None if field == "year" else title}
     return number(field, title, zero=False, nice=False, padding=8) | {"axis": axis}
 
 
 def category(field: str, title: str | None = None) -> Spec:
     """In the order of the rows."""
     return {"field": field, "type": "nominal", "title": title, "sort": None}
+
+
+def one_line_for_each(field: str) -> Spec:
+    return {"field": field, "type": "nominal", "title": None}
 
 
 def series(field: str, names: Sequence[str], colours: Sequence[str] = PALETTE) -> Spec:
@@ -60,7 +71,7 @@ def series(field: str, names: Sequence[str], colours: Sequence[str] = PALETTE) -
 YEAR = whole("year", "Year")
 
 
-def layer(mark: str | Spec, where: str = "", **encoding: Spec) -> Spec:
+def layer(mark: str | Spec, where: str = "", /, **encoding: Spec) -> Spec:
     tooltip = [_tooltip(channel) for channel in encoding.values() if "type" in channel]
     spec: Spec = {"mark": mark, "encoding": encoding | ({"tooltip": tooltip} if tooltip else {})}
     return spec | ({"transform": [{"filter": where}]} if where else {})
@@ -105,9 +116,9 @@ def diagonal(x: Spec, y: Spec) -> Spec:
 def highlighted(x: Spec, y: Spec, field: str, where: str = "true") -> list[Spec]:
     """The scenario or model chosen in the filters, in front of the others in grey."""
     others = {"type": "line", "color": GREY, "strokeWidth": 1}
-    name = category(field)
+    each, name = one_line_for_each(field), category(field)
     return [
-        layer(others, f"{where} && datum.{field} != chosen_{field}", x=x, y=y, detail=name),
+        layer(others, f"{where} && datum.{field} != chosen_{field}", x=x, y=y, detail=each),
         curve(x, y, f"{where} && datum.{field} == chosen_{field}", color=name),
     ]
 

@@ -17,6 +17,7 @@ from firmstress_cli.report.sections import (
     backtest,
     challengers,
     data_quality,
+    earlier_runs,
     firms,
     history,
     lenders,
@@ -26,11 +27,12 @@ from firmstress_cli.report.sections import (
     risk,
     scenarios,
     summary,
+    what_if,
 )
 
 _SECTIONS = (
-    summary, scenarios, history, projection, risk, attribution, lenders, firms, models,
-    regressions, backtest, challengers, data_quality, assumptions,
+    summary, scenarios, history, projection, risk, attribution, lenders, firms, what_if,
+    earlier_runs, models, regressions, backtest, challengers, data_quality, assumptions,
 )  # fmt: skip
 _STATIC = Path(__file__).parent / "static"
 
@@ -59,7 +61,7 @@ def write_report(connection: DuckDBPyConnection, path: Path) -> None:
         theme=charts.THEME,
         style=(_STATIC / "report.css").read_text(encoding="utf-8"),
         script=(_STATIC / "report.js").read_text(encoding="utf-8"),
-        vega=vl_convert.javascript_bundle(),
+        vega=vl_convert.javascript_bundle(),  # type: ignore[call-arg]
     )
     path.write_text(page, encoding="utf-8")
 

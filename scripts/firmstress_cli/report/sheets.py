@@ -35,6 +35,12 @@ def _segments(name: str, breakdown: str) -> Sheet:
     return Sheet(name, "rpt_stress_summary", keys, f"breakdown = '{breakdown}'", "breakdown")
 
 
+LISTED_BORROWERS = 1000
+_LARGEST_BORROWERS = f"""firm_id in (
+    select firm_id from marts.fct_breaking_point
+    order by financial_debt desc, firm_id limit {LISTED_BORROWERS}
+)"""
+
 SHEETS = (
     _totals("Summary", "rpt_stress_summary", "scenario, year"),
     _segments("By sector", "sector"),
@@ -47,6 +53,10 @@ SHEETS = (
     Sheet("Attribution", "rpt_attribution", "scenario, year, model, measure, driver"),
     Sheet("System losses", "rpt_portfolio_loss", "scenario, year, portfolio, model"),
     Sheet("Lenders", "rpt_lender_loss", "scenario, year, lender_id"),
+    Sheet("Sensitivity", "rpt_sensitivity", "scenario, year, gdp_shock_pct, rate_shock_pct"),
+    Sheet("Reverse stress", "rpt_reverse_stress", "direction"),
+    Sheet("Breaking points", "fct_breaking_point", "firm_id", _LARGEST_BORROWERS),
+    _totals("Run history", "fct_run_history", "run_number, scenario, year"),
     Sheet("Model comparison", "rpt_model_comparison", "validation, population, model"),
     Sheet("Model status", "rpt_model_status", "model"),
     Sheet(
@@ -66,6 +76,8 @@ _HEADINGS = {
     "debt_weighted_pd": "Debt-weighted PD",
     "firm_share_at_risk": "Share of firms at risk",
     "firm_share_negative_equity": "Share of firms with negative equity",
+    "gdp_shock_pct": "Shift in GDP growth (points)",
+    "rate_shock_pct": "Shift in the policy rate (points)",
     "lender_id": "Lender",
     "p50": "Median",
     **{f"p{percentile}": f"{percentile}th percentile" for percentile in (10, 25, 75, 90)},
@@ -73,9 +85,11 @@ _HEADINGS = {
     "std_error": "Standard error",
 }
 _ACRONYM = re.compile(r"\b(auc|gdp|ks|pd|pr)\b", re.IGNORECASE)
-_FRACTION = re.compile(
-    r"(^|_)(share|pd|ratio)(_|$)|_to_gdp$|^(default_rate|contribution|confidence|loss_given_default)$"
-)
+_FRACTION = re.compile(r"(^|_)(share|pd|ratio|to_gdp)(_|$)")
+_OTHER_FRACTIONS = {
+    "confidence", "contribution", "default_rate", "loss_given_default", "rate_rise", "sales_fall",
+}  # fmt: skip
+_NOT_FRACTIONS = {"credit_to_gdp_pct", "exposure_without_pd"}
 
 
 def heading(column: str) -> str:
@@ -87,6 +101,6 @@ def number_format(column: str, values: Sequence[Any]) -> str:
     numbers = [abs(value) for value in values if isinstance(value, float)]
     if column == "value" or not numbers:
         return "General"
-    if _FRACTION.search(column) and column != "exposure_without_pd":
+    if column in _OTHER_FRACTIONS or (_FRACTION.search(column) and column not in _NOT_FRACTIONS):
         return "0.00%"
     return "#,##0" if max(numbers) >= 10_000 else "#,##0.000"

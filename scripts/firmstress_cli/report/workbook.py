@@ -10,7 +10,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from firmstress_cli.report.marts import Marts, Row
 from firmstress_cli.report.sections import summary
-from firmstress_cli.report.sheets import SHEETS, heading, number_format
+from firmstress_cli.report.sheets import LISTED_BORROWERS, SHEETS, heading, number_format
 
 _HEADER = {
     "bold": True,
@@ -57,7 +57,8 @@ def _write_cover(book: Workbook, marts: Marts, left_out: list[str]) -> None:
         *(["Synthetic data: the firms are invented."] if marts.run["is_synthetic"] else []),
         *summary.paragraphs(marts),
         "Amounts are in the inputs' unit. An empty cell is unknown, not zero. Read the Notices "
-        "sheet before quoting a figure; the Definitions sheet explains each column.",
+        "sheet before quoting a figure; the Definitions sheet explains each column. Breaking "
+        f"points are listed for the largest borrowers, up to {LISTED_BORROWERS:,}.",
         *([f"This run has nothing for: {', '.join(left_out)}."] if left_out else []),
         f"Run started at {marts.run['started_at']}.",
     ]

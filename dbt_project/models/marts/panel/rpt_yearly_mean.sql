@@ -10,11 +10,10 @@ history as (
 
 bounds as (
     select
-        {% for name in ['sales_growth', 'leverage'] -%}
-            quantile_cont({{ name }}, {{ var('clip_share') }}) as lowest_{{ name }},
-            quantile_cont({{ name }}, 1 - {{ var('clip_share') }}) as highest_{{ name }}
-            {{- ',' if not loop.last }}
-        {% endfor %}
+        quantile_cont(sales_growth, {{ var('clip_share') }}) as lowest_growth,
+        quantile_cont(sales_growth, 1 - {{ var('clip_share') }}) as highest_growth,
+        quantile_cont(leverage, {{ var('clip_share') }}) as lowest_leverage,
+        quantile_cont(leverage, 1 - {{ var('clip_share') }}) as highest_leverage
     from ratios
 ),
 
@@ -23,13 +22,10 @@ clipped as (
     select
         year,
         sector,
-        {% for name in ['sales_growth', 'leverage'] -%}
-            case
-                when {{ name }} is not null
-                    then least(greatest({{ name }}, lowest_{{ name }}), highest_{{ name }})
-            end as {{ name }}
-            {{- ',' if not loop.last }}
-        {% endfor %}
+        if(sales_growth is null, null, least(greatest(sales_growth, lowest_growth), highest_growth))
+            as sales_growth,
+        if(leverage is null, null, least(greatest(leverage, lowest_leverage), highest_leverage))
+            as leverage
     from ratios
     cross join bounds
 ),

@@ -13,8 +13,8 @@ _LIMITS = (
     "Relations estimated on the past may not hold in a shock unlike any in the data.",
 )
 _LIMITS_OF_PDS = (
-    "Simulated statements vary less than real ones, as firms meet no shocks of their own. Read "
-    "the gap between scenarios with more confidence than the level of the PDs.",
+    "The default models learn from real statements and are applied to simulated ones, which vary "
+    "less. Their measured accuracy is for one year ahead, on real statements.",
 )
 _SETTINGS = {
     "accounting_rules": ("Accounting rules", "{}"),

@@ -2,7 +2,9 @@
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import BY_SCENARIO_AND_YEAR, Chart, Section, Skipped, Text
+from firmstress_cli.report.formats import probability, quoted
 from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.sections.summary import worst_point
 
 _TITLE = "What drives the result"
 _MEASURES = {"debt_weighted_pd": "debt-weighted PD", "mean_pd": "mean PD"}
@@ -14,10 +16,32 @@ def section(marts: Marts) -> Section:
     introduction = Text(
         f"A scenario is compared with a benchmark in which the economy stays as it was in "
         f"{marts.run['base_year']}. Each bar is what one variable adds to the PD, and together "
-        "they make up the gap between the two."
+        "they make up the gap between the two." + _finding(marts)
     )
     drivers = [_drivers(marts, measure) for measure in _MEASURES]
     return Section(_TITLE, [introduction, *drivers, *_across_models(marts)])
+
+
+def _finding(marts: Marts) -> str:
+    worst = worst_point(marts)
+    rows = marts.rows(
+        """
+        from marts.rpt_attribution
+        where
+            scenario = ? and year = ? and measure = 'debt_weighted_pd' and contribution > 0
+            and model = (select model from marts.rpt_model_status where is_champion)
+        order by contribution desc, driver limit 1
+        """,
+        worst["scenario"],
+        worst["year"],
+    )
+    return "".join(
+        f" Under {quoted(row['scenario'])} in {row['year']}, the debt-weighted PD is "
+        f"{probability(row['scenario_pd'])}, against {probability(row['benchmark_pd'])} in the "
+        f"benchmark. The largest contribution, {100 * row['contribution']:.2f} percentage "
+        f"points, is from {quoted(row['driver'])}."
+        for row in rows
+    )
 
 
 def _drivers(marts: Marts, measure: str) -> Chart:
@@ -31,7 +55,7 @@ def _drivers(marts: Marts, measure: str) -> Chart:
         """,
         measure,
     )
-    spec = charts.bars(charts.number("points", "Percentage points", ".3~f"), "driver")
+    spec = charts.bars(charts.number("points", "Percentage points", ".2f"), "driver")
     title = f"Contributions to the {_MEASURES[measure]}"
     return Chart(title, spec, rows, filters=BY_SCENARIO_AND_YEAR)
 

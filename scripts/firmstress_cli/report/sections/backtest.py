@@ -1,8 +1,10 @@
 """The simulation against what happened (the paper's Figure B1)."""
 
+from typing import Any
+
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import Chart, Column, Section, Skipped, Table, Text
-from firmstress_cli.report.formats import decimal, span
+from firmstress_cli.report.formats import decimal, percent, span
 from firmstress_cli.report.marts import Marts
 
 _TITLE = "The backtest"
@@ -33,11 +35,26 @@ def section(marts: Marts) -> Section:
         "beside what the same firms reported. Dots are medians, and bars span the middle half of "
         "firms."
     )
+    cover = _cover(marts, rules)
     panels = [_quartiles(marts, rules, indicator) for indicator in _INDICATORS]
-    return Section(_TITLE, [introduction, *panels, _cover(marts, rules), _errors(marts)])
+    return Section(_TITLE, [introduction, *_finding(cover), *panels, cover, _errors(marts)])
 
 
-def _side_by_side() -> dict[str, dict]:
+def _finding(cover: Chart) -> list[Text]:
+    latest = {row["source"]: row for row in cover.rows if row["share_below_1"] is not None}
+    if len(latest) < 2:
+        return []
+    simulated, observed = (latest[source]["share_below_1"] for source in ("Simulated", "Observed"))
+    return [
+        Text(
+            f"For {latest['Observed']['year']}, the simulation has {percent(simulated)} of firms "
+            f"with interest cover below 1, where {percent(observed)} were observed. Bear that "
+            "error in mind when reading the projections."
+        )
+    ]
+
+
+def _side_by_side() -> dict[str, Any]:
     year = charts.category("year", "Year") | {"axis": {"labelAngle": 0, "format": "d"}}
     year["scale"] = {"paddingInner": 0.5, "paddingOuter": 0.3}
     return {"x": year, "xOffset": charts.category("source"), "color": _SOURCE}
@@ -84,6 +101,10 @@ def _errors(marts: Marts) -> Table:
         Column("no_change", "Assuming no change", decimal),
         Column("bias", "Bias of the rules in use", decimal),
     ]
-    note = "Lower is better. Ratios are fractions, and cover is a multiple. Bias is the mean of "
+    rules = marts.settings["accounting_rules"]
+    pairs = [(row[rules], row["no_change"]) for row in rows]
+    wins = sum(None not in pair and pair[0] < pair[1] for pair in pairs)
+    note = f"The rules in use beat assuming no change in {wins} of these {len(rows)} rows. "
+    note += "Lower is better. Ratios are fractions, and cover is a multiple. Bias is the mean of "
     note += "simulated less observed."
     return Table("Mean absolute error for a firm", columns, rows, note, is_grouped=True)

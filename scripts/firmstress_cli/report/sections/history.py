@@ -48,7 +48,8 @@ def _sales(marts: Marts) -> Chart:
         order by year
         """
     )
-    names = list(dict.fromkeys(row["segment"] for row in reversed(rows)))
+    *sectors, gdp = dict.fromkeys(row["segment"] for row in rows)
+    names = [gdp, *sectors]
     colour = charts.series("segment", names, [charts.INK, *charts.PALETTE])
     return Chart(
         "Sales growth and GDP growth",

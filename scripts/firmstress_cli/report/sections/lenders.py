@@ -1,5 +1,7 @@
 """Credit losses, and what they leave of lenders' capital."""
 
+from collections.abc import Callable
+
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import (
     BY_SCENARIO_AND_YEAR,
@@ -10,7 +12,7 @@ from firmstress_cli.report.blocks import (
     Table,
     Text,
 )
-from firmstress_cli.report.formats import amount, percent, probability
+from firmstress_cli.report.formats import in_round_units, percent, probability
 from firmstress_cli.report.marts import Marts
 
 _TITLE = "Lenders"
@@ -33,13 +35,16 @@ def section(marts: Marts) -> Section:
         marts.scenarios,
     )
     if not system:
-        reason = "Lenders' losses need a credit registry with loan balances in the base year."
+        reason = "No firm with a PD has loans or debt in the base year."
         return Section(_TITLE, [Skipped(reason)])
     terms = system[0]
+    amount, unit = in_round_units(terms["provisions"])
+    has_lenders = bool(marts.values("select 1 from marts.rpt_lender_loss limit 1"))
     introduction = Text(
-        f"Losses are on the {marts.run['base_year']} loans to firms that have a PD. A default "
-        f"means {terms['default_definition']}; {percent(terms['loss_share'])} of defaults are "
-        f"taken to cause a loss, of {percent(terms['loss_given_default'])} of the loan. Value at "
+        f"Losses are on the {marts.run['base_year']} "
+        f"{'bank loans' if has_lenders else 'financial debt'} of the firms that have a PD. Of "
+        f"defaults ({terms['default_definition']}), {terms['loss_share']:.0%} are taken to cause "
+        f"a loss, and each loses {terms['loss_given_default']:.0%} of the exposure. Value at "
         f"risk is the year's loss at {terms['confidence'] * 100:g}% confidence, and expected "
         "shortfall is the mean loss beyond it."
     )
@@ -52,12 +57,14 @@ def section(marts: Marts) -> Section:
         Column("expected_shortfall", "Expected shortfall", amount),
         Column("value_at_risk_to_gdp", "Value at risk, share of GDP", probability),
     ]
-    note = "Amounts are in the inputs' unit."
-    table = Table("Losses of all lenders together", columns, system, note, is_grouped=True)
-    return Section(_TITLE, [introduction, table, *_by_lender(marts)])
+    table = Table("Losses of all lenders together", columns, system, unit, is_grouped=True)
+    if not has_lenders:
+        reason = "Results by lender need a credit registry with balances in the base year."
+        return Section(_TITLE, [introduction, table, Skipped(reason)])
+    return Section(_TITLE, [introduction, table, *_by_lender(marts, amount, unit)])
 
 
-def _by_lender(marts: Marts) -> list[Table | Chart]:
+def _by_lender(marts: Marts, amount: Callable[[float], str], unit: str) -> list[Table | Chart]:
     rows = marts.rows(
         """
         select *, count(*) over (partition by scenario, year) as lenders
@@ -69,7 +76,7 @@ def _by_lender(marts: Marts) -> list[Table | Chart]:
         _MOST_LENDERS,
     )
     note = "Capital absorbs the expected losses since the base year that provisions do not cover. "
-    note += "Lenders earn nothing meanwhile, and risk-weighted assets are held."
+    note += f"Lenders earn nothing meanwhile, and risk-weighted assets are held. {unit}"
     if rows and rows[0]["lenders"] > _MOST_LENDERS:
         note += f" The {_MOST_LENDERS} largest of {rows[0]['lenders']} lenders are shown."
     columns = [
@@ -92,7 +99,12 @@ def _by_lender(marts: Marts) -> list[Table | Chart]:
     x = charts.share("ratio", "Capital, share of risk-weighted assets")
     y = charts.category("lender")
     spec = charts.chart(
-        charts.layer({"type": "line", "color": charts.GREY}, x=x, y=y, detail=y),
+        charts.layer(
+            {"type": "line", "color": charts.GREY},
+            x=x,
+            y=y,
+            detail=charts.one_line_for_each("lender"),
+        ),
         charts.layer(
             {"type": "point", "filled": True, "size": 80, "opacity": 1},
             x=x,
@@ -100,6 +112,7 @@ def _by_lender(marts: Marts) -> list[Table | Chart]:
             color=stage,
             shape=stage | {"scale": {"domain": list(_STAGES.values())}},
         ),
+        charts.rule(x=0),
         height={"step": 24},
     )
     tail = "A tail loss is the year's value at risk less its expected loss."

@@ -16,6 +16,7 @@ from firmstress_cli.report.formats import count, decimal, percent, probability
 from firmstress_cli.report.marts import Marts
 
 _TITLE = "The default models"
+_NEW_DEFAULTS = "New defaults are those of firms that were not in default the year before."
 _VALIDATIONS = {
     "walk_forward": "each year is predicted by a model fitted on earlier years only",
     "holdout": "the models predict a random sample of firm-years that they were not fitted on",
@@ -52,7 +53,7 @@ def section(marts: Marts) -> Section:
 def _comparison(marts: Marts, validation: str) -> list[Block]:
     rows = marts.rows(
         """
-        select everyone.*, sound.auc as sound_auc, holdout.auc as holdout_auc
+        select everyone.*, sound.auc as sound_auc, holdout.auc as holdout_auc, gap
         from (
             from marts.rpt_model_comparison where validation = $1 and population = 'all'
         ) as everyone
@@ -63,15 +64,26 @@ def _comparison(marts: Marts, validation: str) -> list[Block]:
             from marts.rpt_model_comparison
             where validation = 'holdout' and validation != $1 and population = 'all'
         ) as holdout using (model)
+        left join (
+            select model, format('{:+.3f} to {:+.3f}', low, high) as gap
+            from marts.rpt_model_difference
+            where
+                validation = $1 and population = 'all' and breakdown = 'all' and metric = 'auc'
+                and other_model = (select model from marts.rpt_model_status where is_champion)
+        ) using (model)
         order by everyone.is_champion desc, everyone.log_loss, model
         """,
         validation,
     )
+    for row in rows:
+        # Where no firm recovers, every default is a new one.
+        row["sound_auc"] = None if marts.run["is_default_final"] else row["sound_auc"]
     how = "named in the settings" if marts.settings["champion"] else "chosen by its log-loss"
     columns = [
         Column("model", "Model"),
         Column("firm_years", "Firm-years", count),
         Column("auc", "AUC", decimal),
+        Column("gap", "AUC less the first model's", str),
         Column("sound_auc", "AUC, new defaults", decimal),
         Column("holdout_auc", "AUC, random holdout", decimal),
         Column("log_loss", "Log-loss", "{:.4f}".format),
@@ -89,8 +101,9 @@ def _comparison(marts: Marts, validation: str) -> list[Block]:
             "Accuracy out of sample",
             columns,
             rows,
-            "New defaults are those of firms that were not in default the year before. Models "
-            "compare exactly only where they cover the same firm-years.",
+            "The gap in AUC is a paired 95% interval: where it spans zero, the data cannot tell "
+            "the two apart. The other columns compare only where models cover the same firm-years."
+            + ("" if marts.run["is_default_final"] else f" {_NEW_DEFAULTS}"),
         ),
     ]
 
@@ -117,8 +130,8 @@ def _calibration(marts: Marts, validation: str) -> Chart:
         """,
         validation,
     )
-    x = charts.share("mean_pd", "Mean PD", type="sqrt")
-    y = charts.share("default_rate", "Observed default rate", type="sqrt")
+    x = charts.small_share("mean_pd", "Mean PD")
+    y = charts.small_share("default_rate", "Observed default rate")
     note = "By decile of the PD, on square-root scales. Above the dashed line, risk is understated."
     spec = charts.chart(charts.diagonal(x, y), charts.line(x, y), height=250)
     return Chart("Calibration", spec, rows, note, BY_MODEL)
@@ -200,7 +213,9 @@ def _threshold(marts: Marts) -> Chart:
         """
         select model, threshold, score_threshold as chosen, measure, level
         from (
-            select model, threshold, f2 as "F2", recall as "Recall", precision as "Precision"
+            select
+                model, threshold, f2 as "F2", recall as "Recall",
+                if(recall > 0, precision, null) as "Precision"
             from marts.rpt_threshold_curve
         ) unpivot (level for measure in ("F2", "Recall", "Precision"))
         inner join marts.dim_fitted_model using (model)

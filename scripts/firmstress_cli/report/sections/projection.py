@@ -4,9 +4,11 @@ from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import BY_SCENARIO, Chart, Section, Text
 from firmstress_cli.report.charts import YEAR
 from firmstress_cli.report.labels import RATIOS
-from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.marts import Marts, Row
 from firmstress_cli.report.sections.scenarios import YEARS_OF_HISTORY
 
+# Firms with hardly any debt or assets have ratios that would flatten the rest of a chart.
+_WIDEST_TAILS = 3
 _VULNERABILITIES = (
     (
         "Debt of firms with interest cover below 1",
@@ -21,7 +23,8 @@ def section(marts: Marts) -> Section:
     introduction = Text(
         "Each firm's sales, costs, interest and debt are simulated year by year. The line is the "
         "median firm; the dark band holds the middle half of firms, and the light band the middle "
-        "80%. The bands show how firms differ, not how uncertain the projection is."
+        "80%. The bands show how firms differ, not how uncertain the projection is. They can "
+        "narrow in the projection, because simulated firms meet no shocks of their own."
     )
     return Section(
         "Projected statements",
@@ -44,8 +47,7 @@ def _fan(marts: Marts, indicator: str) -> Chart:
         base_year - YEARS_OF_HISTORY,
     )
     y = charts.ratio_axis(indicator)
-    # Firms with hardly any debt have a cover so high that it would flatten the median.
-    has_outer_band = indicator != "interest_cover"
+    has_outer_band = _extent(rows, "p10", "p90") <= _WIDEST_TAILS * _extent(rows, "p25", "p75")
     spec = charts.chart(
         *([charts.band(YEAR, y, "p10", "p90", opacity=0.12)] if has_outer_band else []),
         charts.band(YEAR, y, "p25", "p75", opacity=0.22),
@@ -53,8 +55,12 @@ def _fan(marts: Marts, indicator: str) -> Chart:
         charts.rule(x=base_year),
     )
     note = f"Projected after {base_year}."
-    note += "" if has_outer_band else " Only the middle half of firms is shown."
+    note += "" if has_outer_band else " The light band is too wide to draw; the workbook has it."
     return Chart(RATIOS[indicator], spec, rows, note, BY_SCENARIO)
+
+
+def _extent(rows: list[Row], low: str, high: str) -> float:
+    return max((row[high] for row in rows), default=0) - min((row[low] for row in rows), default=0)
 
 
 def _vulnerability(marts: Marts, title: str, share: str, unit: str) -> Chart:

@@ -1,4 +1,4 @@
-"""Where the risk lies: over time, by sector and size, and in which kind of firm (Figure 7)."""
+"""Where the risk lies: by sector and size, and in which kind of firm (Figure 7)."""
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import (
@@ -27,17 +27,19 @@ def section(marts: Marts) -> Section:
     title = "Risk by sector and size"
     if not marts.champion:
         instead = f"{marts.why_no_pds} The charts show weak balance sheets instead."
-        return Section(title, [Skipped(instead), *_breakdowns(marts, _WITHOUT_PDS)])
+        return Section(title, [Text(instead), *_breakdowns(marts, _WITHOUT_PDS)])
     introduction = Text(
         f"PDs are from {marts.champion}, applied to each firm's simulated statements. Debt at "
         "risk is the debt of the firms that it flags. Weighting by debt lets a few large "
         "borrowers decide a sector's figure."
     )
-    paths = [_path(marts, measure, *words) for measure, words in _DEFAULT_RISK.items()]
-    return Section(
-        title,
-        [introduction, *paths, *_breakdowns(marts, _DEFAULT_RISK), *_profiles(marts)],
-    )
+    return Section(title, [introduction, *_breakdowns(marts, _DEFAULT_RISK), *_profiles(marts)])
+
+
+def paths(marts: Marts) -> list[Chart]:
+    """The section's two measures for all firms together, which the summary shows."""
+    measures = _DEFAULT_RISK if marts.champion else _WITHOUT_PDS
+    return [_path(marts, measure, *words) for measure, words in measures.items()]
 
 
 def _path(marts: Marts, measure: str, title: str, unit: str) -> Chart:
@@ -48,7 +50,7 @@ def _path(marts: Marts, measure: str, title: str, unit: str) -> Chart:
         """
     )
     lines = charts.scenario_lines(charts.share("share", unit), marts.scenarios)
-    return Chart(title, charts.chart(*lines, height=180), rows)
+    return Chart(title, charts.chart(*lines, height=170), rows)
 
 
 def _breakdowns(marts: Marts, measures: dict[str, tuple[str, str]]) -> list[Block]:
@@ -57,6 +59,9 @@ def _breakdowns(marts: Marts, measures: dict[str, tuple[str, str]]) -> list[Bloc
         ("sector", "sector", marts.sectors, "share desc", marts.sector_note),
         ("size_class", "size", _SIZES, "list_position($2, segment)", "Size is by total assets."),
     ):
+        if len(segments) < 2:
+            blocks.append(Skipped("There are no figures by sector, as the data has only one."))
+            continue
         for measure, (title, unit) in measures.items():
             rows = marts.rows(
                 f"""

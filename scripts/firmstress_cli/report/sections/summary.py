@@ -3,14 +3,17 @@
 from firmstress_cli.report.blocks import Column, Section, Table, Text
 from firmstress_cli.report.formats import counted, percent, probability, quoted, span
 from firmstress_cli.report.marts import Marts, Row
+from firmstress_cli.report.sections import risk
 
 # Scenarios are ranked by the first of these that the run has.
-MEASURES = {
+_MEASURES = {
     "debt_weighted_pd": "the debt-weighted probability of default (PD)",
     "mean_pd": "the mean probability of default (PD)",
     "debt_share_cover_below_1": "the share of debt owed by firms with interest cover below 1",
     "firm_share_negative_equity": "the share of firms with negative equity",
 }
+
+_LARGE_SECTORS = 5
 
 COLUMNS = (
     Column("mean_pd", "Mean PD", probability),
@@ -23,26 +26,30 @@ COLUMNS = (
 
 
 def section(marts: Marts) -> Section:
-    note = "Interest cover is operating profit over financial costs; its share is of the debt "
-    note += "whose cover is known."
-    if marts.champion:
-        note += " A firm is at risk when the model flags it, at a threshold tuned to miss few "
-        note += "defaults. Debt at risk is therefore not an expected loss."
+    notes = {
+        "firm_share_at_risk": "A firm is at risk when the model flags it, at a threshold that "
+        "weighs a missed default above a false alarm. Debt at risk is not an expected loss.",
+        "debt_share_cover_below_1": "Interest cover is operating profit over financial costs; "
+        "its share is of the debt whose cover is known.",
+    }
+    worst = worst_point(marts)
+    note = " ".join(words for measure, words in notes.items() if worst[measure] is not None)
     columns = [Column("scenario", "Scenario"), Column("year", "Year"), *COLUMNS]
-    table = Table("Results by scenario", columns, totals(marts), note, is_grouped=True)
-    return Section("Summary", [*map(Text, paragraphs(marts)), table])
+    table = Table("Results by scenario", columns, _totals(marts), note, is_grouped=True)
+    return Section("Summary", [*map(Text, paragraphs(marts)), table, *risk.paths(marts)])
 
 
 def paragraphs(marts: Marts) -> list[str]:
     worst = worst_point(marts)
     details = (_cover(marts, worst), _sector(marts, worst), _capital(marts, worst))
     return [
-        f"{_scope(marts, worst)} {_peak(marts, totals(marts), worst)}",
+        f"{_scope(marts, worst)} {_peak(marts, _totals(marts), worst)}",
         " ".join(filter(None, details)),
+        *([] if marts.champion else [marts.why_no_pds]),
     ]
 
 
-def totals(marts: Marts) -> list[Row]:
+def _totals(marts: Marts) -> list[Row]:
     return marts.rows(
         """
         from marts.rpt_stress_summary where breakdown = 'all'
@@ -52,13 +59,13 @@ def totals(marts: Marts) -> list[Row]:
     )
 
 
-def leading_measure(rows: list[Row]) -> str:
-    return next(name for name in MEASURES if all(row[name] is not None for row in rows))
+def _leading_measure(rows: list[Row]) -> str:
+    return next(name for name in _MEASURES if all(row[name] is not None for row in rows))
 
 
 def worst_point(marts: Marts) -> Row:
-    rows = totals(marts)
-    measure = leading_measure(rows)
+    rows = _totals(marts)
+    measure = _leading_measure(rows)
     return max(rows, key=lambda row: row[measure])
 
 
@@ -71,18 +78,18 @@ def _scope(marts: Marts, worst: Row) -> str:
 
 
 def _peak(marts: Marts, rows: list[Row], worst: Row) -> str:
-    measure = leading_measure(rows)
+    measure = _leading_measure(rows)
     shown = probability if measure.endswith("_pd") else percent
     words = (
         f"Stress is greatest under {quoted(worst['scenario'])} in {worst['year']}, when "
-        f"{MEASURES[measure]} is {shown(worst[measure])}"
+        f"{_MEASURES[measure]} is {shown(worst[measure])}"
     )
     others = [row for row in rows if row["year"] == worst["year"] and row is not worst]
     if others:
         other = min(others, key=lambda row: (row["scenario"].lower() != "baseline", row[measure]))
         words += f", against {shown(other[measure])} under {quoted(other['scenario'])}"
     if not marts.champion:
-        return f"{words}. {marts.why_no_pds}"
+        return f"{words}."
     words += f". The default model, {marts.champion}, then puts "
     words += f"{percent(worst['firm_share_at_risk'])} of firms at risk"
     if worst["debt_share_at_risk"] is not None:
@@ -101,38 +108,44 @@ def _cover(marts: Marts, worst: Row) -> str:
         worst["scenario"],
         marts.run["base_year"],
     )
-    words = "At that point, firms whose operating profit does not cover their financial costs owe "
-    words += f"{percent(worst['debt_share_cover_below_1'])} of the debt"
-    if worst["debt_share_with_cover"] < 0.95:
-        words += f" whose cover is known ({percent(worst['debt_share_with_cover'])} of all debt)"
+    sentences = []
+    if marts.champion:
+        sentences.append(
+            "At that point, firms whose operating profit does not cover their financial costs owe "
+            f"{percent(worst['debt_share_cover_below_1'])} of the debt."
+        )
     if before is not None:
-        words += f", compared with {percent(before)} in {marts.run['base_year']}"
-    return f"{words}."
+        sentences.append(f"In {marts.run['base_year']} that share was {percent(before)}.")
+    if worst["debt_share_with_cover"] < 0.95:
+        unknown = percent(1 - worst["debt_share_with_cover"])
+        sentences.append(f"It leaves out the {unknown} of debt whose cover is unknown.")
+    return " ".join(sentences)
 
 
 def _sector(marts: Marts, worst: Row) -> str:
-    exposed, what = (
-        ("debt_share_at_risk", "the debt at risk")
+    measure, what, shown = (
+        ("debt_weighted_pd", "debt-weighted PD", probability)
         if marts.champion
-        else ("debt_share_cover_below_1 * debt_share_with_cover", "that debt")
+        else ("debt_share_cover_below_1", "share of debt with cover below 1", percent)
     )
+    largest = marts.sectors[:_LARGE_SECTORS]
     rows = marts.rows(
         f"""
-        select
-            segment,
-            debt * {exposed} / nullif(sum(debt * {exposed}) over (), 0) as part,
-            debt / nullif(sum(debt) over (), 0) as weight
-        from marts.rpt_stress_summary where breakdown = 'sector' and scenario = ? and year = ?
-        order by part desc nulls last, segment
+        select segment, {measure} as level from marts.rpt_stress_summary
+        where
+            breakdown = 'sector' and scenario = ? and year = ? and list_contains(?, segment)
+            and level is not null
+        order by level desc, segment
         """,
         worst["scenario"],
         worst["year"],
+        largest,
     )
-    if len(rows) < 2 or rows[0]["part"] is None:
+    if len(rows) < 2:
         return ""
     return (
-        f"{rows[0]['segment']} is the sector with the largest part of {what}: "
-        f"{percent(rows[0]['part'])}, against {percent(rows[0]['weight'])} of all debt."
+        f"Of the {len(largest)} most indebted sectors, {rows[0]['segment']} has the highest "
+        f"{what}, at {shown(rows[0]['level'])}."
     )
 
 

@@ -1,7 +1,8 @@
 // Draws the charts, and keeps them and the tables in step with the filters.
 
 const WIDTH = { half: 440, wide: 912 };
-const SEARCH_RESULTS = 15;
+const SEARCH_RESULTS = 10;
+const OPTIONS = { renderer: "svg", actions: false };
 const form = document.getElementById("filters");
 const config = JSON.parse(document.getElementById("theme").textContent);
 const views = new Map();
@@ -24,6 +25,7 @@ function specOf(figure) {
     data: { values },
     params: ["scenario", "model"].map((name) => ({ name: `chosen_${name}`, value: chosen(name) })),
     width: figure.classList.contains("wide") ? WIDTH.wide : WIDTH.half,
+    padding: { left: 2, top: 5, right: 14, bottom: 2 },
     autosize: { type: "fit-x", contains: "padding" },
   };
 }
@@ -36,7 +38,7 @@ async function drawChart(figure) {
   plot.replaceChildren();
   figure.querySelector(".empty").hidden = !isEmpty;
   figure.querySelector(".save").hidden = isEmpty;
-  if (!isEmpty) views.set(figure, await vegaEmbed(plot, spec, { renderer: "svg", actions: false }));
+  if (!isEmpty) views.set(figure, await vegaEmbed(plot, spec, OPTIONS));
 }
 
 // A saved chart leaves the page behind, so it takes its title, selection and source along.
@@ -44,7 +46,7 @@ async function saveChart(figure, format) {
   const text = textOf(figure, ".title");
   const subtitle = [textOf(figure, ".selection"), document.body.dataset.source].filter(Boolean);
   const spec = { ...specOf(figure), title: { text, subtitle, anchor: "start", offset: 12 } };
-  const { view, finalize } = await vegaEmbed(document.createElement("div"), spec);
+  const { view, finalize } = await vegaEmbed(document.createElement("div"), spec, OPTIONS);
   const link = document.createElement("a");
   link.href = await view.toImageURL(format, format === "png" ? 3 : 1);
   link.download = `${textOf(figure, ".number").toLowerCase().replace(/\W/g, "-")}.${format}`;

@@ -32,7 +32,10 @@ def figures(marts: Marts) -> list[Chart | Table]:
         where specification = 'fixed' order by term
         """
     )
-    x, size = charts.whole("quarter", "Quarters since entry"), charts.category("segment")
+    x, size = (
+        charts.whole("quarter", "Quarters since entry"),
+        charts.category("segment") | {"legend": {"columns": 4}},
+    )
     survival = charts.share("survival", "Firms yet to default", zero=False)
     hazard = charts.share("smoothed_hazard", "Chance of a first default in a quarter")
     steps = {"type": "line", "interpolate": "step-after"}

@@ -26,14 +26,14 @@ def figures(marts: Marts) -> list[Chart]:
         where variant in ('logit_all', 'boost_all') and test_firms > 0 order by variant, bucket
         """
     )
-    x = charts.share("test_mean_pd", "Mean PD", type="sqrt")
-    y = charts.share("test_default_rate", "Observed default rate", type="sqrt")
+    x = charts.small_share("test_mean_pd", "Mean PD")
+    y = charts.small_share("test_default_rate", "Observed default rate")
     dots = charts.layer({"type": "circle", "size": 45}, x=x, y=y, color=charts.category("variant"))
     note = f"Tested on {accuracy[0]['year']}." if accuracy else ""
     return [
         Chart(
             "Accuracy by set of inputs",
-            charts.bars(charts.number("auc", "AUC", ".3~f"), "variant"),
+            charts.bars(charts.number("auc", "AUC", ".3f"), "variant"),
             accuracy,
             note,
         ),

@@ -1,0 +1,137 @@
+"""Shocks other than the scenarios: a grid, the reverse stress test, and firms' breaking points."""
+
+from firmstress_cli.report import charts
+from firmstress_cli.report.blocks import (
+    BY_YEAR,
+    Block,
+    Chart,
+    Column,
+    Section,
+    Skipped,
+    Table,
+    Text,
+)
+from firmstress_cli.report.formats import amount, multiple, percent, points, quoted
+from firmstress_cli.report.marts import Marts, Row
+
+_GRIDS = {
+    "debt_weighted_pd": ("Debt-weighted PD", ".2%"),
+    "mean_pd": ("Mean PD", ".2%"),
+    "debt_share_at_risk": ("Debt at risk", ".1%"),
+    "debt_share_cover_below_1": ("Debt with interest cover below 1", ".1%"),
+}
+_TARGETS = {
+    "debt_share_at_risk": "debt at risk",
+    "debt_share_cover_below_1": "the share of debt with interest cover below 1",
+}
+
+
+def section(marts: Marts) -> Section:
+    return Section("What if", [*_sensitivity(marts), *_reverse(marts), *_breaking_points(marts)])
+
+
+def _sensitivity(marts: Marts) -> list[Block]:
+    references = marts.values("select distinct scenario from marts.rpt_sensitivity")
+    if not references:
+        return [Skipped("This run has no grid of shocks.")]
+    blocks: list[Block] = [
+        Text(
+            f"Each cell is a whole stress test: the scenario {quoted(references[0])}, with GDP "
+            "growth and the policy rate shifted by the same amounts in every year."
+        )
+    ]
+    x = charts.category("rate", "Shift in the policy rate, points")
+    y = charts.category("gdp", "Shift in GDP growth, points")
+    for measure, (title, form) in _GRIDS.items():
+        rows = marts.rows(
+            f"""
+            select year, gdp_shock_pct as gdp, rate_shock_pct as rate, {measure} as share
+            from marts.rpt_sensitivity where share is not null order by year, gdp desc, rate
+            """
+        )
+        spec = charts.grid(x, y, charts.number("share", title, form)) | {"height": {"step": 46}}
+        blocks.append(Chart(title, spec, rows, filters=BY_YEAR))
+    return blocks
+
+
+def _reverse(marts: Marts) -> list[Block]:
+    introduction = Text(
+        "A reverse stress test starts from an outcome, and looks for the mildest shock to GDP "
+        "growth and the policy rate that brings it about.",
+        heading="How bad would it have to get?",
+    )
+    rows = marts.rows("from marts.rpt_reverse_stress order by direction")
+    if not rows:
+        return [introduction, Skipped("None has been run. “firmstress reverse” adds one here.")]
+    is_loss = rows[0]["measure"] not in _TARGETS
+    shown = amount if is_loss else percent
+    for row in rows:
+        row["verdict"] = "Mildest" if row["is_mildest"] else "Yes" if row["is_reached"] else "No"
+    columns = [
+        Column("gdp_shock_pct", "Shift in GDP growth, points", points),
+        Column("rate_shock_pct", "Shift in the policy rate, points", points),
+        Column("severity", "Severity", multiple),
+        Column("outcome", "Outcome", shown),
+        Column("year", "Worst year", str),
+        Column("verdict", "Level reached", str),
+    ]
+    note = "Severity is the size of the shock in standard deviations of the history. Where the "
+    note += "level is not reached, the largest shock tried is shown."
+    table = Table("From a fall in GDP alone to a rise in rates alone", columns, rows, note)
+    return [introduction, Text(_answer(rows, shown(rows[0]["level"]))), table]
+
+
+def _answer(rows: list[Row], level: str) -> str:
+    first = rows[0]
+    target = (
+        _TARGETS.get(first["measure"]) or f"the cumulative expected loss of {first['lender_id']}"
+    )
+    mildest = next((row for row in rows if row["is_mildest"]), None)
+    if mildest is None:
+        return f"No shock that was tried takes {target} to {level}."
+    if mildest["severity"] == 0:
+        return f"Under {quoted(first['scenario'])}, {target} reaches {level} without any shock."
+    return (
+        f"For {target} to reach {level}, the mildest shock found shifts GDP growth by "
+        f"{points(mildest['gdp_shock_pct'])} points and the policy rate by "
+        f"{points(mildest['rate_shock_pct'])} points, in every year of {quoted(first['scenario'])}."
+    )
+
+
+def _breaking_points(marts: Marts) -> list[Block]:
+    introduction = Text(
+        "Each firm has a fall in sales, and a rise in rates, at which its base-year "
+        "operating profit would no longer cover its financial costs. The curves add up the firms "
+        "that a shock of each size takes past that point. They start from those already past it.",
+        heading="Firms' breaking points",
+    )
+    curves = [
+        _breaking_curve(marts, "sales_fall", 0.5, "If sales fall", "Fall in sales"),
+        _breaking_curve(
+            marts, "rate_rise", 0.1, "If rates rise", "Rise in the policy rate, points"
+        ),
+    ]
+    if not curves[0].rows:
+        return [introduction, Skipped("No firm's interest cover is known.")]
+    return [introduction, *curves]
+
+
+def _breaking_curve(marts: Marts, shock: str, largest: float, title: str, axis: str) -> Chart:
+    rows = marts.rows(
+        f"""
+        with sizes as (select ?::double * range / 50 as shock from range(51)),
+        shares as (
+            select
+                shock,
+                count(*) filter ({shock} <= shock) / count(*) as "Firms",
+                coalesce(sum(financial_debt) filter ({shock} <= shock), 0)
+                    / nullif(sum(financial_debt), 0) as "Their debt"
+            from sizes cross join marts.fct_breaking_point group by shock
+        )
+        from shares unpivot (share for measure in ("Firms", "Their debt")) order by measure, shock
+        """,
+        largest,
+    )
+    x, y = charts.share("shock", axis), charts.share("share", "Share with cover below 1")
+    spec = charts.chart(charts.curve(x, y, color=charts.category("measure")))
+    return Chart(title, spec, rows, "Of the firms whose cover is known.")

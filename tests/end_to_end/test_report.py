@@ -1,0 +1,247 @@
+"""The published report in a browser with no network, and the published workbook."""
+
+import json
+import shutil
+from importlib.resources import files
+
+import duckdb
+import jsonschema
+import numpy as np
+import openpyxl
+import pytest
+from playwright.sync_api import sync_playwright
+from sklearn.metrics import roc_curve
+
+from firmstress_cli.report.blocks import Chart
+from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.page import build_sections, write_report
+from firmstress_cli.report.sections import earlier_runs, what_if
+from tests.end_to_end.awkward_panel import FORMULA, ODD_NAME
+from tests.support import query
+
+pytestmark = pytest.mark.xdist_group("report")
+
+MARKS = ".role-mark :is(path, line, text)"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("Chromium is not installed, so the report was not opened; see `make browser`")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+def opened(browser, path):
+    """The page, and a growing list of its errors, dialogs and requests."""
+    page, trouble = browser.new_page(offline=True), []
+    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+    page.on("pageerror", lambda error: trouble.append(error))
+    page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
+    page.on("request", lambda r: r.url.startswith(("file:", "blob:")) or trouble.append(r.url))
+    page.goto(path.as_uri())
+    page.wait_for_selector("body[aria-busy=false]")
+    return page, trouble
+
+
+@pytest.fixture(scope="module")
+def page(browser, awkward):
+    page, trouble = opened(browser, (awkward / "report.html").resolve())
+    yield page
+    assert trouble == []
+
+
+@pytest.fixture(scope="module")
+def book(awkward):
+    return openpyxl.load_workbook(awkward / "summary.xlsx")
+
+
+@pytest.fixture
+def copy(awkward, tmp_path):
+    """The marts alone, free to be changed."""
+    shutil.copyfile(awkward / "warehouse.duckdb", tmp_path / "warehouse.duckdb")
+    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
+        for schema in ("raw", "staging", "intermediate"):
+            connection.execute(f"drop schema if exists {schema} cascade")
+        yield connection
+
+
+def choose(page, **choices):
+    for name, value in choices.items():
+        page.select_option(f"select[name={name}]", str(value))
+    page.wait_for_selector("body[aria-busy=false]")
+
+
+def figure(page, title):
+    return page.locator("figure", has=page.locator(f'.title:text-is("{title}")'))
+
+
+def undrawn(page):
+    return page.locator(f"figure.chart:not(:has({MARKS})) .title").all_text_contents()
+
+
+def test_every_chart_is_drawn(page):
+    assert page.locator("figure.chart").count() >= 35
+    assert undrawn(page) == []
+    assert "NaN" not in page.locator("main").inner_text()
+
+
+def test_every_chart_is_valid_vega_lite(copy):
+    schema = json.loads((files("altair") / "vegalite/v6/schema/vega-lite-schema.json").read_text())
+    validator = jsonschema.Draft7Validator(schema | {"$ref": "#/definitions/LayerSpec"})
+    blocks = [block for section in build_sections(Marts(copy)) for block in section.blocks]
+    charts = [block for block in blocks if isinstance(block, Chart)]
+    assert charts
+    assert [chart.title for chart in charts if not validator.is_valid(chart.spec)] == []
+
+
+def test_the_scenario_and_year_choose_the_figures_shown(page, awkward):
+    sizes = query(awkward, "from rpt_stress_summary where breakdown = 'size_class'")
+    views = list(sizes.groupby(["scenario", "year"]))
+    for (scenario, year), rows in (views[0], views[-1]):
+        choose(page, scenario=scenario, year=year)
+        chart = figure(page, "Debt-weighted PD, by size")
+        labels = chart.locator(".role-mark text").all_text_contents()
+        expected = rows.set_index("segment").loc[["micro", "small", "medium", "large"]]
+        shown = [float(label.rstrip("%")) / 100 for label in labels]
+        assert shown == pytest.approx(list(expected["debt_weighted_pd"]), rel=0.006)
+        assert chart.locator(".selection").text_content() == f"Scenario: {scenario} · Year: {year}"
+
+
+def test_the_model_chooses_the_confusion_matrix(page, awkward):
+    tuned = "from rpt_classification where validation = 'holdout' and threshold_rule = 'tuned'"
+    counts = query(awkward, tuned).set_index("model")
+    for label, model in (("Logit 1", "logit_1"), ("XGBoost", "xgboost")):
+        choose(page, model=label)
+        cells = figure(page, "Confusion matrix").locator(".role-mark text").all_text_contents()
+        order = ["true_positives", "false_negatives", "false_positives", "true_negatives"]
+        assert cells == [f"{count:,}" for count in counts.loc[model, order]]
+        assert label in figure(page, "ROC curves").locator(".role-legend").text_content()
+
+
+def test_the_search_finds_a_firm_beyond_the_first_rows(page, awkward):
+    year = page.input_value("select[name=year]")
+    choose(page, scenario="baseline")
+    ranked = query(
+        awkward,
+        f"""
+        select firm_id, pd from fct_pd
+        semi join (from rpt_model_status where is_champion) using (model)
+        where scenario = 'baseline' and year = {year} and not has_failed order by pd desc, firm_id
+        """,
+    )
+    table = figure(page, "Firms with the highest PD")
+    rows = table.locator("tbody tr:visible")
+    assert rows.count() == 10
+    firm_id, pd = ranked.iloc[20]
+    table.locator("input").fill(firm_id)
+    assert any(firm_id in row and f"{pd:.2%}" in row for row in rows.all_inner_texts())
+    table.locator("input").fill("no such firm anywhere")
+    assert rows.count() == 0
+
+
+def test_names_stay_text_in_the_report(page):
+    assert page.locator("img").count() == 0
+    assert ODD_NAME in page.locator("#summary tbody").text_content()
+    assert ODD_NAME in page.locator("option").all_text_contents()
+
+
+@pytest.mark.parametrize(("kind", "start"), [("SVG", b"<svg"), ("PNG", b"\x89PNG")])
+def test_a_chart_is_saved(page, kind, start):
+    with page.expect_download() as download:
+        figure(page, "Real GDP growth").get_by_role("button", name=kind).click()
+    saved = download.value.path().read_bytes()
+    assert saved.startswith(start)
+    assert kind == "PNG" or b"Real GDP growth" in saved
+
+
+def test_names_stay_text_in_the_workbook(book):
+    cells = [cell for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert {FORMULA, ODD_NAME} <= {cell.value for cell in cells}
+    assert not any(cell.data_type == "f" or cell.hyperlink for cell in cells)
+
+
+def test_the_workbook_holds_the_summary_unrounded(book, awkward):
+    headings, *rows = book["Summary"].values
+    summary = query(
+        awkward, "from rpt_stress_summary where breakdown = 'all' order by scenario, year"
+    )
+    written = [row[headings.index("Debt-weighted PD")] for row in rows]
+    assert written == pytest.approx(list(summary["debt_weighted_pd"]), rel=1e-14)
+
+
+def test_thirty_scenarios_many_sectors_and_no_pds(browser, copy, tmp_path):
+    marts = copy.sql(
+        "select table_name, list(column_name) from duckdb_columns()"
+        " where schema_name = 'marts' group by all"
+    )
+    for mart, columns in marts.fetchall():
+        if "model" in columns and mart not in ("rpt_stress_summary", "fct_run_history"):
+            copy.execute(f"delete from marts.{mart}")
+        elif "scenario" in columns:
+            copy.execute(
+                f"""
+                create or replace table marts.{mart} as
+                select rows.* replace ('</script>' || range as scenario)
+                from marts.{mart} as rows, range(30) where rows.scenario = 'baseline'
+                """
+            )
+    copy.execute(
+        """
+        update marts.rpt_stress_summary set
+            model = null, mean_pd = null, debt_weighted_pd = null, firm_share_at_risk = null,
+            debt_share_at_risk = null;
+        insert into marts.rpt_stress_summary
+        select rows.* replace ('sector' as breakdown, 'Trade ' || range as segment)
+        from marts.rpt_stress_summary as rows, range(200) where breakdown = 'all';
+        update marts.dim_run set is_synthetic = true
+        """
+    )
+    write_report(copy, tmp_path / "report.html")
+
+    page, trouble = opened(browser, tmp_path / "report.html")
+    assert (trouble, undrawn(page)) == ([], [])
+    assert page.locator("select[name=scenario] option").count() == 30
+    assert "There are no PDs" in page.locator("#lenders .skipped").text_content()
+    assert "Synthetic data" in page.locator("header").text_content()
+    assert figure(page, "Negative equity, by sector").locator(".role-mark text").count() == 15
+
+
+def test_roc_points_are_on_scikit_learns_curve(awkward):
+    predictions = query(awkward, "from fct_prediction").groupby(["model", "validation"])
+    curves = query(awkward, "from rpt_roc_curve where point > 0").groupby(["model", "validation"])
+    assert curves.groups.keys() == predictions.groups.keys()
+    for key, points in curves:
+        rows = predictions.get_group(key)
+        *rates, thresholds = roc_curve(rows["is_default"], rows["pd"], drop_intermediate=False)
+        places = np.searchsorted(-thresholds, -points["threshold"])
+        ours = points[["false_positive_rate", "true_positive_rate"]]
+        np.testing.assert_allclose(ours, np.column_stack(rates)[places])
+        assert list(ours.max()) == [1, 1]
+
+
+def test_yearly_sales_growth_matches_pandas(awkward):
+    sales = query(awkward, "from fct_firm_year").pivot(
+        index="year", columns="firm_id", values="sales"
+    )
+    growth = np.log(sales.where(sales > 0)).diff()
+    expected = growth.clip(*np.nanquantile(growth, [0.01, 0.99])).mean(axis=1)
+    means = query(awkward, "from rpt_yearly_mean where breakdown = 'all' order by year")
+    np.testing.assert_allclose(means["mean_sales_growth"], expected, atol=1e-12)
+
+
+def test_an_earlier_run_and_a_reverse_stress_test_are_reported(copy):
+    copy.execute(
+        """
+        insert into marts.fct_run_history
+        select * replace (0 as run_number, 'Spring' as run_label) from marts.fct_run_history;
+        insert into marts.rpt_reverse_stress by name select
+            'baseline' as scenario, -2.5 as gdp_shock_pct, 1 as rate_shock_pct, 0.5 as level,
+            'debt_share_at_risk' as measure, 1 as severity, true as is_reached, true as is_mildest
+        """
+    )
+    marts = Marts(copy)
+    runs = {row["run"].split(",")[0] for row in earlier_runs.section(marts).blocks[1].rows}
+    assert runs == {"Run 1", "Spring"}
+    words = " ".join(getattr(block, "words", "") for block in what_if.section(marts).blocks)
+    assert "reach 50.0%, the mildest shock found shifts GDP growth by -2.50 points" in words
