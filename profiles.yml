@@ -12,5 +12,5 @@ firmstress:
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
       settings:
-        memory_limit: "{{ env_var('FIRMSTRESS_MEMORY_LIMIT', '80%') }}"
+        memory_limit: "{{ env_var('FIRMSTRESS_MEMORY_LIMIT', '20%') }}"
         threads: "{{ env_var('FIRMSTRESS_THREADS', '2') }}"

@@ -34,7 +34,7 @@ vars:
   seed: 1  # Starts every random draw.
   effort: quick  # `full` runs the papers' whole grids and draw counts.
   threads: null  # Cores shared by DuckDB and the fitters; null takes all of them.
-  memory_limit: null  # For DuckDB, as in 4GB; null lets it take most of the memory.
+  memory_limit: 20%  # For DuckDB, as in 4GB or a share of the machine. The fitters need the rest.
   run_label: null  # A name for this run in fct_run_history.
   is_synthetic: false  # Marks the results as coming from invented data.
 

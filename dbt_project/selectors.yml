@@ -10,3 +10,19 @@ selectors:
         - source:raw.flagged_row+
         - source:raw.check_result+
         - source:raw.notice+
+
+  - name: new_assumptions
+    description: >
+      All that changes with the inputs and settings that no fit reads, which are listed in
+      firmstress_cli.compute.reuse. It fits nothing.
+    definition:
+      union:
+        - {method: selector, value: new_scenarios}
+        - source:raw.lenders+
+        - source:raw.run+
+        - source:raw.past_run+
+        - source:raw.reverse_target+
+        - stg_settings
+        - int_opening_statement+
+        - int_champion+
+        - int_loss_assumption+

@@ -1,9 +1,9 @@
-"""Run independent tasks on several cores."""
+"""Run independent tasks: on this machine's cores, or on whatever the caller has put in place."""
 
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from functools import partial
-from typing import TypeVar
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import contextmanager
+from typing import Any, Protocol, TypeVar
 
 from threadpoolctl import threadpool_limits
 
@@ -12,6 +12,43 @@ from firmstress.settings import Settings
 Shared = TypeVar("Shared")
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+Work = Callable[[Any, Any], Any]
+
+
+class Runner(Protocol):
+    def __call__(
+        self, work: Work, shared: Any, tasks: Sequence[Any], cores: int
+    ) -> Iterator[tuple[int, Any]]:
+        """Each task's position and `work(shared, task)`, as they finish."""
+
+
+def on_threads(
+    work: Work, shared: Any, tasks: Sequence[Any], cores: int
+) -> Iterator[tuple[int, Any]]:
+    """Each task gets one thread, so its result does not depend on how many cores there are."""
+    # OpenMP's limit is per thread, so each worker sets its own.
+    pool = ThreadPoolExecutor(cores, initializer=threadpool_limits, initargs=(1, "openmp"))
+    try:
+        with threadpool_limits(1):
+            positions = {
+                pool.submit(work, shared, task): position for position, task in enumerate(tasks)
+            }
+            for future in as_completed(positions):
+                yield positions[future], future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+_runners: list[Runner] = [on_threads]
+
+
+@contextmanager
+def using(runner: Runner) -> Iterator[None]:
+    _runners.append(runner)
+    try:
+        yield
+    finally:
+        _runners.pop()
 
 
 def run_tasks(
@@ -20,19 +57,16 @@ def run_tasks(
     tasks: Sequence[Task],
     settings: Settings,
 ) -> list[Result]:
-    """`work(shared, task)` for each task, in order."""
-    return run_in_threads(partial(work, shared), tasks, settings)
+    """`work(shared, task)` for each task, in order. All three may be sent to other machines."""
+    return _in_order(_runners[-1](work, shared, tasks, settings.cores)) if len(tasks) else []
 
 
 def run_in_threads(
     work: Callable[[Task], Result], tasks: Sequence[Task], settings: Settings
 ) -> list[Result]:
-    """Each task gets one thread, so its result does not depend on how many cores there are."""
-    with (
-        threadpool_limits(1),
-        # OpenMP's limit is per thread, so each worker sets its own.
-        ThreadPoolExecutor(
-            settings.cores, initializer=threadpool_limits, initargs=(1, "openmp")
-        ) as pool,
-    ):
-        return list(pool.map(work, tasks))
+    """For work that must stay on this machine, such as work that queries the warehouse."""
+    return _in_order(on_threads(lambda _, task: work(task), None, tasks, settings.cores))
+
+
+def _in_order(results: Iterator[tuple[int, Any]]) -> list[Any]:
+    return [result for _, result in sorted(results, key=lambda pair: pair[0])]

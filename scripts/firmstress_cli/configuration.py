@@ -25,7 +25,7 @@ class RunSettings(Settings, LoadSettings):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    memory_limit: Annotated[str, Field(pattern=r"^[1-9]\d*(\.\d+)? ?[MGT]i?B$")] | None
+    memory_limit: Annotated[str, Field(pattern=r"^[1-9]\d*(\.\d+)? ?([MGT]i?B|%)$")]
     run_label: Annotated[str, Field(coerce_numbers_to_str=True)] | None
     reference_scenario: Annotated[str, Field(coerce_numbers_to_str=True)]
     is_synthetic: bool

@@ -41,6 +41,9 @@ def run(
     assignments: Assignments = None,
     effort: Annotated[str | None, typer.Option(help="quick or full.")] = None,
     models: Annotated[str | None, typer.Option(help="Fit only these models, as a,b.")] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to fit on.")
+    ] = None,
 ) -> None:
     """Load, check, build and publish."""
     from firmstress_cli import pipeline
@@ -53,7 +56,7 @@ def run(
             resolve_settings(overrides)  # Refuse a bad setting before any work.
             data = Path(scratch)
             demo_data(data)
-        pipeline.run(data, out, resolve_settings(file_layer(data), overrides))
+        pipeline.run(data, out, resolve_settings(file_layer(data), overrides), scheduler)
     print_summary(out)
 
 

@@ -3,10 +3,12 @@
 import shutil
 import tempfile
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from firmstress.errors import InputError
 from firmstress_cli import terminal
+from firmstress_cli.compute import cluster, reuse
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.load import load_inputs
 from firmstress_cli.summary import print_check_summary
@@ -17,15 +19,21 @@ from firmstress_cli.warehouse.output import DATA_DOCS, LAST_CHECK, PARQUET, Outp
 _WRITING_DBT_COMMANDS = {"build", "run", "run-operation", "retry", "seed", "snapshot"}
 
 
-def run(data: Path, out: Path, settings: RunSettings) -> None:
+def run(data: Path, out: Path, settings: RunSettings, scheduler: str | None = None) -> None:
     _require_apart(data, out)
     output = Output(out.resolve())
-    with output.building() as folder:
-        build = Build(output, folder, settings)
+    with output.building() as folder, cluster.connect(scheduler) as runner:
+        build = Build(output, folder, settings, reuse.fit_fingerprint(data, settings), runner)
+        can_reuse = build.fingerprint == reuse.stamped(output.current)
+        if can_reuse:
+            terminal.messages.print(
+                "Reusing the fitted models: nothing that they rest on has changed."
+            )
+            shutil.copyfile(output.current / database.WAREHOUSE, folder / database.WAREHOUSE)
         _load(data, folder, settings, output.root)
         with build.connect() as connection:
             database.record_run(connection, settings, output.root / PARQUET)
-        build.run_dbt(["build"])
+        build.run_dbt(["build", "--selector", "new_assumptions"] if can_reuse else ["build"])
         build.publish()
 
 
@@ -50,8 +58,11 @@ def run_dbt(arguments: Sequence[str], out: Path) -> bool:
         if outcome.exception:
             raise InputError(f"dbt: {outcome.exception}")
         if outcome.success and _WRITING_DBT_COMMANDS.intersection(arguments):
-            build.run_dbt(["test"])
-            build.publish()
+            changed = replace(
+                build, fingerprint=None
+            )  # Any table may now differ from a fresh run's.
+            changed.run_dbt(["test"])
+            changed.publish()
     return bool(outcome.success)
 
 

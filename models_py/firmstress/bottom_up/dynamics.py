@@ -100,9 +100,9 @@ class Dynamics(BaseModel):
 def fit_bottom_up(
     study: Study, features: pd.DataFrame, history: pd.DataFrame, stored: pd.DataFrame
 ) -> pa.Table:
-    """One row when `forward_intensity` was fitted, and none otherwise."""
+    """`stored` and the result have one row when `forward_intensity` was fitted, or else none."""
     rows = []
-    if "forward_intensity" in set(stored["model"]):
+    if len(stored):
         base_year = study.holdout.last_training_year
         known = study.rows[study.rows["year"] <= base_year]
         features = features[features["year"] <= base_year + 1].sort_values(["firm_id", "year"])

@@ -1,6 +1,7 @@
 """Equations 10 and 11, by least squares with robust standard errors."""
 
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,7 @@ from firmstress.collinearity import independent_columns
 from firmstress.errors import CannotFitError
 from firmstress.settings import Settings
 from firmstress.simulation.equation import INTERCEPT, Coefficient, Equation
+from firmstress.workers import run_in_threads
 
 CHARACTERISTICS = ("lag_sales_growth", "lag_leverage", "lag_turnover", "lag_roa", "lag_log_assets")
 
@@ -38,16 +40,16 @@ SPECIFICATIONS = (
 def fit_equations(panel: pd.DataFrame, origin_years: list[int], settings: Settings) -> pa.Table:
     """Each equation as of each origin year, as JSON, or the reason that it cannot be fitted."""
     panel = panel.sort_values(["firm_id", "year"]).assign(**{INTERCEPT: 1.0})
-    rows = []
-    for origin_year in origin_years:
-        for specification in SPECIFICATIONS:
-            fit = reason = None
-            try:
-                known = panel[panel["year"] <= origin_year]
-                fit = fit_equation(known, specification, settings).model_dump_json()
-            except CannotFitError as error:
-                reason = str(error)
-            rows.append((origin_year, specification.outcome, fit, reason))
+
+    def fit(task: tuple[int, Specification]) -> tuple[int, str, str | None, str | None]:
+        origin_year, specification = task
+        try:
+            equation = fit_equation(panel[panel["year"] <= origin_year], specification, settings)
+        except CannotFitError as error:
+            return origin_year, specification.outcome, None, str(error)
+        return origin_year, specification.outcome, equation.model_dump_json(), None
+
+    rows = run_in_threads(fit, list(product(origin_years, SPECIFICATIONS)), settings)
     columns = {"origin_year": INTEGER, "equation": TEXT, "fit": TEXT, "reason": TEXT}
     return to_arrow([pd.DataFrame(rows, columns=list(columns))], **columns)
 

@@ -42,6 +42,16 @@ class StressedModel:
             for name, model in load_models(stored).items()
         ]
 
+    @property
+    def inputs(self) -> list[str]:
+        """Every column that `follow` reads."""
+        overlay = [effect.variable for effect in self.overlay.effects]
+        return list(
+            dict.fromkeys(
+                [*self.model.model.inputs, *overlay, "year", "was_in_default", "is_default_final"]
+            )
+        )
+
     def score(self, rows: pd.DataFrame) -> pd.DataFrame:
         """One-year PDs before any scenario."""
         return self._flagged(rows, expit(self._opening_log_odds(rows)))
@@ -94,4 +104,11 @@ def stress_models(features: pd.DataFrame, stored: pd.DataFrame, settings: Settin
 
 def _stress_one(features: pd.DataFrame, task: tuple[StressedModel, str]) -> pa.Table:
     stressed, scenario = task
-    return to_arrow(stressed.follow(features[features["scenario"] == scenario]), **PD_COLUMNS)
+    return to_arrow(
+        stressed.follow(
+            features.loc[
+                features["scenario"] == scenario, ["scenario", "firm_id", *stressed.inputs]
+            ]
+        ),
+        **PD_COLUMNS,
+    )

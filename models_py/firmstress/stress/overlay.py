@@ -14,7 +14,7 @@ from scipy.special import expit
 
 from firmstress.arrays import TEXT, Flags, Floats, floats, to_arrow
 from firmstress.default_models.calibrated import CalibratedModel, load_models
-from firmstress.settings import Settings
+from firmstress.validation.study import Study
 from firmstress.workers import run_tasks
 
 RISK_DIRECTIONS = {
@@ -84,24 +84,24 @@ def year_shift(log_odds: Floats, is_default: Flags) -> tuple[float, float]:
     return shift, float(1 / (1 + probability @ (1 - probability)))
 
 
-def fit_overlays(
-    rows: pd.DataFrame, history: pd.DataFrame, stored: pd.DataFrame, settings: Settings
-) -> pa.Table:
+def fit_overlays(study: Study, history: pd.DataFrame, stored: pd.DataFrame) -> pa.Table:
     models = load_models(stored)
     overlays = [Overlay()] * len(models)
-    if settings.macro_overlay:
-        known = rows[rows["year"] <= rows["base_year"]].sort_values(["year", "firm_id"])
-        overlays = run_tasks(_fit_one, (known, history), list(models.values()), settings)
+    if study.settings.macro_overlay:
+        tasks = [(model, history) for model in models.values()]
+        overlays = run_tasks(_fit_one, study, tasks, study.settings)
     frame = pd.DataFrame(
         {"model": list(models), "overlay": [overlay.model_dump_json() for overlay in overlays]}
     )
     return to_arrow([frame], model=TEXT, overlay=TEXT)
 
 
-def _fit_one(shared: tuple[pd.DataFrame, pd.DataFrame], model: CalibratedModel) -> Overlay:
-    rows, history = shared
+def _fit_one(study: Study, task: tuple[CalibratedModel, pd.DataFrame]) -> Overlay:
+    model, history = task
+    rows = study.rows[[*model.model.inputs, "year", "is_default"]]
     shifts = [
         (year, *year_shift(model.log_odds(firms), firms["is_default"].to_numpy(bool)))
         for year, firms in rows.groupby("year")
+        if year <= study.holdout.last_training_year
     ]
     return Overlay.learn(pd.DataFrame(shifts, columns=["year", "shift", "variance"]).merge(history))

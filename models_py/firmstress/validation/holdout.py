@@ -1,7 +1,5 @@
 """The paper's protocol: a random split, whose fitted models are also the ones that are stressed."""
 
-from typing import Any
-
 import pandas as pd
 import pyarrow as pa
 
@@ -22,7 +20,7 @@ def fit_models(study: Study, models: pd.DataFrame, grid_scores: pd.DataFrame) ->
         for entry in chosen_entries(models, study.settings)
     ]
     fits = run_tasks(_fit_one, study, tasks, study.settings)
-    return to_arrow([pd.DataFrame(fits, columns=list(STORED_COLUMNS))], **STORED_COLUMNS)
+    return pa.concat_tables([to_arrow([], **STORED_COLUMNS), *fits])
 
 
 def predict_test_rows(study: Study, stored: pd.DataFrame) -> pa.Table:
@@ -35,9 +33,10 @@ def predict_test_rows(study: Study, stored: pd.DataFrame) -> pa.Table:
     return to_arrow(predictions, **PREDICTION_COLUMNS)
 
 
-def _fit_one(study: Study, task: tuple[Entry, Hyperparameters | None]) -> dict[str, Any]:
+def _fit_one(study: Study, task: tuple[Entry, Hyperparameters | None]) -> pa.Table:
     row = {"model": task[0].model, "implementation": task[0].implementation}
     try:
-        return row | study.development(study.holdout).develop(*task).to_row()
+        row |= study.development(study.holdout).develop(*task).to_row()
     except CannotFitError as error:
-        return row | {"reason": str(error)}
+        row["reason"] = str(error)
+    return to_arrow([pd.DataFrame([row], columns=list(STORED_COLUMNS))], **STORED_COLUMNS)

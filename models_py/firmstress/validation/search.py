@@ -19,6 +19,15 @@ from firmstress.workers import run_tasks
 
 # A quick search scores two of the folds, on a sample of about this many rows or defaults.
 _QUICK_FOLDS, _QUICK_ROWS, _QUICK_DEFAULTS = 2, 10_000, 300
+_COLUMNS = {
+    "model": TEXT,
+    "validation": TEXT,
+    "last_training_year": INTEGER,
+    "position": INTEGER,
+    "hyperparameters": TEXT,
+    "fold": INTEGER,
+    "f2": NUMBER,
+}
 
 
 class SearchTask(NamedTuple):
@@ -29,16 +38,8 @@ class SearchTask(NamedTuple):
 
 
 def search_grids(study: Study, models: pd.DataFrame) -> pa.Table:
-    return to_arrow(
-        run_tasks(score_points, study, search_tasks(study, models), study.settings),
-        model=TEXT,
-        validation=TEXT,
-        last_training_year=INTEGER,
-        position=INTEGER,
-        hyperparameters=TEXT,
-        fold=INTEGER,
-        f2=NUMBER,
-    )
+    tables = run_tasks(score_points, study, search_tasks(study, models), study.settings)
+    return pa.concat_tables([to_arrow([], **_COLUMNS), *tables])
 
 
 def search_tasks(study: Study, models: pd.DataFrame) -> list[SearchTask]:
@@ -48,6 +49,8 @@ def search_tasks(study: Study, models: pd.DataFrame) -> list[SearchTask]:
         kind = model_class(entry.implementation)
         if (points := len(kind.grid(settings))) > 1:
             batches += [(entry, first) for first in range(0, points, kind.points_per_task)]
+    if not batches:
+        return []
     return [
         SearchTask(window, fold, *batch)
         for window in [study.holdout, *study.walk_forward]
@@ -56,24 +59,25 @@ def search_tasks(study: Study, models: pd.DataFrame) -> list[SearchTask]:
     ]
 
 
-def score_points(study: Study, task: SearchTask) -> pd.DataFrame:
+def score_points(study: Study, task: SearchTask) -> pa.Table:
     """F2 at a threshold of one half. It is NaN for a point that cannot be fitted."""
     kind = model_class(task.entry.implementation)
     points = kind.grid(study.settings)[task.first_position :][: kind.points_per_task]
     training, validation = fold_of(study, task.window, task.fold)
     is_default = validation["is_default"].to_numpy(bool)
     if not is_default.any():
-        return pd.DataFrame()
+        return to_arrow([], **_COLUMNS)
     try:
         f2 = [_f2(scores, is_default) for scores in kind.grid_scores(training, points, validation)]
     except CannotFitError:
-        return pd.DataFrame()
-    return pd.DataFrame({"hyperparameters": map(json.dumps, points), "f2": f2}).assign(
+        return to_arrow([], **_COLUMNS)
+    scored = pd.DataFrame({"hyperparameters": map(json.dumps, points), "f2": f2}).assign(
         model=task.entry.model,
         position=task.first_position + np.arange(len(points)),
         fold=task.fold,
         **task.window._asdict(),
     )
+    return to_arrow([scored], **_COLUMNS)
 
 
 @lru_cache(maxsize=1)  # Tasks come fold by fold, and share its resampling.

@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.validation.study import Study
+from firmstress.workers import run_in_threads
 
 _DECILES = np.linspace(0.1, 0.9, 9)
 
@@ -33,32 +34,39 @@ def measure_stability(study: Study, predictions: pd.DataFrame) -> pa.Table:
     """Each feature and each model's PD, in each walk-forward year."""
     years = [window.last_training_year + 1 for window in study.walk_forward]
     features = [name for name in study.features["feature"] if study.rows[name].notna().any()]
-    frames = [pd.DataFrame(_indices(study.rows, features, years)).assign(kind="feature")]
-    for model, rows in predictions.groupby("model"):
-        frames.append(pd.DataFrame(_indices(rows, ["pd"], years)).assign(kind="pd", variable=model))
+    tasks = [("feature", name, study.rows[["year", "sector", name]]) for name in features]
+    tasks += [
+        ("pd", model, rows[["year", "sector", "pd"]])
+        for model, rows in predictions.groupby("model")
+    ]
+
+    def measure(task: tuple[str, str, pd.DataFrame]) -> pd.DataFrame:
+        kind, variable, rows = task
+        return pd.DataFrame(_indices(rows, years)).assign(kind=kind, variable=variable)
+
+    frames = run_in_threads(measure, tasks, study.settings)
     return to_arrow(
         frames, kind=TEXT, variable=TEXT, year=INTEGER, breakdown=TEXT, segment=TEXT, psi=NUMBER
     )
 
 
-def _indices(
-    rows: pd.DataFrame, variables: list[str], years: list[int]
-) -> Iterator[dict[str, object]]:
-    segments = [("all", "all", np.arange(len(rows)))]
-    segments += [("sector", *segment) for segment in rows.groupby("sector").indices.items()]
-    every_year = rows["year"].to_numpy()
-    for variable in variables:
-        every_value = floats(rows[variable])
-        for breakdown, segment, members in segments:
-            in_order = members[np.argsort(every_value[members])]
-            values, value_years = every_value[in_order], every_year[in_order]
-            for year in years:
-                earlier, later = values[value_years < year], values[value_years == year]
-                if len(earlier) and len(later):
-                    keys = {
-                        "variable": variable,
-                        "year": year,
-                        "breakdown": breakdown,
-                        "segment": segment,
-                    }
-                    yield keys | {"psi": stability_index(earlier, later)}
+def _indices(rows: pd.DataFrame, years: list[int]) -> Iterator[dict[str, object]]:
+    """The last column of `rows` is the one measured."""
+    values = floats(rows.iloc[:, -1])
+    order = np.argsort(values)
+    sector, sectors = pd.factorize(rows["sector"])
+    values, value_years, sector = values[order], rows["year"].to_numpy()[order], sector[order]
+    segments = [("all", "all", np.arange(len(values)))]
+    segments += [
+        ("sector", name, np.flatnonzero(sector == code)) for code, name in enumerate(sectors)
+    ]
+    for breakdown, segment, members in segments:
+        own_values, own_years = values[members], value_years[members]
+        for year in years:
+            earlier, later = (
+                own_values.compress(own_years < year),
+                own_values.compress(own_years == year),
+            )
+            if len(earlier) and len(later):
+                keys = {"year": year, "breakdown": breakdown, "segment": segment}
+                yield keys | {"psi": stability_index(earlier, later)}

@@ -9,6 +9,8 @@ from firmstress.arrays import floats
 from firmstress.simulation.projection import Simulation, statements_to_arrow
 from firmstress.stress.default_probability import StressedModel
 
+_ALWAYS_READ = ("firm_id", "year", "debt", "is_short_of_cover")
+
 
 class Formulas(Protocol):
     """The steps that are written in SQL."""
@@ -16,8 +18,8 @@ class Formulas(Protocol):
     def drivers(self, path: pd.DataFrame) -> pd.DataFrame:
         """A scenario's path with the changes and fractions that the models read."""
 
-    def features(self, statements: object, drivers: pd.DataFrame) -> pd.DataFrame:
-        """The features of each firm and year, beside that year's `debt` and `is_short_of_cover`."""
+    def features(self, statements: object, drivers: pd.DataFrame, names: list[str]) -> pd.DataFrame:
+        """Those columns of int_stress_feature, or the year's `debt` and `is_short_of_cover`."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,8 @@ class WhatIf:
         """Every firm in every year of one path. It has no PDs where there is no champion."""
         shocks = self.shocks[(self.shocks["scenario"] == drivers["scenario"].iat[0]) & has_shocks]
         statements = statements_to_arrow(self.simulation.follow(drivers, shocks))
-        features = self.formulas.features(statements, drivers)
+        names = [*_ALWAYS_READ, *(self.champion.inputs if self.champion else [])]
+        features = self.formulas.features(statements, drivers, list(dict.fromkeys(names)))
         if self.champion is None:
             return features.assign(pd=float("nan"), is_at_risk=False, has_failed=False)
         return pd.concat(self.champion.follow(features), ignore_index=True)

@@ -4,9 +4,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.bottom_up.dynamics import fit_bottom_up
-from firmstress.settings import Settings
-from firmstress.validation.study import Study
 from firmstress_cli.warehouse.context import DbtContext
+from firmstress_cli.warehouse.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -16,6 +15,9 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     statements = dbt.ref("int_feature")
     history = dbt.ref("int_macro_change")
     stored = dbt.ref("int_fitted_model")
-    study = Study.of(rows.df(), features.df(), Settings.from_relation(settings))
-    fitted = stored.filter("parameters is not null").select("model").df()
-    return fit_bottom_up(study, statements.df(), history.df(), fitted)
+    study = load_study(rows, features, settings)
+    fitted = (
+        stored.filter("model = 'forward_intensity' and parameters is not null").select("model").df()
+    )
+    wanted = statements if len(fitted) else statements.limit(0)
+    return fit_bottom_up(study, wanted.df(), history.df(), fitted)

@@ -4,9 +4,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.bottom_up.horizons import validate_horizons
-from firmstress.settings import Settings
-from firmstress.validation.study import Study
 from firmstress_cli.warehouse.context import DbtContext
+from firmstress_cli.warehouse.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -14,5 +13,5 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     features = dbt.ref("feature_catalogue")
     settings = dbt.ref("stg_settings")
     stored = dbt.ref("int_bottom_up_model")
-    study = Study.of(rows.df(), features.df(), Settings.from_relation(settings))
+    study = load_study(rows, features, settings)
     return validate_horizons(study, stored.df())

@@ -3,14 +3,15 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.settings import Settings
 from firmstress.stress.overlay import fit_overlays
 from firmstress_cli.warehouse.context import DbtContext
+from firmstress_cli.warehouse.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
+    features = dbt.ref("feature_catalogue")
     history = dbt.ref("int_macro_change")
     stored = dbt.ref("int_fitted_model")
     settings = dbt.ref("stg_settings")
-    return fit_overlays(rows.df(), history.df(), stored.df(), Settings.from_relation(settings))
+    return fit_overlays(load_study(rows, features, settings), history.df(), stored.df())

@@ -10,4 +10,5 @@ from firmstress_cli.warehouse.context import DbtContext
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     features = dbt.ref("int_feature")
     stored = dbt.ref("int_fitted_model")
-    return regime_weights(features.df(), stored.df())
+    fitted = stored.filter("model = 'woe_str' and parameters is not null").df()
+    return regime_weights((features if len(fitted) else features.limit(0)).df(), fitted)

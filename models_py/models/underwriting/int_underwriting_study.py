@@ -3,10 +3,9 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.settings import Settings
 from firmstress.underwriting.tables import paper_tables
-from firmstress.validation.study import Study
 from firmstress_cli.warehouse.context import DbtContext
+from firmstress_cli.warehouse.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -15,6 +14,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     settings = dbt.ref("stg_settings")
     stored = dbt.ref("int_fitted_model")
     size_classes = dbt.ref("size_classes")
-    study = Study.of(rows.df(), features.df(), Settings.from_relation(settings))
+    study = load_study(rows, features, settings)
     fitted = stored.filter("parameters is not null").select("model").df()
     return paper_tables(study, set(fitted["model"]), size_classes.df())

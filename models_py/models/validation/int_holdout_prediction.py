@@ -3,10 +3,9 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.settings import Settings
 from firmstress.validation.holdout import predict_test_rows
-from firmstress.validation.study import Study
 from firmstress_cli.warehouse.context import DbtContext
+from firmstress_cli.warehouse.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -14,5 +13,5 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     features = dbt.ref("feature_catalogue")
     settings = dbt.ref("stg_settings")
     stored = dbt.ref("int_fitted_model")
-    study = Study.of(rows.df(), features.df(), Settings.from_relation(settings))
+    study = load_study(rows, features, settings)
     return predict_test_rows(study, stored.df())

@@ -3,10 +3,9 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.settings import Settings
-from firmstress.validation.study import Study
 from firmstress.validation.walk_forward import walk_forward
 from firmstress_cli.warehouse.context import DbtContext
+from firmstress_cli.warehouse.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -15,5 +14,5 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     settings = dbt.ref("stg_settings")
     models = dbt.ref("model_catalogue")
     grid_scores = dbt.ref("rpt_grid_score")
-    study = Study.of(rows.df(), features.df(), Settings.from_relation(settings))
+    study = load_study(rows, features, settings)
     return walk_forward(study, models.df(), grid_scores.df())

@@ -41,7 +41,7 @@ def load_table(
                 rows_read = _load_sheet(connection, table, sheet, columns, settings)
                 connection.execute(
                     "insert into raw.input_file values (?, ?, ?, ?)",
-                    [table.name, sheet.name, _sha256(file), rows_read],
+                    [table.name, sheet.name, sha256(file), rows_read],
                 )
     if ignored:
         message = f"{table.name}: ignored the columns {listed(list(ignored), most=30)}."
@@ -117,7 +117,7 @@ def _load_sheet(
     return rows_read
 
 
-def _sha256(file: InputFile) -> str:
+def sha256(file: InputFile) -> str:
     with file.path.open("rb") as content:
         return hashlib.file_digest(content, "sha256").hexdigest()
 

@@ -10,7 +10,10 @@ from typing import Self
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
+from firmstress.workers import Runner, on_threads, using
 from firmstress_cli import terminal
+from firmstress_cli.compute import reuse
+from firmstress_cli.compute.checkpoints import Checkpoints
 from firmstress_cli.configuration import RunSettings, resolve_settings
 from firmstress_cli.report.page import write_report
 from firmstress_cli.report.workbook import write_workbook
@@ -24,6 +27,8 @@ class Build:
     output: Output
     folder: Path
     settings: RunSettings
+    fingerprint: str | None = None  # Of all that the fitted models rest on, if that is known.
+    runner: Runner = on_threads
 
     @classmethod
     @contextmanager
@@ -37,15 +42,21 @@ class Build:
                 shutil.copytree(out / DATA_DOCS, folder / DATA_DOCS)
             with database.open_published(folder) as connection:
                 settings = resolve_settings(("The warehouse", database.stored_settings(connection)))
-            yield cls(output, folder, settings)
+            yield cls(output, folder, settings, reuse.stamped(output.current))
 
     def connect(self) -> DuckDBPyConnection:
         return database.connect(self.folder, self.settings)
 
     def run_dbt(self, command: Sequence[str]) -> None:
         with terminal.stage("Build and test") as on_step:
+            runner = self.runner
+            if self.fingerprint:
+                runner = Checkpoints(runner, self.output.checkpoints / self.fingerprint, on_step)
             try:
-                dbt.build_marts(self.folder, self.output.dbt_work, self.settings, on_step, command)
+                with using(runner):
+                    dbt.build_marts(
+                        self.folder, self.output.dbt_work, self.settings, on_step, command
+                    )
             except BuildError as error:
                 if "inputs_have_no_problem" not in error.nodes:
                     raise
@@ -61,4 +72,7 @@ class Build:
                 database.export_parquet(connection, self.folder / PARQUET)
                 write_report(connection, self.folder / REPORT)
                 write_workbook(connection, self.folder / WORKBOOK)
+            if self.fingerprint:
+                reuse.stamp(self.folder, self.fingerprint)
             self.output.publish(self.folder)
+            shutil.rmtree(self.output.checkpoints, ignore_errors=True)

@@ -2,7 +2,7 @@
 
 import json
 from datetime import UTC, datetime
-from importlib.metadata import version
+from importlib.metadata import distributions, version
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -32,7 +32,7 @@ def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
             "storage_compatibility_version": "v1.0.0",
             "autoinstall_known_extensions": False,
             "threads": settings.cores,
-            "memory_limit": settings.memory_limit or "80%",
+            "memory_limit": settings.memory_limit,
         },
     )
 
@@ -65,14 +65,17 @@ def open_published(out: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def package_versions() -> dict[str, str]:
+    xgboost = next(name for name in ("xgboost-cpu", "xgboost") if list(distributions(name=name)))
+    return {name: version(name) for name in (*_PACKAGES, xgboost)}
+
+
 def record_run(
     connection: duckdb.DuckDBPyConnection, settings: "RunSettings", last_parquet: Path
 ) -> None:
     """Past runs come from the last Parquet files, which no tool can hold a lock on."""
     import pyarrow.parquet
-    import xgboost  # Its distribution has two names.
 
-    versions = {name: version(name) for name in _PACKAGES} | {"xgboost": xgboost.__version__}
     connection.execute(
         """
         create or replace table raw.run as
@@ -81,7 +84,7 @@ def record_run(
         [
             datetime.now(UTC).isoformat(timespec="seconds"),
             settings.model_dump_json(),
-            json.dumps(versions),
+            json.dumps(package_versions()),
             FORMAT_VERSION,
         ],
     )

@@ -9,6 +9,7 @@ from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError
+from firmstress_cli.warehouse.study import forget_study
 
 _QUIET_BUILD = (
     "--fail-fast", "--exclude-resource-type=unit_test", "--log-level=none", "--log-level-file=info",
@@ -27,7 +28,7 @@ def invoke(
     os.environ.update(
         FIRMSTRESS_WAREHOUSE=str(build / WAREHOUSE),
         FIRMSTRESS_THREADS=str(settings.cores),
-        FIRMSTRESS_MEMORY_LIMIT=settings.memory_limit or "80%",
+        FIRMSTRESS_MEMORY_LIMIT=settings.memory_limit,
         DBT_PROJECT_DIR=str(project.DBT_PROJECT),
         DBT_PROFILES_DIR=str(project.ROOT),
         DBT_TARGET_PATH=str(work / "target"),
@@ -42,6 +43,7 @@ def invoke(
         runner = dbtRunner(callbacks=[on_event])
         return runner.invoke(list(arguments), vars=settings.dbt_vars())
     finally:
+        forget_study()
         DuckDBConnectionManager.close_all_connections()
         os.chdir(directory)
 

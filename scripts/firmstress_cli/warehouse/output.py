@@ -36,6 +36,14 @@ class Output:
     def dbt_work(self) -> Path:
         return self.state / "dbt"
 
+    @property
+    def current(self) -> Path:
+        return self.state / "current"
+
+    @property
+    def checkpoints(self) -> Path:
+        return self.state / "checkpoints"
+
     @contextmanager
     def building(self) -> Iterator[Path]:
         """Hold OUT and yield an empty folder, which is removed unless it gets published."""
@@ -73,12 +81,12 @@ class Output:
         (build / "probe").unlink()
 
         names = [name for name in PUBLISHED if (build / name).exists()]
-        current = Path(self.state.name, "current")
+        current = self.current.relative_to(self.root)
         # New links dangle until the switch, so even a first run appears all at once.
         for name in names:
             if not os.path.lexists(self.root / name):
                 self._link(self.root / name, current / name)
-        self._link(self.root / current, build.relative_to(self.state))
+        self._link(self.current, build.relative_to(self.state))
         # A copy of OUT may hold plain files where the links were.
         for name in names:
             if not (self.root / name).is_symlink():
@@ -120,7 +128,7 @@ class Output:
         return self.state / "runs" / f"scrap-{uuid.uuid4().hex}"
 
     def _remove_unpublished_runs(self) -> None:
-        published = (self.state / "current").resolve()
+        published = self.current.resolve()
         for run in (self.state / "runs").iterdir():
             if run.is_symlink():
                 run.unlink()

@@ -22,8 +22,9 @@ class StoredFormulas:
     def drivers(self, path: pd.DataFrame) -> pd.DataFrame:
         return self._run(self.drivers_query, what_if_path=path)
 
-    def features(self, statements: object, drivers: pd.DataFrame) -> pd.DataFrame:
-        return self._run(self.features_query, what_if_statement=statements, what_if_driver=drivers)
+    def features(self, statements: object, drivers: pd.DataFrame, names: list[str]) -> pd.DataFrame:
+        query = f"select {', '.join(names)} from ({self.features_query}) order by year, firm_id"
+        return self._run(query, what_if_statement=statements, what_if_driver=drivers)
 
     def _run(self, query: str, **tables: object) -> pd.DataFrame:
         with self.connection.cursor() as cursor:  # One for each call, as calls come from threads.

@@ -12,7 +12,6 @@
         projected.operating_profit < {{ costs_to_cover('projected') }} as is_short_of_cover
     from scored
     inner join projected using (firm_id, year)
-    order by year, firm_id
 {% endset %}
 
 {% set queries = {

@@ -1,0 +1,1 @@
+"""Where the work runs, and which work need not be done again."""

@@ -1,0 +1,100 @@
+"""Run tasks on a Dask distributed cluster."""
+
+import hashlib
+import pickle
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+from threadpoolctl import threadpool_limits
+
+from firmstress.errors import InputError
+from firmstress.workers import Runner, Work, on_threads
+from firmstress_cli.compute.reuse import software_hash
+
+_SECONDS_TO_CONNECT = 10
+
+
+@dataclass(frozen=True, eq=False)
+class _Parcel:
+    """Dask looks inside tuples, lists and dicts. This keeps them whole."""
+
+    content: Any
+
+
+@dataclass
+class Cluster:
+    client: Any
+    sent: dict[str, Any] = field(default_factory=dict)
+
+    def __call__(
+        self, work: Work, shared: Any, tasks: Sequence[Any], cores: int
+    ) -> Iterator[tuple[int, Any]]:
+        from distributed import as_completed
+
+        data = self._send_once(shared)
+        # Earlier tasks first: neighbours share a window's resampling.
+        positions = {
+            self.client.submit(
+                partial(_run, work, task), data, pure=False, priority=-position
+            ): position
+            for position, task in enumerate(tasks)
+        }
+        for future in as_completed(list(positions)):
+            yield positions.pop(future), future.result()
+
+    def _send_once(self, shared: Any) -> Any:
+        digest = hashlib.sha256(pickle.dumps(shared)).hexdigest()
+        if digest not in self.sent or self.sent[digest].status != "finished":
+            self.sent[digest] = self.client.scatter(_Parcel(shared), broadcast=True, hash=False)
+        return self.sent[digest]
+
+
+@contextmanager
+def connect(address: str | None) -> Iterator[Runner]:
+    """The cluster at `address`, or this machine's cores."""
+    if address is None:
+        yield on_threads
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            "--scheduler needs Dask. Install firmstress with its `cluster` extra."
+        ) from None
+    try:
+        client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, ValueError):
+        raise InputError(
+            f"No Dask scheduler answers at {address}. Start one with `dask scheduler`, "
+            "or leave out --scheduler to use this machine."
+        ) from None
+    with client:
+        _require_workers(client, address)
+        yield Cluster(client)
+
+
+def _require_workers(client: Any, address: str) -> None:
+    try:
+        client.wait_for_workers(1, timeout=_SECONDS_TO_CONNECT)
+    except TimeoutError:
+        raise InputError(
+            f"The scheduler has no workers. Start some with `dask worker {address}`."
+        ) from None
+    try:
+        hashes = set(client.run(software_hash).values())
+    except Exception as error:  # Whatever a worker raises on failing to import this package.
+        raise InputError(
+            f"The workers cannot run firmstress ({error}). Install it on them."
+        ) from None
+    if hashes != {software_hash()}:
+        raise InputError(
+            "A worker has other versions of firmstress or its libraries. Install the same ones."
+        )
+
+
+def _run(work: Work, task: Any, shared: _Parcel) -> Any:
+    threadpool_limits(1)  # As on local cores, so that the results are the same.
+    return work(shared.content, task)
