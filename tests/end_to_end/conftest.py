@@ -8,7 +8,16 @@ from filelock import FileLock
 from tests.end_to_end.awkward_panel import write_awkward_panel
 from tests.support import firmstress
 
-QUICKLY = ("--models", "logit_1,xgboost", "--set", "threads=1", "--set", "walk_forward_years=2")
+QUICKLY = (
+    "--set",
+    "threads=1",
+    "--set",
+    "walk_forward_years=1",
+    "--set",
+    "gdp_shocks_pct=[0, -4]",
+    "--set",
+    "rate_shocks_pct=[0, 4]",
+)
 
 
 @pytest.fixture(scope="session")

@@ -175,7 +175,7 @@ def test_the_champion_has_the_lowest_walk_forward_log_loss(awkward):
         awkward,
         "from rpt_model_comparison where validation = 'walk_forward' and population = 'all'",
     )
-    assert list(models.sort_values("log_loss")["is_champion"]) == [True, False]
+    assert list(models.sort_values("log_loss")["is_champion"]) == [True] + [False] * 14
 
 
 def test_every_firm_migrates_to_one_grade(awkward):

@@ -1,23 +1,92 @@
+import shutil
+import subprocess
+import time
+
 import pandas as pd
 import pytest
 
+from firmstress_cli.compute.reuse import UNFITTED_SETTINGS, UNFITTED_TABLES
 from tests.end_to_end.awkward_panel import awkward_tables, write_tables
 from tests.end_to_end.conftest import QUICKLY
-from tests.support import firmstress, query
+from tests.end_to_end.machinery import assert_nothing_was_fitted, loopback_cluster
+from tests.support import COMMAND, firmstress, query
 
-# These record the files themselves: their hashes and line numbers.
-ABOUT_THE_FILES = {"dim_run", "rpt_flagged_row", "rpt_check_result", "rpt_notice"}
+# These record the files themselves, by hash and line number, or the runs.
+ABOUT_THE_RUN = {"dim_run", "fct_run_history", "rpt_flagged_row", "rpt_check_result", "rpt_notice"}
+OTHER_ASSUMPTIONS = {
+    "run_label": "'2026 H1 {{ x }}'", "is_synthetic": True, "champion": "altman_z", "threads": 2,
+    "memory_limit": "1GB", "accounting_rules": "published", "variable_rate_share": 0.5,
+    "tax_rate": 0.2, "max_interest_rate": 0.1, "shareholder_support": 0, "cost_elasticity": 0.1,
+    "loss_given_default": 0.9, "loss_share": 0.5, "loss_confidence": 0.9, "loss_draws": 100,
+    "reference_scenario": "adverse", "gdp_shocks_pct": [-1], "rate_shocks_pct": [1],
+}  # fmt: skip
 
 
-def test_row_order_and_cores_change_no_result(awkward, tmp_path):
+@pytest.fixture(scope="module")
+def rerun(tmp_path_factory):
+    """The awkward panel by another road.
+
+    Its rows are shuffled. It is fitted on a cluster that loses a worker in mid-search, under other
+    scenarios and assumptions, and then run again with the usual ones.
+    """
+    folder = tmp_path_factory.mktemp("rerun")
+    data, out = folder / "data", folder / "out"
     tables = {name: rows.sample(frac=1, random_state=0) for name, rows in awkward_tables().items()}
-    data = write_tables(tmp_path / "data", tables)
-    firmstress("run", data, "--out", tmp_path / "out", *QUICKLY, "--set", "threads=2")
-    for mart in {path.stem for path in (awkward / "parquet").iterdir()} - ABOUT_THE_FILES:
-        first, second = (
-            query(out, f"from {mart} order by all") for out in (awkward, tmp_path / "out")
-        )
+    others = {
+        "scenarios": tables["scenarios"].assign(gdp_growth_pct=-9),
+        "lenders": tables["lenders"].assign(capital=1),
+    }
+    others["sector_shocks"] = tables["sector_shocks"].assign(sales_growth_pct=50)
+    write_tables(data, tables | others)
+    assert set(OTHER_ASSUMPTIONS) == UNFITTED_SETTINGS and set(others) == UNFITTED_TABLES
+    assumptions = [f"--set={key}={value}" for key, value in OTHER_ASSUMPTIONS.items()]
+
+    with loopback_cluster(folder) as (address, workers):
+        command = [
+            *COMMAND,
+            "run",
+            data,
+            "--out",
+            out,
+            *QUICKLY,
+            *assumptions,
+            "--scheduler",
+            address,
+        ]
+        with subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+        ) as run:
+            while run.poll() is None and not list(out.glob(".firmstress/checkpoints/*/search-*")):
+                time.sleep(0.01)
+            assert run.poll() is None, run.stderr.read()
+            workers[0].kill()
+            errors = run.stderr.read()
+        assert run.returncode == 0, errors
+
+    shutil.rmtree(out / ".firmstress/dbt/logs")
+    firmstress("run", write_tables(data, tables), "--out", out, *QUICKLY)
+    return out
+
+
+@pytest.mark.xdist_group("rerun")
+def test_row_order_a_cluster_and_reuse_change_no_result(rerun, awkward):
+    for mart in {path.stem for path in (awkward / "parquet").iterdir()} - ABOUT_THE_RUN:
+        first, second = (query(out, f"from {mart} order by all") for out in (awkward, rerun))
         pd.testing.assert_frame_equal(first, second, check_exact=True, obj=mart)
+
+
+@pytest.mark.xdist_group("rerun")
+def test_new_scenarios_and_assumptions_refit_nothing(rerun):
+    assert_nothing_was_fitted(rerun)
+
+
+@pytest.mark.xdist_group("rerun")
+def test_the_earlier_runs_summary_is_kept(rerun):
+    runs = query(
+        rerun, "select distinct run_number, run_label, model from fct_run_history order by 1"
+    )
+    assert list(runs["run_number"]) == [1, 2]
+    assert runs.iloc[0].tolist() == [1, "2026 H1 {{ x }}", "altman_z"]
 
 
 @pytest.fixture(scope="module")
@@ -41,6 +110,8 @@ def rewritten_from_2020(shared):
             folder / "out",
             "--set",
             "models=[]",
+            "--set",
+            "gdp_shocks_pct=[]",
         )
 
     return shared("rewritten", build) / "out"

@@ -7,14 +7,10 @@ import pytest
 
 from firmstress_cli import project
 from tests.end_to_end.awkward_panel import awkward_tables
+from tests.end_to_end.machinery import assert_nothing_was_fitted
 from tests.support import fingerprint, firmstress, query
 
 pytestmark = pytest.mark.xdist_group("stored")
-
-FITS = (
-    "int_equation", "int_fold_score", "int_fitted_model", "int_walk_forward", "int_macro_overlay",
-    "int_bottom_up_model", "int_cox_fit", "int_scorecard_record", "int_underwriting_study",
-)  # fmt: skip
 
 
 @pytest.fixture(scope="module")
@@ -81,13 +77,7 @@ def test_a_scenario_of_the_same_name_is_replaced_and_recorded(restressed):
 
 
 def test_stress_fits_nothing(restressed):
-    log = (restressed[0] / ".firmstress/dbt/logs/dbt.log").read_text()
-    assert "int_stressed_pd" in log
-    for fit in FITS:
-        assert (
-            list(project.ROOT.glob(f"models_py/models/*/{fit}.py"))
-            and f"intermediate.{fit} " not in log
-        )
+    assert_nothing_was_fitted(restressed[0])
 
 
 def test_a_scenario_that_starts_late_is_refused_and_changes_nothing(restressed, tmp_path):
