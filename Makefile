@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: demo test lint browser
+.PHONY: demo test lint browser bench
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -17,6 +17,15 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint dbt_project
+
+# PARTS chooses among the parts, as in `make bench PARTS="methods search"`. All take over an hour.
+bench: $(VENV)/.installed-dev .bench/peers/.installed
+	$(BIN)/python -m benchmarks --work .bench --peers .bench/peers/bin/python $(PARTS)
+
+.bench/peers/.installed: scripts/benchmarks/peers.txt
+	$(PYTHON) -m venv .bench/peers
+	.bench/peers/bin/python -m pip install --quiet --requirement $<
+	touch $@
 
 # The report's tests need Chromium, and skip with a notice without it. This installs Debian's.
 browser:

@@ -31,7 +31,9 @@ def test_base_year_debt_at_risk_matches_a_direct_sum_of_the_imported_file(out):
     firms = pd.read_csv(out.parent / "data/financials.csv").query("year == 2022")
     firms = firms.dropna(subset="operating_profit")
     debt = firms[["short_term_debt", "long_term_debt"]].sum(axis="columns")
-    cover = firms["operating_profit"] / firms["financial_costs"].where(lambda costs: costs > 0)
+    cover = (
+        firms["operating_profit"] / firms["financial_costs"]
+    )  # A loss over no costs is below any.
     sectors = query(
         out,
         "from rpt_vulnerability where (scenario, year, breakdown) = ('adverse', 2022, 'sector')",

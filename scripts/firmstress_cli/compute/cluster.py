@@ -42,7 +42,7 @@ class Cluster:
             ): position
             for position, task in enumerate(tasks)
         }
-        for future in as_completed(list(positions)):
+        for future in as_completed(list(positions), loop=self.client.loop):
             yield positions.pop(future), future.result()
 
     def _send_once(self, shared: Any) -> Any:

@@ -1,0 +1,1 @@
+"""`make bench`: time and memory on synthetic data, and ratios against other libraries."""

@@ -1,0 +1,121 @@
+"""Our fast paths against the libraries that they stand in for, on the same arrays."""
+
+import numpy as np
+
+from benchmarks.workbench import Workbench, print_ratio, timed
+from firmstress.arrays import Floats, floats
+from firmstress.default_models.interface import Training
+from firmstress.default_models.penalised_logit import Lasso, Ridge, standardise
+from firmstress.duration.regression import fit_cox
+from firmstress.duration.risk_sets import RiskSets
+from firmstress.fitting.expansion import expand
+from firmstress.fitting.logistic import fit_logit
+from firmstress.fitting.penalty_path import penalty_path
+from firmstress.fitting.smote import synthesise
+from firmstress.scorecard.binning import bin_feature
+from firmstress.validation.search import fold_of
+
+_GRID_STRIDE = 10
+
+
+def compare_all(bench: Workbench) -> None:
+    training, _ = fold_of(bench.study, bench.study.holdout, 0)
+    print(f"One fold: {len(training.rows):,} rows, {len(training.balanced.matrix):,} after SMOTE.")
+    for compare in (_smote, _penalty_paths, _logit, _binning, _cox):
+        compare(bench, training)
+
+
+def smote_inputs(training: Training) -> dict[str, np.ndarray]:
+    features = training.balanced.features
+    return {
+        "numbers": features.ratios.standardised(training.rows),
+        "categories": features.categories(training.rows),
+        "is_default": training.is_default,
+    }
+
+
+def logit_3_design(training: Training) -> Floats:
+    design = expand(
+        training.balanced.matrix, training.balanced.features, "interactions", np.float32
+    )
+    standardise(design)
+    return design
+
+
+def _smote(bench: Workbench, training: Training) -> None:
+    inputs = smote_inputs(training)
+    numbers, categories, is_default = inputs.values()
+    count, random = len(numbers) - 2 * is_default.sum(), np.random.default_rng(0)
+    ours, _ = timed(
+        lambda: synthesise(numbers[is_default], categories[is_default], count, 5, random)
+    )
+    print_ratio("SMOTE-NC", ours, "imbalanced-learn", bench.peer("smote", **inputs)["seconds"])
+
+
+def _penalty_paths(bench: Workbench, training: Training) -> None:
+    design, outcome = logit_3_design(training), training.balanced.is_default
+    for model in (Lasso, Ridge):
+        penalties = np.array(model.penalties["full"][:-1][::-_GRID_STRIDE][::-1])
+        ours, path = timed(lambda: penalty_path(design, outcome, penalties, model.kind))  # noqa: B023
+        theirs = bench.peer(
+            "glum",
+            design=design[:, 1:],
+            outcome=outcome,
+            penalties=penalties,
+            is_lasso=model is Lasso,
+        )
+        objectives = [
+            _objectives(design, outcome, np.array(estimates), penalties, model.kind)
+            for estimates in (path, theirs["path"])
+        ]
+        gap = objectives[0] - objectives[1]
+        remark = f"Our objectives less its: {gap.min():.1e} to {gap.max():.1e}."
+        what = f"{model.kind} path, every tenth of the paper's penalties ({len(penalties)})"
+        print_ratio(what, ours, "glum", theirs["seconds"], remark)
+
+
+def _objectives(
+    design: Floats, outcome: np.ndarray, path: Floats, penalties: Floats, kind: str
+) -> Floats:
+    index = design.astype(np.float64) @ path.T
+    loss = (np.logaddexp(0, index) - outcome[:, None] * index).mean(axis=0)
+    return loss + penalties * (np.abs(path) if kind == "lasso" else path**2 / 2)[:, 1:].sum(axis=1)
+
+
+def _logit(bench: Workbench, training: Training) -> None:
+    matrix, outcome = (
+        logit_3_design(training)[:, 1:].astype(np.float64),
+        training.balanced.is_default,
+    )
+    ours, index = timed(lambda: fit_logit(matrix, outcome, list(map(str, range(matrix.shape[1])))))
+    theirs = bench.peer("logit", matrix=matrix, outcome=outcome)
+    gap = np.abs(index.slopes - theirs["slopes"]).max()
+    print_ratio(
+        "Logit 3 with errors",
+        ours,
+        "statsmodels",
+        theirs["seconds"],
+        f"Slopes differ by {gap:.1e} at most.",
+    )
+
+
+def _binning(bench: Workbench, training: Training) -> None:
+    ratios = floats(training.rows[training.balanced.features.ratios.names]).T.copy()
+    ours, binnings = timed(lambda: [bin_feature(ratio, training.is_default) for ratio in ratios])
+    theirs = bench.peer("binning", ratios=ratios, is_default=training.is_default)
+    information = np.mean([binning.information_value for binning in binnings])
+    remark = f"Mean IV {information:.4f} against {np.mean(theirs['information']):.4f}."
+    print_ratio(
+        f"WoE binning of {len(ratios)} ratios", ours, "optbinning", theirs["seconds"], remark
+    )
+
+
+def _cox(bench: Workbench, training: Training) -> None:
+    matrix = training.balanced.features.ratios.standardised(training.rows)[:, 5:12]
+    stop, is_default = floats(training.rows["years_in_panel"]), training.is_default
+    ours, fit = timed(
+        lambda: fit_cox(RiskSets(stop - 1, stop, is_default), matrix, list("abcdefg"), "efron")
+    )
+    theirs = bench.peer("cox", matrix=matrix, stop=stop, is_default=is_default)
+    remark = f"Estimates differ by {np.abs(fit.estimate - theirs['estimate']).max():.1e} at most."
+    print_ratio("Cox, time-varying, Efron's ties", ours, "lifelines", theirs["seconds"], remark)
