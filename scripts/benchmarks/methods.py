@@ -53,25 +53,32 @@ def _smote(bench: Workbench, training: Training) -> None:
 
 
 def _penalty_paths(bench: Workbench, training: Training) -> None:
-    design, outcome = logit_3_design(training), training.balanced.is_default
     for model in (Lasso, Ridge):
-        penalties = np.array(model.penalties["full"][:-1][::-_GRID_STRIDE][::-1])
-        ours, path = timed(lambda: penalty_path(design, outcome, penalties, model.kind))  # noqa: B023
-        theirs = bench.peer(
-            "glum",
-            design=design[:, 1:],
-            outcome=outcome,
-            penalties=penalties,
-            is_lasso=model is Lasso,
+        _penalty_path(bench, training, model)
+
+
+def _penalty_path(bench: Workbench, training: Training, model: type[Lasso]) -> None:
+    design, outcome = logit_3_design(training), training.balanced.is_default
+    penalties = np.array(model.penalties["full"][:-1][::-_GRID_STRIDE][::-1])
+    ours, path = timed(lambda: penalty_path(design, outcome, penalties, model.kind))
+    objectives = _objectives(design, outcome, path, penalties, model.kind)
+    inputs = {
+        "design": design[:, 1:],
+        "outcome": outcome,
+        "penalties": penalties,
+        "is_lasso": model is Lasso,
+    }
+    # glum's default tolerance can stop short of the minimum, and then a tighter one is tried too.
+    for tolerance in (1e-4, 1e-6):
+        theirs = bench.peer("glum", tolerance=tolerance, **inputs)
+        gap = objectives - _objectives(
+            design, outcome, np.array(theirs["path"]), penalties, model.kind
         )
-        objectives = [
-            _objectives(design, outcome, np.array(estimates), penalties, model.kind)
-            for estimates in (path, theirs["path"])
-        ]
-        gap = objectives[0] - objectives[1]
-        remark = f"Our objectives less its: {gap.min():.1e} to {gap.max():.1e}."
         what = f"{model.kind} path, every tenth of the paper's penalties ({len(penalties)})"
-        print_ratio(what, ours, "glum", theirs["seconds"], remark)
+        remark = f"Our objectives less its: {gap.min():.1e} to {gap.max():.1e}."
+        print_ratio(what, ours, f"glum at {tolerance:g}", theirs["seconds"], remark)
+        if np.abs(gap).max() <= 1e-6:
+            break
 
 
 def _objectives(

@@ -24,12 +24,18 @@ def smote(numbers: Array, categories: Array, is_default: Array) -> Work:
     return lambda: sampler.fit_resample(rows, is_default)
 
 
-def glum(design: Array, outcome: Array, penalties: Array, is_lasso: Array) -> Work:
+def glum(
+    design: Array, outcome: Array, penalties: Array, is_lasso: Array, tolerance: Array
+) -> Work:
     from glum import GeneralizedLinearRegressor
 
     matrix = np.asfortranarray(design, dtype=np.float64)
     model = GeneralizedLinearRegressor(
-        family="binomial", l1_ratio=float(is_lasso), alpha=list(penalties), alpha_search=True
+        family="binomial",
+        l1_ratio=float(is_lasso),
+        alpha=list(penalties),
+        alpha_search=True,
+        gradient_tol=float(tolerance),
     )
 
     def work() -> dict[str, Any]:

@@ -1,7 +1,5 @@
 """Run tasks on a Dask distributed cluster."""
 
-import hashlib
-import pickle
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -11,6 +9,7 @@ from typing import Any
 from threadpoolctl import threadpool_limits
 
 from firmstress.errors import InputError
+from firmstress.validation.study import Study
 from firmstress.workers import Runner, Work, on_threads
 from firmstress_cli.compute.reuse import software_hash
 
@@ -27,7 +26,7 @@ class _Parcel:
 @dataclass
 class Cluster:
     client: Any
-    sent: dict[str, Any] = field(default_factory=dict)
+    studies: dict[Study, Any] = field(default_factory=dict)
 
     def __call__(
         self, work: Work, shared: Any, tasks: Sequence[Any], cores: int
@@ -46,10 +45,13 @@ class Cluster:
             yield positions.pop(future), future.result()
 
     def _send_once(self, shared: Any) -> Any:
-        digest = hashlib.sha256(pickle.dumps(shared)).hexdigest()
-        if digest not in self.sent or self.sent[digest].status != "finished":
-            self.sent[digest] = self.client.scatter(_Parcel(shared), broadcast=True, hash=False)
-        return self.sent[digest]
+        """The training rows serve many stages, so they stay on the workers between them."""
+        sent = self.studies.get(shared) if isinstance(shared, Study) else None
+        if sent is None or sent.status != "finished":
+            sent = self.client.scatter(_Parcel(shared), broadcast=True, hash=False)
+        if isinstance(shared, Study):
+            self.studies[shared] = sent
+        return sent
 
 
 @contextmanager
