@@ -5,6 +5,7 @@ selectors:
       union:
         - source:raw.scenarios+
         - source:raw.sector_shocks+
+        - source:raw.unchanged_scenario+
         - source:raw.input_file+
         - source:raw.rejected_row+
         - source:raw.flagged_row+

@@ -56,7 +56,17 @@ def test_a_reverse_stress_result_reaches_its_level_and_no_more(restressed):
     assert found["level"] <= losses["cumulative_expected_loss"].max() < 1.01 * found["level"]
 
 
-@pytest.mark.parametrize("mart", ["fct_projection", "fct_pd", "rpt_portfolio_loss"])
+@pytest.mark.parametrize(
+    "mart",
+    [
+        "fct_projection",
+        "fct_pd",
+        "fct_pd_reason",
+        "rpt_attribution",
+        "rpt_bottom_up_pd",
+        "rpt_portfolio_loss",
+    ],
+)
 def test_a_path_under_a_new_name_reproduces_its_results_exactly(awkward, restressed, mart):
     def results(out, scenario):
         return query(
@@ -74,6 +84,11 @@ def test_a_scenario_of_the_same_name_is_replaced_and_recorded(restressed):
         query(out, "select distinct year from fct_pd where scenario = 'baseline'")["year"]
     ) == [2024]
     assert len(query(out, "from rpt_rejected_row where reason = 'replaced'")) == 3
+
+
+def test_what_ifs_follow_a_replaced_reference_scenario(restressed):
+    for mart in ("rpt_sensitivity", "rpt_reverse_stress"):
+        assert set(query(restressed[0], f"from {mart}")["year"]) == {2024}
 
 
 def test_stress_fits_nothing(restressed):

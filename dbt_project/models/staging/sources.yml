@@ -20,4 +20,5 @@ sources:
       - {name: notice, description: What the loader decided or ignored.}
       - {name: past_run, description: fct_run_history as the last run left it.}
       - {name: reverse_target, description: The level that `firmstress reverse` was last given.}
+      - {name: unchanged_scenario, description: Empty except while `firmstress stress` builds.}
       - {name: run, description: The settings and software of this run.}

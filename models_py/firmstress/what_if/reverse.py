@@ -67,7 +67,9 @@ def reverse_stress(
         )
 
     return to_arrow(
-        run_in_threads(search, DIRECTIONS if len(target) else (), what_if.simulation.settings),
+        run_in_threads(
+            search, DIRECTIONS if len(target) and len(path) else (), what_if.simulation.settings
+        ),
         **dict.fromkeys(["scenario", "measure", "lender_id"], TEXT),
         **dict.fromkeys(["direction", "year"], INTEGER),
         **dict.fromkeys(

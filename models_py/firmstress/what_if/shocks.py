@@ -37,7 +37,7 @@ def sensitivity_grid(what_if: WhatIf, path: pd.DataFrame) -> pa.Table:
 
     grid = sorted(set(product(settings.gdp_shocks_pct, settings.rate_shocks_pct)))
     return to_arrow(
-        run_in_threads(outcome, grid, settings),
+        run_in_threads(outcome, grid if len(path) else [], settings),
         scenario=TEXT,
         year=INTEGER,
         **dict.fromkeys(["gdp_shock_pct", "rate_shock_pct", *MEASURES], NUMBER),

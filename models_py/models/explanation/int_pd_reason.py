@@ -1,15 +1,22 @@
 """The champion's main reasons for each firm's PD and for its change."""
 
+from functools import partial
+
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.explanation.reasons import explain_firms
 from firmstress.settings import Settings
 from firmstress_cli.warehouse.context import DbtContext
+from firmstress_cli.warehouse.scenario_wise import for_changed_scenarios
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     features = dbt.ref("int_stress_feature")
     champion = dbt.ref("int_champion")
     settings = dbt.ref("stg_settings")
-    return explain_firms(features.df(), champion.df(), Settings.from_relation(settings))
+    unchanged = dbt.ref("stg_unchanged_scenario")
+    compute = partial(
+        explain_firms, stored=champion.df(), settings=Settings.from_relation(settings)
+    )
+    return for_changed_scenarios(compute, features, unchanged, session, dbt.this)

@@ -1,14 +1,19 @@
 """Value at risk and expected shortfall of the system's and each lender's loans."""
 
+from functools import partial
+
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.portfolio.losses import real_losses
 from firmstress.settings import Settings
 from firmstress_cli.warehouse.context import DbtContext
+from firmstress_cli.warehouse.scenario_wise import for_changed_scenarios
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     loans = dbt.ref("int_loan")
     settings = dbt.ref("stg_settings")
-    return real_losses(loans.df(), Settings.from_relation(settings))
+    unchanged = dbt.ref("stg_unchanged_scenario")
+    compute = partial(real_losses, settings=Settings.from_relation(settings))
+    return for_changed_scenarios(compute, loans, unchanged, session, dbt.this)

@@ -18,11 +18,17 @@ from firmstress_cli.warehouse.build import Build
 def stress(scenarios: Path, sector_shocks: Path | None, out: Path) -> None:
     with Build.from_published(out) as build:
         with terminal.stage("Load and check"), build.connect() as connection:
+            connection.execute(
+                "create or replace table raw.unchanged_scenario as "
+                "select distinct scenario from raw.scenarios"
+            )
             _merge(connection, SCENARIOS, scenarios, build.settings)
             limits.check_scenario_size(connection)
             if sector_shocks:
                 _merge(connection, SECTOR_SHOCKS, sector_shocks, build.settings)
         build.run_dbt(["build", "--selector", "new_scenarios"])
+        with build.connect() as connection:
+            connection.execute("delete from raw.unchanged_scenario")  # Any later build redoes all.
         build.publish()
 
 
@@ -35,6 +41,9 @@ def _merge(
     connection.execute("delete from raw.check_result where table_name = ?", [table.name])
     read_file(connection, table, path, name, settings)
     check_file(connection, table, fetch_value(connection, "select base_year from marts.dim_run"))
+    connection.execute(
+        f"delete from raw.unchanged_scenario where scenario in (select scenario from {raw})"
+    )
     connection.execute(
         f"""
         insert into raw.rejected_row

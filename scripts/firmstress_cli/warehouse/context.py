@@ -6,4 +6,6 @@ from duckdb import DuckDBPyRelation
 
 
 class DbtContext(Protocol):
+    this: object  # Prints as the name of the model's own table.
+
     def ref(self, name: str) -> DuckDBPyRelation: ...

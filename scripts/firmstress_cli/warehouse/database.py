@@ -93,6 +93,7 @@ def record_run(
         create or replace table raw.reverse_target
             (measure varchar, lender_id varchar, level double);
         create or replace table raw.past_run (run_number integer);
+        create or replace table raw.unchanged_scenario (scenario varchar);
         """
     )
     if (history := last_parquet / "fct_run_history.parquet").is_file():

@@ -1,0 +1,1 @@
+select scenario from {{ source('raw', 'unchanged_scenario') }}
