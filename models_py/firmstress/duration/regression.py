@@ -63,6 +63,8 @@ def fit_cox(sets: RiskSets, matrix: Floats, names: list[str], ties: Ties = "bres
         labels[is_kept],
         spread[is_kept],
     )
+    null = PartialLikelihood(sets, design, ties, np.zeros(len(kept)))
+    _require_precision(null, list(kept))  # Or rounding would choose how Newton's method fails.
     separates = separating_columns(design, sets.is_default)
     maximum = _maximum(sets, design, ties, WEAK_PRECISION * separates)
     likelihood = PartialLikelihood(sets, design, ties, maximum.estimate)
@@ -77,7 +79,7 @@ def fit_cox(sets: RiskSets, matrix: Floats, names: list[str], ties: Ties = "bres
         names=kept.tolist(),
         estimate=maximum.estimate / spread,
         std_error=maximum.std_error / spread,
-        null_log_likelihood=PartialLikelihood(sets, design, ties, 0 * spread).log_likelihood,
+        null_log_likelihood=null.log_likelihood,
         likelihood=likelihood,
         notes=notes,
     )

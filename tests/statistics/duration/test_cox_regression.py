@@ -106,7 +106,7 @@ def test_a_covariate_that_orders_the_defaults_does_not_converge():
 
 
 def test_a_covariate_that_is_the_same_within_every_risk_set_is_singular():
-    with pytest.raises(CannotFitError, match="Hessian is singular"):
+    with pytest.raises(CannotFitError, match=r"Hessian is singular, chiefly in t$"):
         fit_cox(
             RiskSets(STOP - 1, STOP, IS_DEFAULT), np.column_stack([MATRIX, STOP]), [*NAMES, "t"]
         )
