@@ -9,7 +9,7 @@ import pandas as pd
 from firmstress.arrays import Floats
 from firmstress.default_models.interface import Hyperparameters, Training
 from firmstress.default_models.paper_model import PaperModel
-from firmstress.fitting.trees import BoostedTrees, binned, boost
+from firmstress.fitting.trees import BoostedTrees, boost, labelled
 from firmstress.settings import Settings
 
 ROUNDS = 200
@@ -38,7 +38,10 @@ class PaperBoosting(PaperModel):
     def fit(cls, training: Training, point: Hyperparameters) -> Self:
         sample = training.balanced
         trees = boost(
-            binned(sample.matrix, sample.is_default), FIXED | point, ROUNDS, training.settings.seed
+            labelled(sample.matrix, sample.is_default),
+            FIXED | point,
+            ROUNDS,
+            training.settings.seed,
         )
         return cls(features=sample.features, trees=trees, notes=sample.features.ratios.notes)
 
@@ -54,7 +57,7 @@ class PaperBoosting(PaperModel):
     ) -> Iterator[Floats]:
         """A larger gamma gives the same trees as long as it is below every split's gain."""
         sample = training.balanced
-        data, matrix = binned(sample.matrix, sample.is_default), sample.features.matrix(rows)
+        data, matrix = labelled(sample.matrix, sample.is_default), sample.features.matrix(rows)
         fitted: Hyperparameters = {}
         least_gain = 0.0
         for point in points:

@@ -8,10 +8,10 @@ import pandas as pd
 from firmstress.arrays import Floats, floats
 from firmstress.default_models.interface import DefaultModel, Hyperparameters, Training
 from firmstress.fitting.features import Ratios, Sectors, require_both_classes
-from firmstress.fitting.trees import BoostedTrees, binned, boost
+from firmstress.fitting.trees import BoostedTrees, boost, labelled
 
 # Shallow, slow and well regularised, because defaults are few in most panels.
-ROUNDS, BINS = 130, 64
+ROUNDS = 130
 PARAMETERS = {
     "max_depth": 3,
     "eta": 0.04,
@@ -20,7 +20,7 @@ PARAMETERS = {
     "min_child_weight": 2,
     "lambda": 10,
     "alpha": 1,
-    "max_bin": BINS,
+    "max_bin": 64,
 }
 
 
@@ -42,7 +42,7 @@ class MonotoneBoosting(DefaultModel):
             *[0] * len(sectors.names),
         )
         trees = boost(
-            binned(_matrix(rows, ratios, sectors), training.is_default, BINS),
+            labelled(_matrix(rows, ratios, sectors), training.is_default),
             PARAMETERS | {"monotone_constraints": directions},
             ROUNDS,
             training.settings.seed,
@@ -63,8 +63,10 @@ class MonotoneBoosting(DefaultModel):
 
 def _matrix(rows: pd.DataFrame, ratios: Ratios, sectors: Sectors) -> Floats:
     """A missing value stays missing, and the trees learn which way to send it."""
-    columns = [*(ratio.clipped(rows) for ratio in ratios.kept), floats(rows["was_in_default"])]
-    matrix = np.empty((len(rows), len(columns) + len(sectors.names)), dtype=np.float32)
-    for position, column in enumerate([*columns, *sectors.dummies(sectors.codes(rows)).T]):
-        matrix[:, position] = column
+    count = len(ratios.kept)
+    matrix = np.empty((len(rows), count + 1 + len(sectors.names)), dtype=np.float32, order="F")
+    for position, ratio in enumerate(ratios.kept):
+        matrix[:, position] = ratio.clipped(rows)
+    matrix[:, count] = floats(rows["was_in_default"])
+    matrix[:, count + 1 :] = sectors.dummies(sectors.codes(rows))
     return matrix

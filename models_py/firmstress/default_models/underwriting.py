@@ -10,7 +10,7 @@ from firmstress.arrays import Floats
 from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables, Training
 from firmstress.fitting.features import require_both_classes
 from firmstress.fitting.logistic import LinearIndex, fit_logit
-from firmstress.fitting.trees import BoostedTrees, binned, boost
+from firmstress.fitting.trees import BoostedTrees, boost, labelled
 from firmstress.underwriting.factors import PUBLISHED, SECTOR_RATE
 from firmstress.underwriting.label import closed_windows
 from firmstress.underwriting.preparation import Preparation, Sample
@@ -78,7 +78,7 @@ class UnderwritingBoost(UnderwritingModel):
 
     @classmethod
     def estimate(cls, sample: Sample, seed: int) -> Self:
-        data = binned(sample.matrix, sample.is_default)
+        data = labelled(sample.matrix, sample.is_default)
         trees = boost(data, PARAMETERS | _STEP_LIMIT, ROUNDS, seed)
         return cls(preparation=sample.preparation, trees=trees)
 

@@ -14,7 +14,7 @@ from firmstress.stress.default_probability import StressedModel
 from firmstress.workers import run_tasks
 
 REASONS_PER_FIRM = 3
-_FIRMS_PER_TASK = 2000
+_FIRMS_PER_TASK = 7000
 _COLUMNS = dict.fromkeys(["scenario", "model", "firm_id", "kind", "feature"], TEXT)
 _COLUMNS |= {"year": INTEGER, "rank": INTEGER, "contribution": NUMBER}
 

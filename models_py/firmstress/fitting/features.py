@@ -59,13 +59,13 @@ class Ratios(BaseModel):
         kept, dropped = [], []
         for entry in catalogue.to_dict("records"):
             values = floats(rows[entry["feature"]])
-            known = values[~np.isnan(values)]
-            if len(known) == 0 or known.min() == known.max():
+            known = np.sort(values[~np.isnan(values)])  # Quicker than selecting the quantiles.
+            if len(known) == 0 or known[0] == known[-1]:
                 dropped.append(entry["feature"])
                 continue
             low, median, high = np.quantile(known, [clip_share, 0.5, 1 - clip_share])
             if low == high:  # Nearly all alike: the tail is all that the ratio has to say.
-                low, high = known.min(), known.max()
+                low, high = known[0], known[-1]
             ratio = Ratio(
                 name=entry["feature"],
                 low=low,
@@ -123,8 +123,9 @@ class Sectors(BaseModel):
         return [f"sector:{sector}" for sector in self.shares]
 
     def codes(self, rows: pd.DataFrame) -> Indices:
-        position = pd.Index(list(self.shares), dtype="str").get_indexer(rows["sector"])
-        return np.where(position < 0, len(self.shares), position)
+        row_sector, sectors = pd.factorize(rows["sector"], use_na_sentinel=False)
+        position = pd.Index(list(self.shares), dtype="str").get_indexer(sectors)
+        return np.where(position < 0, len(self.shares), position)[row_sector]
 
     def dummies(self, codes: Indices) -> Floats:
         return np.vstack([np.eye(len(self.shares)), list(self.shares.values())])[codes]

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from scipy.special import expit
 
 from firmstress.arrays import Flags, Floats
+from firmstress.fitting.shapley import MAX_SPLITS, ShapleyTable, Tree, splits
 
 
 class BoostedTrees(BaseModel):
@@ -28,27 +29,34 @@ class BoostedTrees(BaseModel):
 
     def contributions(self, matrix: Floats, names: list[str]) -> pd.DataFrame:
         """Exact Shapley values in log-odds. The columns `sector:...` count as one input."""
-        values = self.booster.predict(xgb.DMatrix(matrix, nthread=1), pred_contribs=True)[:, :-1]
         column_input, inputs = pd.factorize(pd.Index([name.partition(":")[0] for name in names]))
+        if self._shapley_table:
+            values = self._shapley_table(matrix)
+        else:
+            values = self.booster.predict(xgb.DMatrix(matrix, nthread=1), pred_contribs=True)
         totals = [
-            values[:, column_input == index].sum(axis=1, dtype=float)
+            values[:, np.flatnonzero(column_input == index)].sum(axis=1, dtype=float)
             for index in range(len(inputs))
         ]
         return pd.DataFrame(dict(zip(inputs, totals, strict=True)))
 
     def least_gain(self) -> float:
-        trees = json.loads(self.booster_json)["learner"]["gradient_booster"]["model"]["trees"]
-        gains = (
-            gain
-            for tree in trees
-            for gain, left in zip(tree["loss_changes"], tree["left_children"], strict=True)
-            if left >= 0
-        )
+        gains = (tree["loss_changes"][node] for tree in self._trees() for node in splits(tree))
         return min(gains, default=np.inf)
 
+    @cached_property
+    def _shapley_table(self) -> ShapleyTable | None:
+        trees = self._trees()
+        is_shallow = all(len(splits(tree)) <= MAX_SPLITS for tree in trees)
+        return ShapleyTable.of(trees, self.booster.num_features()) if is_shallow else None
 
-def binned(matrix: Floats, is_default: Flags, bins: int = 256) -> xgb.QuantileDMatrix:
-    return xgb.QuantileDMatrix(matrix, label=is_default, max_bin=bins, nthread=1)
+    def _trees(self) -> list[Tree]:
+        return json.loads(self.booster_json)["learner"]["gradient_booster"]["model"]["trees"]
+
+
+def labelled(matrix: Floats, is_default: Flags) -> xgb.DMatrix:
+    """A QuantileDMatrix would give the same trees, and takes half as long again to bin."""
+    return xgb.DMatrix(np.ascontiguousarray(matrix), label=is_default, nthread=1)
 
 
 def boost(data: xgb.DMatrix, parameters: dict[str, Any], rounds: int, seed: int) -> BoostedTrees:

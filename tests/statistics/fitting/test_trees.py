@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+import xgboost as xgb
+
+from firmstress.fitting.trees import boost, labelled
+
+RANDOM = np.random.default_rng(0)
+# Rounded, so that values fall on the thresholds.
+MATRIX = RANDOM.normal(size=(2000, 5)).round(1).astype(np.float32)
+IS_DEFAULT = MATRIX[:, 0] * MATRIX[:, 1] + MATRIX[:, 2] ** 2 + RANDOM.normal(size=2000) > 1
+MATRIX[RANDOM.random(MATRIX.shape) < 0.2] = np.nan
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        {"max_depth": 1},
+        {"max_depth": 3, "subsample": 0.5, "colsample_bytree": 0.6},
+        {"max_depth": 3, "gamma": 25},
+        {"max_depth": 7, "max_leaves": 8, "grow_policy": "lossguide"},
+        {"max_depth": 5},
+    ],
+    ids=["stumps", "full", "pruned to nothing", "lopsided", "too deep for a table"],
+)
+def test_contributions_match_xgboosts_own_shapley_values(shape):
+    trees = boost(labelled(MATRIX, IS_DEFAULT), shape, rounds=30, seed=1)
+    theirs = trees.booster.predict(xgb.DMatrix(MATRIX), pred_contribs=True)
+    ours = trees.contributions(MATRIX, ["a", "b", "c", "sector:x", "sector:y"])
+    assert list(ours) == ["a", "b", "c", "sector"]
+    expected = np.column_stack([theirs[:, :3], theirs[:, 3] + theirs[:, 4]])
+    assert np.abs(expected).max() > 0.5
+    np.testing.assert_allclose(ours, expected, atol=1e-5)
+
+
+def test_the_trees_match_those_grown_from_a_quantile_matrix():
+    matrix = MATRIX + RANDOM.normal(0, 0.01, MATRIX.shape).astype(np.float32)
+    parameters = {"max_depth": 3, "max_bin": 16, "subsample": 0.5}
+    plain = xgb.QuantileDMatrix(matrix, label=IS_DEFAULT, max_bin=16, nthread=1)
+    ours, theirs = (
+        boost(data, parameters, rounds=20, seed=1) for data in (labelled(matrix, IS_DEFAULT), plain)
+    )
+    assert ours == theirs
