@@ -1,12 +1,14 @@
 """Tail losses of the system's and each lender's loans, and of the paper's stylised portfolio."""
 
+from collections import defaultdict
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 from scipy.sparse import csr_array, vstack
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
-from firmstress.portfolio.monte_carlo import Tail, portfolio_tail, stylised_tail
+from firmstress.portfolio.monte_carlo import Tail, portfolio_tails, stylised_tail
 from firmstress.portfolio.one_factor import default_rate_quantile, default_rate_shortfall
 from firmstress.settings import Settings
 from firmstress.workers import run_tasks
@@ -17,8 +19,15 @@ _TAIL_COLUMNS = dict.fromkeys(["value_at_risk", "low", "high", "expected_shortfa
 def real_losses(loans: pd.DataFrame, settings: Settings) -> pa.Table:
     """For each scenario and year, a row for each lender and one with no lender for the system."""
     loans = loans.sort_values(["scenario", "year", "firm_id", "lender_id"])
-    years = [rows for _, rows in loans.groupby(["scenario", "year"])]
-    frames = run_tasks(_real_year, settings, years, settings)
+    by_size = defaultdict(list)
+    for _, rows in loans.groupby(["scenario", "year"]):
+        by_size[rows["firm_id"].nunique()].append(rows)
+    tasks = [
+        years[first :: settings.cores]
+        for years in by_size.values()
+        for first in range(min(settings.cores, len(years)))
+    ]
+    frames = run_tasks(_real_years, settings, tasks, settings)
     return to_arrow(frames, scenario=TEXT, year=INTEGER, lender_id=TEXT, **_TAIL_COLUMNS)
 
 
@@ -49,15 +58,20 @@ def stylised_losses(years: pd.DataFrame, settings: Settings) -> pa.Table:
     )
 
 
-def _real_year(settings: Settings, loans: pd.DataFrame) -> pd.DataFrame:
-    """A firm defaults on all its lenders at once."""
+def _real_years(settings: Settings, years: list[pd.DataFrame]) -> pd.DataFrame:
+    portfolios, keys = [], []
+    for loans in years:
+        lenders, books = _books(loans)
+        portfolios.append((floats(loans.drop_duplicates("firm_id")["loss_pd"]), books))
+        keys += [(loans["scenario"].iat[0], loans["year"].iat[0], lender) for lender in lenders]
+    tail = portfolio_tails(portfolios, settings.loss_draws, settings.loss_confidence, settings.seed)
+    return pd.DataFrame(keys, columns=["scenario", "year", "lender_id"]).assign(**vars(tail))
+
+
+def _books(loans: pd.DataFrame) -> tuple[list[str | None], csr_array]:
+    """Each lender's book and then the system's. A firm defaults on all its lenders at once."""
     firm, _ = pd.factorize(loans["firm_id"])
     lender, lenders = pd.factorize(loans["lender_id"], use_na_sentinel=False)
     books = csr_array((floats(loans["loss_if_default"]), (lender, firm)))
-    books = csr_array(vstack([books[lenders.notna()], csr_array(books.sum(axis=0)[None])]))
-    loss_pd = floats(loans.drop_duplicates("firm_id")["loss_pd"])
-    tail = portfolio_tail(
-        loss_pd, books, settings.loss_draws, settings.loss_confidence, settings.seed
-    )
-    keys = {"scenario": loans["scenario"].iat[0], "year": loans["year"].iat[0]}
-    return pd.DataFrame(vars(tail)).assign(lender_id=[*lenders.dropna(), None], **keys)
+    system = csr_array(books.sum(axis=0)[None])
+    return [*lenders.dropna(), None], csr_array(vstack([books[lenders.notna()], system]))

@@ -1,6 +1,6 @@
 """The one-factor model by simulation, a block of draws at a time, keeping only the worst losses."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -38,16 +38,33 @@ def stylised_tail(pd: float, draws: int, confidence: float, seed: int) -> Tail:
     return _tail(losses, draws, confidence, seed, _CELLS_AT_A_TIME // 100)
 
 
-def portfolio_tail(pd: Floats, books: csr_array, draws: int, confidence: float, seed: int) -> Tail:
-    """`books` has a row for each book: what it loses when each firm defaults."""
-    calm = default_boundary(pd, 0).astype(np.float32)[:, None]
-    loading = np.sqrt(1 / (1 - asset_correlation(pd)) - 1).astype(np.float32)[:, None]
+def portfolio_tails(
+    portfolios: Sequence[tuple[Floats, csr_array]], draws: int, confidence: float, seed: int
+) -> Tail:
+    """The books of each portfolio in turn, each as if it were simulated alone.
+
+    A portfolio is its firms' PDs, and a row for each book: what it loses when each firm defaults.
+    The portfolios hold equally many firms, and share the firms' shocks, which are slow to draw.
+    """
+    (firms,) = {len(pd) for pd, _ in portfolios}
+    defaults = [_losses_by_default(*portfolio) for portfolio in portfolios]
 
     def losses(factor: Floats, random: np.random.Generator) -> Floats:
-        shocks = random.standard_normal((len(pd), len(factor)), dtype=np.float32)
-        return (books @ (shocks + loading * factor.astype(np.float32) < calm)).T
+        shocks = random.standard_normal((firms, len(factor)), dtype=np.float32).T.copy()
+        return np.hstack([lose(factor, shocks) for lose in defaults])
 
-    return _tail(losses, draws, confidence, seed, max(1, _CELLS_AT_A_TIME // len(pd)))
+    return _tail(losses, draws, confidence, seed, max(1, _CELLS_AT_A_TIME // firms))
+
+
+def _losses_by_default(pd: Floats, books: csr_array) -> Callable[[Floats, Floats], Floats]:
+    calm = default_boundary(pd, 0).astype(np.float32)
+    loading = np.sqrt(1 / (1 - asset_correlation(pd)) - 1).astype(np.float32)
+
+    def losses(factor: Floats, shocks: Floats) -> Floats:
+        is_default = shocks + np.outer(factor.astype(np.float32), loading) < calm
+        return (books @ is_default.T).T
+
+    return losses
 
 
 def _tail(losses: Losses, draws: int, confidence: float, seed: int, block: int) -> Tail:
@@ -69,5 +86,5 @@ def _tail(losses: Losses, draws: int, confidence: float, seed: int, block: int) 
         worst[beyond - 1],
         worst[-1],
         worst[max(0, beyond - 1 - margin)],
-        worst[:beyond].mean(axis=0),
+        worst[:beyond].cumsum(axis=0)[-1] / beyond,  # In one order, however many books there are.
     )

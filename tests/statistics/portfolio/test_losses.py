@@ -7,7 +7,7 @@ from scipy.integrate import quad
 from scipy.sparse import csr_array
 
 from firmstress.portfolio.losses import real_losses, stylised_losses
-from firmstress.portfolio.monte_carlo import portfolio_tail, stylised_tail
+from firmstress.portfolio.monte_carlo import portfolio_tails, stylised_tail
 from firmstress.portfolio.one_factor import (
     asset_correlation,
     default_rate_quantile,
@@ -43,7 +43,7 @@ def test_both_simulations_agree_with_the_closed_form_within_their_sampling_error
     equal_loans = csr_array(np.full((1, 5000), 1 / 5000))
     for tail in (
         stylised_tail(pd_, 5000, 0.995, seed=1),
-        portfolio_tail(np.full(5000, pd_), equal_loans, 3000, 0.995, seed=1),
+        portfolio_tails([(np.full(5000, pd_), equal_loans)], 3000, 0.995, seed=1),
     ):
         assert tail.low < default_rate_quantile(pd_, 0.995) < tail.high < 2 * tail.low
         assert tail.expected_shortfall == pytest.approx(
@@ -72,10 +72,34 @@ def test_pds_of_zero_and_one_lose_nothing_and_everything():
     ]
 
 
+@pytest.mark.parametrize("lenders", [["a", "b"], [None]])
+def test_years_that_share_their_draws_lose_what_each_would_alone(lenders):
+    random = np.random.default_rng(0)
+    years = [
+        pd.DataFrame(
+            {
+                "firm_id": np.arange(firms),
+                "lender_id": random.choice(lenders, firms),
+                "loss_pd": random.uniform(0, 0.2, firms),
+                "loss_if_default": random.lognormal(size=firms),
+            }
+        ).assign(scenario="s", year=year)
+        for year, firms in enumerate([200, 200, 150, 200])
+    ]
+
+    def losses(loans, threads):
+        return real_losses(loans, settings(threads=threads)).sort_by("year").to_pylist()
+
+    alone = [book for loans in years for book in losses(loans, 1)]
+    assert losses(pd.concat(years), 1) == losses(pd.concat(years), 2) == alone
+
+
 def test_memory_does_not_grow_with_the_draws():
+    books = csr_array(np.ones((3, 1000)))
+
     def peak(draws):
         tracemalloc.start()
-        portfolio_tail(np.full(1000, 0.05), csr_array(np.ones((3, 1000))), draws, 0.995, seed=1)
+        portfolio_tails([(np.full(1000, 0.05), books)], draws, 0.995, seed=1)
         _, most = tracemalloc.get_traced_memory()
         tracemalloc.stop()
         return most
