@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 from scipy.stats import norm
-from statsmodels.regression.linear_model import OLS
 
 from firmstress.arrays import INTEGER, TEXT, Floats, floats, to_arrow
 from firmstress.collinearity import independent_columns
 from firmstress.errors import CannotFitError
 from firmstress.settings import Settings
 from firmstress.simulation.equation import INTERCEPT, Coefficient, Equation
+from firmstress.simulation.least_squares import LeastSquares, least_squares
 from firmstress.workers import run_in_threads
 
 CHARACTERISTICS = ("lag_sales_growth", "lag_leverage", "lag_turnover", "lag_roa", "lag_log_assets")
@@ -88,22 +88,19 @@ def fit_equation(panel: pd.DataFrame, specification: Specification, settings: Se
     terms = [term for term, kept in zip(terms, is_kept, strict=True) if kept]
     if len(rows) <= len(terms):
         raise CannotFitError(f"{len(rows)} firm-years cannot identify {len(terms)} coefficients")
-    fit = OLS(floats(rows[outcome]), design[:, is_kept], hasconst=True).fit(cov_type="HC1")
+    fit = least_squares(design.compress(is_kept, axis=1), floats(rows[outcome]))
 
     contrasts = dict(zip(terms, np.eye(len(terms)), strict=True))
     for name in by_sector:
         contrasts[name, None] = pooling @ np.array([contrasts[name, sector] for sector in sectors])
     return Equation(
-        coefficients=[
-            _coefficient(*term, weights @ fit.params, weights @ fit.cov_params() @ weights)
-            for term, weights in contrasts.items()
-        ],
+        coefficients=[_coefficient(*term, weights, fit) for term, weights in contrasts.items()],
         # This year's sales growth is the scenario's to set, so it is not clipped in prediction.
         bounds={name: tuple(limits[name]) for name in specification.lagged},
         medians=rows[[*shared, *by_sector]].median().to_dict(),
         dropped=dropped,
         observations=len(rows),
-        r_squared=fit.rsquared,
+        r_squared=fit.r_squared,
     )
 
 
@@ -139,9 +136,10 @@ def _sector_membership(
 
 
 def _coefficient(
-    variable: str, sector: str | None, estimate: float, variance: float
+    variable: str, sector: str | None, weights: Floats, fit: LeastSquares
 ) -> Coefficient:
-    std_error = float(np.sqrt(max(variance, 0)))
+    estimate = float(weights @ fit.estimate)
+    std_error = float(np.sqrt(np.maximum(weights @ fit.covariance @ weights, 0)))
     return Coefficient(
         variable=variable,
         sector=sector,
