@@ -1,16 +1,24 @@
 """The population stability index: how far a year's distribution is from the earlier years'."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
+from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, Indices, floats, to_arrow
 from firmstress.validation.study import Study
 from firmstress.workers import run_in_threads
 
 _DECILES = np.linspace(0.1, 0.9, 9)
+
+
+class _Segment(NamedTuple):
+    breakdown: str
+    name: str
+    positions: Indices  # Of its rows, earliest year first.
+    years: Indices
 
 
 def stability_index(earlier: Floats, later: Floats) -> float:
@@ -33,16 +41,20 @@ def stability_index(earlier: Floats, later: Floats) -> float:
 def measure_stability(study: Study, predictions: pd.DataFrame) -> pa.Table:
     """Each feature and each model's PD, in each walk-forward year."""
     years = [window.last_training_year + 1 for window in study.walk_forward]
-    features = [name for name in study.features["feature"] if study.rows[name].notna().any()]
-    tasks = [("feature", name, study.rows[["year", "sector", name]]) for name in features]
+    segments = _segments(study.rows)
+    tasks = [
+        ("feature", name, study.rows[name], segments)
+        for name in study.features["feature"]
+        if study.rows[name].notna().any()
+    ]
     tasks += [
-        ("pd", model, rows[["year", "sector", "pd"]])
-        for model, rows in predictions.groupby("model")
+        ("pd", model, rows["pd"], _segments(rows)) for model, rows in predictions.groupby("model")
     ]
 
-    def measure(task: tuple[str, str, pd.DataFrame]) -> pd.DataFrame:
-        kind, variable, rows = task
-        return pd.DataFrame(_indices(rows, years)).assign(kind=kind, variable=variable)
+    def measure(task: tuple[str, str, pd.Series, list[_Segment]]) -> pd.DataFrame:
+        kind, variable, values, segments = task
+        indices = _indices(floats(values), segments, years)
+        return pd.DataFrame(indices).assign(kind=kind, variable=variable)
 
     frames = run_in_threads(measure, tasks, study.settings)
     return to_arrow(
@@ -50,23 +62,23 @@ def measure_stability(study: Study, predictions: pd.DataFrame) -> pa.Table:
     )
 
 
-def _indices(rows: pd.DataFrame, years: list[int]) -> Iterator[dict[str, object]]:
-    """The last column of `rows` is the one measured."""
-    values = floats(rows.iloc[:, -1])
-    order = np.argsort(values)
+def _segments(rows: pd.DataFrame) -> list[_Segment]:
+    years = rows["year"].to_numpy()
+    order = np.argsort(years, kind="stable")
     sector, sectors = pd.factorize(rows["sector"])
-    values, value_years, sector = values[order], rows["year"].to_numpy()[order], sector[order]
-    segments = [("all", "all", np.arange(len(values)))]
-    segments += [
-        ("sector", name, np.flatnonzero(sector == code)) for code, name in enumerate(sectors)
-    ]
-    for breakdown, segment, members in segments:
-        own_values, own_years = values[members], value_years[members]
+    members = {("all", "all"): order}
+    members |= {("sector", name): order[sector[order] == code] for code, name in enumerate(sectors)}
+    return [_Segment(*key, positions, years[positions]) for key, positions in members.items()]
+
+
+def _indices(
+    values: Floats, segments: list[_Segment], years: list[int]
+) -> Iterator[dict[str, object]]:
+    for segment in segments:
+        own = values[segment.positions]
         for year in years:
-            earlier, later = (
-                own_values.compress(own_years < year),
-                own_values.compress(own_years == year),
-            )
-            if len(earlier) and len(later):
-                keys = {"year": year, "breakdown": breakdown, "segment": segment}
-                yield keys | {"psi": stability_index(earlier, later)}
+            start, end = np.searchsorted(segment.years, [year, year + 1])
+            if 0 < start < end:
+                psi = stability_index(np.sort(own[:start]), own[start:end])
+                keys = {"year": year, "breakdown": segment.breakdown, "segment": segment.name}
+                yield keys | {"psi": psi}
