@@ -1,16 +1,30 @@
 -- One row per statement. A measure of a year or a file is on its first row and null elsewhere.
-with statements as (
+with twins as (
+    select firm_id, min(firm_id) over (partition by bare_id(firm_id)) as twin_id
+    from (select distinct firm_id from raw.financials)
+),
+
+-- Apart from the accounts, as a window would sort them all.
+history as (
+    select
+        firm_id,
+        year,
+        lag(year) over firm_history as previous_year,
+        lag(total_assets) over firm_history as previous_assets
+    from raw.financials
+    window firm_history as (partition by firm_id order by year)
+),
+
+statements as (
     select
         *,
-        min(firm_id) over (partition by bare_id(firm_id)) as twin_id,
-        lag(year) over firm_history as previous_year,
-        lag(total_assets) over firm_history as previous_assets,
         coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0) as debt,
         coalesce(total_liabilities, total_assets - equity) as liabilities,
         sales - operating_costs + coalesce(other_operating_income, 0)
         + coalesce(other_operating_gains, 0) as implied_operating_profit
     from raw.financials
-    window firm_history as (partition by firm_id order by year)
+    join twins using (firm_id)
+    join history using (firm_id, year)
 ),
 
 years as (

@@ -30,8 +30,9 @@
 {%- endmacro %}
 
 
-{# The features of each projected statement, under the year after it. #}
-{% macro projected_features(projected, paths) -%}
+{# The features of each projected statement, under the year after it.
+   No PD rests on those of a path's last year, which `but_last_year` leaves out. #}
+{% macro projected_features(projected, paths, but_last_year=false) -%}
     {% set keys = ['scenario', 'firm_id'] -%}
     with held as (
         select held.*
@@ -67,6 +68,9 @@
     left join statements as earlier on {{ is_lag_of('earlier', 'now', years=2, keys=keys) }}
     inner join held on now.firm_id = held.firm_id
     inner join {{ paths }} as paths on now.scenario = paths.scenario and now.year = paths.year
+    {%- if but_last_year %}
+    where now.year < (select max(year) from {{ paths }})
+    {%- endif %}
 {%- endmacro %}
 
 

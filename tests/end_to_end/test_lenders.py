@@ -54,6 +54,29 @@ def test_the_extreme_tail_is_the_most_indebted_fifth(awkward):
     )
 
 
+def test_a_firms_tail_is_set_by_the_share_of_its_sector_that_is_strictly_safer(awkward):
+    firms = query(
+        awkward,
+        "select year, sector, -cash_to_debt as risk from intermediate.int_indicator "
+        "where scenario = 'adverse' and cash_to_debt is not null",
+    )
+    by_year = firms.groupby("year")["risk"]
+    firms = firms[(firms["risk"] - by_year.transform("mean")).abs() <= 5 * by_year.transform("std")]
+    assert firms.duplicated().any()  # Several firms have run out of cash.
+    peers = firms.groupby(["year", "sector"])["risk"]
+    safer = (peers.rank(method="min") - 1) / peers.transform("size")
+    names = ["strong", "low", "moderate", "extreme"]
+    firms["tail"] = pd.cut(safer, [0, 0.5, 0.65, 0.8, 1], right=False, labels=names).astype(str)
+
+    tails = query(
+        awkward,
+        "from rpt_weak_tail where scenario = 'adverse' and is_projected "
+        "and indicator = 'cash_to_debt' and breakdown = 'sector'",
+    )
+    expected = firms.groupby(["year", "sector", "tail"]).size().to_dict()
+    assert tails.set_index(["year", "segment", "tail"])["firms"].to_dict() == expected
+
+
 def test_attribution_blames_a_recession_on_gdp_and_sees_the_sector_shock(awkward):
     rows = query(awkward, "from rpt_attribution where year = 2025 and measure = 'mean_pd'")
     contributions = rows.set_index(["scenario", "driver"])["contribution"]

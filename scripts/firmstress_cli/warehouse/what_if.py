@@ -23,8 +23,9 @@ class StoredFormulas:
         return self._run(self.drivers_query, what_if_path=path)
 
     def features(self, statements: object, drivers: pd.DataFrame, names: list[str]) -> pd.DataFrame:
-        query = f"select {', '.join(names)} from ({self.features_query}) order by year, firm_id"
-        return self._run(query, what_if_statement=statements, what_if_driver=drivers)
+        query = f"select {', '.join(names)} from ({self.features_query})"
+        rows = self._run(query, what_if_statement=statements, what_if_driver=drivers)
+        return rows.sort_values(["year", "firm_id"], ignore_index=True)
 
     def _run(self, query: str, **tables: object) -> pd.DataFrame:
         with self.connection.cursor() as cursor:  # One for each call, as calls come from threads.

@@ -1,3 +1,6 @@
+-- A view, as Python reads it once and keeps it.
+{{ config(materialized='view') }}
+
 with features as (
     select * from {{ ref('int_feature') }}
 ),

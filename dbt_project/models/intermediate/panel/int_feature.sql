@@ -1,4 +1,4 @@
-with statements as (
+with statements as not materialized (
     select * from {{ ref('int_firm_year') }}
 ),
 

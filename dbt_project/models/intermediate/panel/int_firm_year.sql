@@ -1,6 +1,6 @@
 {% set other_items = "coalesce(other_operating_income, 0) + coalesce(other_operating_gains, 0)" %}
 
-with financials as (
+with financials as not materialized (
     select * from {{ ref('stg_financials') }}
 ),
 
@@ -19,6 +19,20 @@ coverage as (
     from financials
 ),
 
+-- Apart from the accounts, as a window would sort them all.
+classified as (
+    select
+        financials.firm_id,
+        financials.year,
+        -- A blank sector takes the firm's last known one, never a later one.
+        coalesce(last_value(sectors.sector ignore nulls) over history, 'unclassified') as sector,
+        cume_dist() over (partition by financials.year order by financials.total_assets)
+            as size_rank
+    from financials
+    left join sectors on financials.reported_sector = sectors.reported_sector
+    window history as (partition by financials.firm_id order by financials.year)
+),
+
 completed as (
     select
         financials.* replace (
@@ -31,11 +45,7 @@ completed as (
                 operating_profit, sales + {{ other_items }} - operating_costs
             ) as operating_profit
         ),
-        -- A blank sector takes the firm's last known one, never a later one.
-        coalesce(
-            last_value(sectors.sector ignore nulls) over (partition by firm_id order by year),
-            'unclassified'
-        ) as sector,
+        classified.sector,
         coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0) as financial_debt,
         -- Equation 5. Where the data lacks a side's main item, that side comes from its total.
         coalesce(
@@ -53,10 +63,11 @@ completed as (
             when coalesce(cash, short_term_investments) is not null
                 then coalesce(cash, 0) + coalesce(short_term_investments, 0)
         end as liquid_assets,
-        cume_dist() over (partition by year order by total_assets) as size_rank
+        classified.size_rank
     from financials
+    inner join classified
+        on financials.firm_id = classified.firm_id and financials.year = classified.year
     cross join coverage
-    left join sectors on financials.reported_sector = sectors.reported_sector
 )
 
 select

@@ -4,7 +4,7 @@
     with projected as materialized (
         {{ projected_statements('what_if_statement', 'what_if_driver') }}
     ),
-    next_year as ({{ projected_features('projected', 'what_if_driver') }}),
+    next_year as ({{ projected_features('projected', 'what_if_driver', but_last_year=true) }}),
     scored as ({{ stress_features('next_year', 'what_if_driver') }})
     select
         scored.*,

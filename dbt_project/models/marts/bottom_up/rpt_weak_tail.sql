@@ -24,72 +24,83 @@ stacked as (
     {{ stacked_indicators('indicators', risk_directions) }}
 ),
 
-moments as (
+-- Millions of rows group and join far sooner on one number than on three names.
+samples as materialized (
     select
         scenario,
         year,
         indicator,
+        row_number() over () as sample_id,
+        case indicator
+            {% for name, direction in risk_directions.items() -%}
+                when '{{ name }}' then {{ direction }}
+            {% endfor %}
+        end as risk_direction,
         avg(amount) as mean,
         coalesce(stddev_samp(amount), 0) as deviation
     from stacked
-    group by all
+    group by scenario, year, indicator
 ),
 
 -- As in the paper, values more than five standard deviations from the year's mean are left out.
 screened as (
     select
-        stacked.*,
-        unnest(['all', 'sector']) as breakdown,
-        unnest(['all', stacked.sector]) as segment,
-        stacked.amount * case stacked.indicator
-            {% for name, direction in risk_directions.items() -%}
-                when '{{ name }}' then {{ direction }}
-            {% endfor %}
-        end as risk
+        samples.sample_id,
+        stacked.amount,
+        stacked.financial_debt,
+        stacked.amount * samples.risk_direction as risk,
+        unnest([null, stacked.sector]) as sector
     from stacked
-    inner join moments
+    inner join samples
         on
-            stacked.scenario is not distinct from moments.scenario
-            and stacked.year = moments.year
-            and stacked.indicator = moments.indicator
-    where abs(stacked.amount - moments.mean) <= 5 * moments.deviation + 1e-9
+            stacked.scenario is not distinct from samples.scenario
+            and stacked.year = samples.year
+            and stacked.indicator = samples.indicator
+    where abs(stacked.amount - samples.mean) <= 5 * samples.deviation + 1e-9
 ),
 
--- The share of firms that are strictly safer, so that ties fall on the safe side together.
-ranked as (
+cuts as materialized (
     select
-        *,
-        (rank() over (peers order by risk) - 1) / count(*) over peers as safer_share
+        sample_id,
+        sector,
+        row_number() over () as peers_id,
+        quantile_disc(risk, [0.5, 0.65, 0.8]) as cut
     from screened
-    window peers as (partition by scenario, year, indicator, breakdown, segment)
+    group by sample_id, sector
 ),
 
+-- A firm passes a cut only if it is strictly riskier, so ties fall on the safe side together.
 tails as (
     select
-        scenario,
-        year,
-        indicator,
-        breakdown,
-        segment,
+        cuts.peers_id,
         case
-            when safer_share >= 0.8 then 'extreme'
-            when safer_share >= 0.65 then 'moderate'
-            when safer_share >= 0.5 then 'low'
+            when screened.risk > cuts.cut[3] then 'extreme'
+            when screened.risk > cuts.cut[2] then 'moderate'
+            when screened.risk > cuts.cut[1] then 'low'
             else 'strong'
         end as tail,
         count(*)::integer as firms,
-        median(amount) as median,
-        {{ exact_sum('financial_debt') }} as debt
-    from ranked
+        median(screened.amount) as median,
+        {{ exact_sum('screened.financial_debt') }} as debt
+    from screened
+    inner join cuts
+        on screened.sample_id = cuts.sample_id and screened.sector is not distinct from cuts.sector
     group by all
 ),
 
 shares as (
     select
-        *,
-        debt / nullif(sum(debt order by tail) over peers, 0) as debt_share
+        samples.scenario,
+        samples.year,
+        samples.indicator,
+        tails.* exclude (peers_id),
+        if(cuts.sector is null, 'all', 'sector') as breakdown,
+        coalesce(cuts.sector, 'all') as segment,
+        tails.debt / nullif(sum(tails.debt order by tails.tail) over peers, 0) as debt_share
     from tails
-    window peers as (partition by scenario, year, indicator, breakdown, segment)
+    inner join cuts on tails.peers_id = cuts.peers_id
+    inner join samples on cuts.sample_id = samples.sample_id
+    window peers as (partition by tails.peers_id)
 )
 
 {{ with_history_in_every_scenario('shares') }}

@@ -28,7 +28,7 @@ def clean_sql(text: str) -> str:
 
 def _is_between_digits(text: str) -> str:
     """Most cells start and end with a digit, and this test is far quicker than a pattern."""
-    return f"ascii({text}) between 48 and 57 and ascii(right({text}, 1)) between 48 and 57"
+    return " and ".join(f"{end} >= '0' and {end} < ':'" for end in (text, f"({text})[-1]"))
 
 
 def fold_sql(text: str) -> str:

@@ -30,7 +30,7 @@ def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[She
     limits.check_column_count(source.name, len(schema))
 
     header = tidy_header(schema.names)
-    columns, select = [], ["file_row_number + 1 as line", "null::varchar as fault"]
+    columns, select = [], []
     for i, (heading, field) in enumerate(zip(header, schema, strict=True)):
         if source.keeps(heading):
             role, cells = _typed_cells(f"#{i + 1}", field.type)
@@ -38,10 +38,12 @@ def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[She
             columns.append(Column(heading, **{role: f"c{i}"}))
 
     path = literal(glob.escape(str(source.path.absolute())))
+    select.append("file_row_number + 1 as line, null::varchar as fault")
     rows = f"(select {', '.join(select)} from read_parquet({path}, {_OPTIONS}))"
-    sheet = Sheet(source.name, header, columns, rows)
-    _check_cells(connection, sheet)
-    yield sheet
+    _check_cells(connection, Sheet(source.name, header, columns, rows))
+    cleaned = "".join(f"{clean_sql(c.text)} as {c.text}, " for c in columns if c.text)
+    rows = f"(select * replace ({cleaned}line as line) from {rows})"
+    yield Sheet(source.name, header, columns, rows)
 
 
 def _damaged_error(name: str) -> InputError:
@@ -61,7 +63,7 @@ def _typed_cells(cells: str, kind: pa.DataType) -> tuple[str, str]:
         return "date", f"{_local_time(cells, kind.tz)}::date"
     if pa.types.is_timestamp(kind) or pa.types.is_date(kind):
         return "date", f"{cells}::date"
-    return "text", clean_sql(f"{cells}::varchar")
+    return "text", f"{cells}::varchar"
 
 
 def _local_time(instant: str, zone: str) -> str:
