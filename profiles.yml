@@ -5,12 +5,11 @@ firmstress:
       type: duckdb
       path: "{{ env_var('FIRMSTRESS_WAREHOUSE', 'warehouse.duckdb') }}"
       schema: staging
-      # One model at a time: DuckDB and the fitters spend the thread budget inside each.
+      # DuckDB and the fitters spend the thread budget inside a model. `firmstress run` overlaps two.
       threads: 1
       config_options:
         # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
-      settings:
         memory_limit: "{{ env_var('FIRMSTRESS_MEMORY_LIMIT', '20%') }}"
         threads: "{{ env_var('FIRMSTRESS_THREADS', '2') }}"

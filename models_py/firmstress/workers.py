@@ -1,8 +1,10 @@
 """Run independent tasks: on this machine's cores, or on whatever the caller has put in place."""
 
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from concurrent.futures import ThreadPoolExecutor, as_completed, wait
 from contextlib import contextmanager
+from functools import cache
+from threading import Lock
 from typing import Any, Protocol, TypeVar
 
 from threadpoolctl import threadpool_limits
@@ -25,20 +27,31 @@ class Runner(Protocol):
 def on_threads(
     work: Work, shared: Any, tasks: Sequence[Any], cores: int
 ) -> Iterator[tuple[int, Any]]:
-    """Each task gets one thread, so its result does not depend on how many cores there are."""
-    # OpenMP's limit is per thread, so each worker sets its own.
-    pool = ThreadPoolExecutor(cores, initializer=threadpool_limits, initargs=(1, "openmp"))
-    try:
-        with threadpool_limits(1):
+    """Each task gets one thread, so its result does not depend on how many cores there are.
+
+    Callers on several threads share the cores, and their tasks run caller by caller.
+    A task must not start tasks of its own: it would wait for the thread that it holds.
+    """
+    with threadpool_limits(1):
+        with _queueing:
+            pool = _pool(cores)
             positions = {
                 pool.submit(work, shared, task): position for position, task in enumerate(tasks)
             }
+        try:
             for future in as_completed(positions):
                 yield positions[future], future.result()
-    finally:
-        pool.shutdown(cancel_futures=True)
+        finally:
+            wait([future for future in positions if not future.cancel()])
 
 
+@cache
+def _pool(cores: int) -> ThreadPoolExecutor:
+    # OpenMP's limit is per thread, so each worker sets its own.
+    return ThreadPoolExecutor(cores, initializer=threadpool_limits, initargs=(1, "openmp"))
+
+
+_queueing = Lock()
 _runners: list[Runner] = [on_threads]
 
 

@@ -1,5 +1,6 @@
 """The commands and their flags. Each imports what it needs, so that --help is quick."""
 
+import gc
 import os
 import sys
 import tempfile
@@ -110,6 +111,7 @@ def main() -> None:
     # Cores go to DuckDB and to whole tasks. Threads inside BLAS would only compete with them.
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
+    gc.set_threshold(50_000)  # dbt's objects live long, so frequent collections find nothing.
     try:
         app()
     except InputError as error:

@@ -30,7 +30,8 @@ def run(data: Path, out: Path, settings: RunSettings, scheduler: str | None = No
                 "Reusing the fitted models: nothing that they rest on has changed."
             )
             shutil.copyfile(output.current / database.WAREHOUSE, folder / database.WAREHOUSE)
-        _load(data, folder, settings, output.root)
+        with dbt.parsing_aside(folder, output.dbt_work, settings):
+            _load(data, folder, settings, output.root)
         with build.connect() as connection:
             database.record_run(connection, settings, output.root / PARQUET)
         build.run_dbt(["build", "--selector", "new_assumptions"] if can_reuse else ["build"])

@@ -51,7 +51,7 @@ class Checkpoints:
     def _prepare(self) -> None:
         self.folder.mkdir(parents=True, exist_ok=True)
         for stale in set(self.folder.parent.iterdir()) - {self.folder}:
-            shutil.rmtree(stale)
+            shutil.rmtree(stale, ignore_errors=True)  # Another stage may be removing it too.
 
 
 def _read(path: Path) -> pa.Table | None:

@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import count
+from threading import Lock
 from typing import Any
 
 from threadpoolctl import threadpool_limits
@@ -27,20 +29,23 @@ class _Parcel:
 class Cluster:
     client: Any
     studies: dict[Study, Any] = field(default_factory=dict)
+    queueing: Lock = field(default_factory=Lock)
+    turns: Iterator[int] = field(default_factory=count)
 
     def __call__(
         self, work: Work, shared: Any, tasks: Sequence[Any], cores: int
     ) -> Iterator[tuple[int, Any]]:
         from distributed import as_completed
 
-        data = self._send_once(shared)
-        # Earlier tasks first: neighbours share a window's resampling.
-        positions = {
-            self.client.submit(
-                partial(_run, work, task), data, pure=False, priority=-position
-            ): position
-            for position, task in enumerate(tasks)
-        }
+        with self.queueing:
+            data = self._send_once(shared)
+            # Earlier tasks first: neighbours share a window's resampling.
+            positions = {
+                self.client.submit(
+                    partial(_run, work, task), data, pure=False, priority=-next(self.turns)
+                ): position
+                for position, task in enumerate(tasks)
+            }
         for future in as_completed(list(positions), loop=self.client.loop):
             yield positions.pop(future), future.result()
 

@@ -2,6 +2,7 @@
 
 import shutil
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +15,7 @@ from firmstress.workers import Runner, on_threads, using
 from firmstress_cli import terminal
 from firmstress_cli.compute import reuse
 from firmstress_cli.compute.checkpoints import Checkpoints
+from firmstress_cli.compute.stopping import Stoppable
 from firmstress_cli.configuration import RunSettings, resolve_settings
 from firmstress_cli.report.page import write_report
 from firmstress_cli.report.workbook import write_workbook
@@ -52,10 +54,11 @@ class Build:
             runner = self.runner
             if self.fingerprint:
                 runner = Checkpoints(runner, self.output.checkpoints / self.fingerprint, on_step)
+            stoppable, work = Stoppable(runner), self.output.dbt_work
             try:
-                with using(runner):
+                with using(stoppable):
                     dbt.build_marts(
-                        self.folder, self.output.dbt_work, self.settings, on_step, command
+                        self.folder, work, self.settings, on_step, command, stoppable.stopped.set
                     )
             except BuildError as error:
                 if "inputs_have_no_problem" not in error.nodes:
@@ -68,10 +71,15 @@ class Build:
 
     def publish(self) -> None:
         with terminal.stage("Publish"):
-            with self.connect() as connection:
-                database.export_parquet(connection, self.folder / PARQUET)
+            with (
+                self.connect() as connection,
+                connection.cursor() as cursor,
+                ThreadPoolExecutor(1) as aside,
+            ):
+                export = aside.submit(database.export_parquet, cursor, self.folder / PARQUET)
                 write_report(connection, self.folder / REPORT)
                 write_workbook(connection, self.folder / WORKBOOK)
+                export.result()
             if self.fingerprint:
                 reuse.stamp(self.folder, self.fingerprint)
             self.output.publish(self.folder)

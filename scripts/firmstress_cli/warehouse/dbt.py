@@ -1,9 +1,15 @@
 """Run dbt in this process, on a warehouse being built, writing nothing into the package."""
 
 import os
-from collections.abc import Callable, Sequence
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+
+import yaml
+from threadpoolctl import threadpool_limits
 
 from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
@@ -15,6 +21,8 @@ _QUIET_BUILD = (
     "--fail-fast", "--exclude-resource-type=unit_test", "--log-level=none", "--log-level-file=info",
     "--no-use-colors-file", "--no-write-json",
 )  # fmt: skip
+# A second model uses the cores that the first leaves idle. More would only add to the memory.
+_MODELS_AT_ONCE = 2
 
 
 def invoke(
@@ -25,23 +33,16 @@ def invoke(
     on_event: Callable[[Any], None] = lambda event: None,
 ) -> Any:
     """`build` holds the warehouse, and `work` dbt's own target and log folders."""
-    os.environ.update(
-        FIRMSTRESS_WAREHOUSE=str(build / WAREHOUSE),
-        FIRMSTRESS_THREADS=str(settings.cores),
-        FIRMSTRESS_MEMORY_LIMIT=settings.memory_limit,
-        DBT_PROJECT_DIR=str(project.DBT_PROJECT),
-        DBT_PROFILES_DIR=str(project.ROOT),
-        DBT_TARGET_PATH=str(work / "target"),
-        DBT_LOG_PATH=str(work / "logs"),
-        DBT_SEND_ANONYMOUS_USAGE_STATS="false",
-    )
+    os.environ.update(_environment(build, work, settings))
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
     directory = Path.cwd()
     try:
         runner = dbtRunner(callbacks=[on_event])
-        return runner.invoke(list(arguments), vars=settings.dbt_vars())
+        # Held for the whole build, or a model that ends would lift the limit on another.
+        with threadpool_limits(1):
+            return runner.invoke(list(arguments), vars=settings.dbt_vars())
     finally:
         forget_study()
         DuckDBConnectionManager.close_all_connections()
@@ -54,15 +55,19 @@ def build_marts(
     settings: RunSettings,
     on_step: Callable[[str], None],
     command: Sequence[str] = ("build",),
+    on_stop: Callable[[], None] = lambda: None,
 ) -> None:
     """Run quietly and stop at the first failure. Unit tests check the code, so a run skips them."""
 
     def on_event(event: Any) -> None:
         if event.info.name == "LogStartLine":
             on_step(f"{event.data.index} of {event.data.total}, {event.data.node_info.node_name}")
+        elif event.info.name == "LogCancelLine":  # After a failure, or Ctrl-C.
+            on_stop()
 
     on_step("reading the dbt project")
-    outcome = invoke([*command, *_QUIET_BUILD], build, work, settings, on_event)
+    overlap = f"--threads={min(settings.cores, _MODELS_AT_ONCE)}"
+    outcome = invoke([*command, *_QUIET_BUILD, overlap], build, work, settings, on_event)
     if not outcome.success:
         failures = {
             result.node.name: result.message
@@ -70,3 +75,39 @@ def build_marts(
             if result.status in ("error", "fail")
         }
         raise BuildError(failures or {"dbt": str(outcome.exception)}, work / "logs")
+
+
+@contextmanager
+def parsing_aside(build: Path, work: Path, settings: RunSettings) -> Iterator[None]:
+    """Parse the project on a spare core meanwhile, for the next invocation to pick up.
+
+    A failure here needs no report: that invocation then parses for itself, and reports it.
+    """
+    if settings.cores == 1:
+        yield
+        return
+    command = [sys.executable, "-m", "dbt.cli.main", "parse", "--no-write-json"]
+    with subprocess.Popen(
+        [*command, "--log-level-file=none", f"--vars={yaml.safe_dump(settings.dbt_vars())}"],
+        env=os.environ | _environment(build, work, settings),
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    ) as process:
+        try:
+            yield
+            process.wait()
+        finally:
+            process.kill()
+
+
+def _environment(build: Path, work: Path, settings: RunSettings) -> dict[str, str]:
+    return {
+        "FIRMSTRESS_WAREHOUSE": str(build / WAREHOUSE),
+        "FIRMSTRESS_THREADS": str(settings.cores),
+        "FIRMSTRESS_MEMORY_LIMIT": settings.memory_limit,
+        "DBT_PROJECT_DIR": str(project.DBT_PROJECT),
+        "DBT_PROFILES_DIR": str(project.ROOT),
+        "DBT_TARGET_PATH": str(work / "target"),
+        "DBT_LOG_PATH": str(work / "logs"),
+        "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
+    }

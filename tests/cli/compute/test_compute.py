@@ -1,13 +1,15 @@
 import socket
+from concurrent.futures import CancelledError
 
 import pytest
 
 from firmstress.errors import InputError
 from firmstress.validation.search import search_grids
 from firmstress.validation.study import Study
-from firmstress.workers import on_threads, using
+from firmstress.workers import on_threads, run_tasks, using
 from firmstress_cli.compute import cluster, reuse
 from firmstress_cli.compute.checkpoints import Checkpoints
+from firmstress_cli.compute.stopping import Stoppable
 from firmstress_cli.demo.files import write_economy
 from tests.support import FEATURES, MODELS, labelled_rows, settings
 
@@ -36,6 +38,23 @@ def test_an_interrupted_search_resumes_and_gives_the_same_scores(tmp_path):
     torn.write_bytes(torn.read_bytes()[:100])
     assert search(lambda step: None) == search_grids(study, MODELS)
     assert asked == [4, 2]
+
+
+def test_a_stopped_build_starts_no_more_tasks():
+    started = []
+
+    def one_by_one(work, shared, tasks, cores):
+        return ((position, work(shared, task)) for position, task in enumerate(tasks))
+
+    def work(shared, task):
+        started.append(task)
+        if task == 2:
+            runner.stopped.set()
+
+    runner = Stoppable(one_by_one)
+    with using(runner), pytest.raises(CancelledError):
+        run_tasks(work, None, range(9), settings())
+    assert started == [0, 1, 2]
 
 
 def test_the_fingerprint_changes_with_what_fits_read_and_nothing_else(tmp_path):
