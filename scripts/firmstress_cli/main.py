@@ -120,3 +120,5 @@ def main() -> None:
     except (BuildError, OSError, duckdb.IOException, duckdb.TransactionException) as error:
         terminal.messages.print(f"Failed: {error}\nEarlier results are as they were.")
         sys.exit(1)
+    finally:
+        gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.

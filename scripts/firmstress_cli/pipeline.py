@@ -2,8 +2,10 @@
 
 import shutil
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from firmstress.errors import InputError
@@ -30,8 +32,8 @@ def run(data: Path, out: Path, settings: RunSettings, scheduler: str | None = No
                 "Reusing the fitted models: nothing that they rest on has changed."
             )
             shutil.copyfile(output.current / database.WAREHOUSE, folder / database.WAREHOUSE)
-        with dbt.parsing_aside(folder, output.dbt_work, settings):
-            _load(data, folder, settings, output.root)
+        parse = partial(dbt.parsing_aside, folder, output.dbt_work, settings)
+        _load(data, folder, settings, output.root, parse)
         with build.connect() as connection:
             database.record_run(connection, settings, output.root / PARQUET)
         build.run_dbt(["build", "--selector", "new_assumptions"] if can_reuse else ["build"])
@@ -72,13 +74,26 @@ def _require_apart(data: Path, out: Path) -> None:
         raise InputError("Results are never written among the inputs. Choose another --out.")
 
 
-def _load(data: Path, folder: Path, settings: RunSettings, out: Path | None) -> None:
+def _load(
+    data: Path,
+    folder: Path,
+    settings: RunSettings,
+    out: Path | None,
+    meanwhile: Callable[[], AbstractContextManager[None]] = nullcontext,
+) -> None:
     try:
         with (
             terminal.stage("Load and check") as on_step,
             database.connect(folder, settings) as connection,
         ):
-            load_inputs(data, connection, settings, docs_dir=folder / DATA_DOCS, on_step=on_step)
+            load_inputs(
+                data,
+                connection,
+                settings,
+                docs_dir=folder / DATA_DOCS,
+                on_step=on_step,
+                meanwhile=meanwhile,
+            )
     except InputError as error:
         if out is None or not (folder / DATA_DOCS).is_dir():
             raise

@@ -59,13 +59,13 @@ class Ratios(BaseModel):
         kept, dropped = [], []
         for entry in catalogue.to_dict("records"):
             values = floats(rows[entry["feature"]])
-            known = np.sort(values[~np.isnan(values)])  # Quicker than selecting the quantiles.
-            if len(known) == 0 or known[0] == known[-1]:
+            known = values[~np.isnan(values)]
+            if len(known) == 0 or known.min() == known.max():
                 dropped.append(entry["feature"])
                 continue
             low, median, high = np.quantile(known, [clip_share, 0.5, 1 - clip_share])
             if low == high:  # Nearly all alike: the tail is all that the ratio has to say.
-                low, high = known[0], known[-1]
+                low, high = known.min(), known.max()
             ratio = Ratio(
                 name=entry["feature"],
                 low=low,

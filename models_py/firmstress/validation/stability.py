@@ -22,13 +22,13 @@ class _Segment(NamedTuple):
 
 
 def stability_index(earlier: Floats, later: Floats) -> float:
-    """Over the earlier deciles and a bin for missing values. `earlier` must be sorted."""
+    """Over the earlier deciles and a bin for missing values. Both must be sorted."""
     known = earlier[: np.searchsorted(earlier, np.nan)]
     edges = known[(_DECILES * len(known)).astype(int)] if len(known) else []
     edges = np.append(np.unique(edges), np.inf)
     expected, observed = (
         np.diff(np.searchsorted(values, edges, side="right"), prepend=0, append=len(values))
-        for values in (earlier, np.sort(later))
+        for values in (earlier, later)
     )
     is_used = expected + observed > 0
     # Half a row stands in for none, which has no logarithm.
@@ -75,10 +75,12 @@ def _indices(
     values: Floats, segments: list[_Segment], years: list[int]
 ) -> Iterator[dict[str, object]]:
     for segment in segments:
-        own = values[segment.positions]
-        for year in years:
+        own, merged = values[segment.positions], False
+        for year in sorted(years):
             start, end = np.searchsorted(segment.years, [year, year + 1])
             if 0 < start < end:
-                psi = stability_index(np.sort(own[:start]), own[start:end])
+                own[:start].sort(kind="stable" if merged else None)  # That kind merges sorted runs.
+                own[start:end].sort()
+                psi, merged = stability_index(own[:start], own[start:end]), True
                 keys = {"year": year, "breakdown": segment.breakdown, "segment": segment.name}
                 yield keys | {"psi": psi}

@@ -86,7 +86,7 @@ def parsing_aside(build: Path, work: Path, settings: RunSettings) -> Iterator[No
     if settings.cores == 1:
         yield
         return
-    command = [sys.executable, "-m", "dbt.cli.main", "parse", "--no-write-json"]
+    command = [sys.executable, "-P", "-m", "dbt.cli.main", "parse", "--no-write-json"]
     with subprocess.Popen(
         [*command, "--log-level-file=none", f"--vars={yaml.safe_dump(settings.dbt_vars())}"],
         env=os.environ | _environment(build, work, settings),
