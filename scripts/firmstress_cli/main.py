@@ -107,7 +107,7 @@ def dbt(context: typer.Context, out: Out = DEFAULT_OUT) -> None:
 
 
 def main() -> None:
-    """Exit 0 when done, 2 for bad input or usage, and 1 for anything else."""
+    """Exit 0 when done, 2 for bad input or usage, 130 after Ctrl-C, and 1 for anything else."""
     # Cores go to DuckDB and to whole tasks. Threads inside BLAS would only compete with them.
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
@@ -120,5 +120,9 @@ def main() -> None:
     except (BuildError, OSError, duckdb.IOException, duckdb.TransactionException) as error:
         terminal.messages.print(f"Failed: {error}\nEarlier results are as they were.")
         sys.exit(1)
+    except RuntimeError as error:
+        if str(error) != "Query interrupted":  # DuckDB's word for Ctrl-C.
+            raise
+        sys.exit(130)
     finally:
         gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.

@@ -4,6 +4,7 @@ import resource
 import shutil
 import signal
 import subprocess
+import sys
 import time
 
 import duckdb
@@ -27,16 +28,46 @@ def is_building(out):
     return log.exists() and "OK created sql table" in log.read_text()
 
 
-@pytest.mark.parametrize("has_reached", [is_loading, is_building])
-def test_a_killed_run_leaves_the_old_results(awkward, out, has_reached):
+def heed_ctrl_c():
+    """A process started in the background ignores it, and so would its children."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+@pytest.mark.parametrize(
+    ("has_reached", "sent", "status"),
+    [
+        (is_loading, signal.SIGKILL, -signal.SIGKILL),
+        (is_building, signal.SIGKILL, -signal.SIGKILL),
+        (is_building, signal.SIGINT, 130),
+    ],
+)
+def test_a_killed_run_leaves_the_old_results(awkward, out, has_reached, sent, status):
     shutil.rmtree(out / ".firmstress/dbt/logs")
     command = [*COMMAND, "run", awkward.parent / "data", "--out", out, *QUICKLY]
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL, preexec_fn=heed_ctrl_c) as process:
         while process.poll() is None and not has_reached(out):
             time.sleep(0.02)
-        process.kill()
-    assert process.returncode == -signal.SIGKILL
+        process.send_signal(sent)
+    assert process.returncode == status
     assert fingerprint(out) == fingerprint(awkward)
+
+
+def test_ctrl_c_inside_a_query_ends_without_a_traceback():
+    script = """
+import os, signal, threading, duckdb
+from firmstress_cli import main
+
+def long_query():
+    threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start()
+    connection.execute("select max(hash(range)) from range(100_000_000_000)")
+
+connection = duckdb.connect(config={"threads": 1})
+main.app = long_query
+main.main()
+"""
+    command = [sys.executable, "-c", script]
+    done = subprocess.run(command, capture_output=True, text=True, preexec_fn=heed_ctrl_c)
+    assert (done.returncode, done.stderr) == (130, "")
 
 
 def test_a_full_disk_leaves_the_old_results(awkward, out):

@@ -42,7 +42,10 @@ def invoke(
         runner = dbtRunner(callbacks=[on_event])
         # Held for the whole build, or a model that ends would lift the limit on another.
         with threadpool_limits(1):
-            return runner.invoke(list(arguments), vars=settings.dbt_vars())
+            outcome = runner.invoke(list(arguments), vars=settings.dbt_vars())
+        if isinstance(outcome.exception, KeyboardInterrupt):
+            raise outcome.exception
+        return outcome
     finally:
         forget_study()
         DuckDBConnectionManager.close_all_connections()
