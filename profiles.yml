@@ -11,5 +11,7 @@ firmstress:
         # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
+        # Or the memory that a query freed stays with DuckDB while the fitters need it.
+        allocator_background_threads: true
         memory_limit: "{{ env_var('FIRMSTRESS_MEMORY_LIMIT', '20%') }}"
         threads: "{{ env_var('FIRMSTRESS_THREADS', '2') }}"

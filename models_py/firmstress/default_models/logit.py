@@ -9,7 +9,7 @@ from firmstress.arrays import Floats
 from firmstress.default_models.interface import Hyperparameters, Tables, Training
 from firmstress.default_models.paper_model import PaperModel
 from firmstress.fitting.expansion import Terms, expand, expanded_names
-from firmstress.fitting.logistic import LinearIndex, fit_logit
+from firmstress.fitting.logistic import LinearIndex, fit_logit_design
 
 
 class Logit1(PaperModel):
@@ -20,8 +20,10 @@ class Logit1(PaperModel):
     @classmethod
     def fit(cls, training: Training, point: Hyperparameters) -> Self:
         features, sample = training.balanced.features, training.balanced
-        matrix = expand(sample.matrix, features, cls.terms)[:, 1:]
-        index = fit_logit(matrix, sample.is_default, expanded_names(features, cls.terms))
+        names = expanded_names(features, cls.terms)
+        index = fit_logit_design(
+            expand(sample.matrix, features, cls.terms), sample.is_default, names
+        )
         return cls(features=features, index=index, notes=features.ratios.notes + index.notes)
 
     def score(self, rows: pd.DataFrame) -> Floats:

@@ -50,10 +50,12 @@ class LinearIndex(BaseModel):
 
 
 def fit_logit(matrix: Floats, is_default: Flags, names: list[str]) -> LinearIndex:
-    design, labels = (
-        np.column_stack([np.ones(len(matrix)), matrix]),
-        np.array(["intercept", *names]),
-    )
+    return fit_logit_design(np.column_stack([np.ones(len(matrix)), matrix]), is_default, names)
+
+
+def fit_logit_design(design: Floats, is_default: Flags, names: list[str]) -> LinearIndex:
+    """`design` already starts with a column of ones, which spares a copy of it."""
+    labels = np.array(["intercept", *names])
     is_kept = independent_columns(design)
     if not is_kept.all():
         design = design[:, is_kept]

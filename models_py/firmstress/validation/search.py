@@ -2,6 +2,7 @@
 
 import json
 from functools import lru_cache
+from threading import Lock
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,7 @@ _COLUMNS = {
     "fold": INTEGER,
     "f2": NUMBER,
 }
+_cutting = Lock()
 
 
 class SearchTask(NamedTuple):
@@ -63,7 +65,8 @@ def score_points(study: Study, task: SearchTask) -> pa.Table:
     """F2 at a threshold of one half. It is NaN for a point that cannot be fitted."""
     kind = model_class(task.entry.implementation)
     points = kind.grid(study.settings)[task.first_position :][: kind.points_per_task]
-    training, validation = fold_of(study, task.window, task.fold)
+    with _cutting:  # Or two threads would each cut the fold, and resample it.
+        training, validation = fold_of(study, task.window, task.fold)
     is_default = validation["is_default"].to_numpy(bool)
     if not is_default.any():
         return to_arrow([], **_COLUMNS)

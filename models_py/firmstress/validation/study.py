@@ -3,6 +3,7 @@
 import json
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from threading import Lock
 from typing import Literal, NamedTuple, Self
 
 import pandas as pd
@@ -13,6 +14,8 @@ from firmstress.randomness import random_stream
 from firmstress.settings import Settings
 from firmstress.validation.development import Development
 from firmstress.validation.splits import stratified_ranks
+
+_developing = Lock()
 
 
 class Window(NamedTuple):
@@ -47,7 +50,8 @@ class Study:
         return self.rows[self.rows["year"] == window.last_training_year + 1]
 
     def development(self, window: Window) -> Development:
-        return _development(self, window)
+        with _developing:  # Or two threads would each make one, and resample it.
+            return _development(self, window)
 
     @cached_property
     def _is_held_out(self) -> Flags:
