@@ -39,12 +39,16 @@
    or leverage. It takes the worst of the year, or the tail would seem to recover as firms fail. #}
 {% macro stacked_indicators(rows, names=['sales_growth', 'interest_cover', 'roa', 'leverage']) -%}
     select * from (
-        select * replace (
-            if(has_no_assets, min(roa) over same_year, roa) as roa,
-            if(has_no_assets, max(leverage) over same_year, leverage) as leverage
+        select firms.* replace (
+            if(firms.has_no_assets, worst.roa, firms.roa) as roa,
+            if(firms.has_no_assets, worst.leverage, firms.leverage) as leverage
         )
-        from {{ rows }}
-        window same_year as (partition by scenario, year)
+        from {{ rows }} as firms
+        inner join (
+            select scenario, year, min(roa) as roa, max(leverage) as leverage
+            from {{ rows }}
+            group by scenario, year
+        ) as worst on firms.scenario is not distinct from worst.scenario and firms.year = worst.year
     ) as ranked
     unpivot (amount for indicator in ({{ names | join(', ') }}))
 {%- endmacro %}
