@@ -1,8 +1,9 @@
 """The OUT folder: build aside, then publish every file in one step.
 
-Each run is built in OUT/.firmstress/runs/<id>. The names in OUT are symbolic links through
-OUT/.firmstress/current, so a single rename moves all of them to the new run. Where there are
-no symbolic links, the files are moved one by one, and a move cut short is finished next time.
+Each run is built in OUT/.firmstress/runs/next, and gets an id of its own when it is published.
+The names in OUT are symbolic links through OUT/.firmstress/current, so a single rename moves all
+of them to the new run. Where there are no symbolic links, the files are moved one by one, and a
+move cut short is finished next time.
 """
 
 import os
@@ -63,7 +64,7 @@ class Output:
         with lock:
             self._move_ready_files()
             self._remove_unpublished_runs()
-            build = self.state / "runs" / uuid.uuid4().hex
+            build = self.state / "runs" / "next"  # dbt parses afresh whenever this path changes.
             build.mkdir()
             try:
                 yield build
@@ -79,6 +80,7 @@ class Output:
             self._move_ready_files()
             return
         (build / "probe").unlink()
+        build = build.rename(build.with_name(uuid.uuid4().hex))
 
         names = [name for name in PUBLISHED if (build / name).exists()]
         current = self.current.relative_to(self.root)
