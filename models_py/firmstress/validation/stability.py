@@ -22,13 +22,13 @@ class _Segment(NamedTuple):
 
 
 def stability_index(earlier: Floats, later: Floats) -> float:
-    """Over the earlier deciles and a bin for missing values. Both must be sorted."""
+    """Over the earlier deciles and a bin for missing values. `earlier` must be sorted."""
     known = earlier[: np.searchsorted(earlier, np.nan)]
     edges = known[(_DECILES * len(known)).astype(int)] if len(known) else []
     edges = np.append(np.unique(edges), np.inf)
     expected, observed = (
         np.diff(np.searchsorted(values, edges, side="right"), prepend=0, append=len(values))
-        for values in (earlier, later)
+        for values in (earlier, np.sort(later, kind="stable"))  # Quick if it is sorted already.
     )
     is_used = expected + observed > 0
     # Half a row stands in for none, which has no logarithm.

@@ -16,7 +16,7 @@ def test_each_year_is_measured_against_the_earlier_years_of_its_own_segment():
     expected = {
         (segment, year): stability_index(
             np.sort(own.loc[own["year"] < year, "roa"]),
-            np.sort(own.loc[own["year"] == year, "roa"]),
+            own.loc[own["year"] == year, "roa"],
         )
         for segment, own in [("all", rows), *rows.groupby("sector")]
         for year in (2017, 2018)
