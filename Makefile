@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable
 # Sooner than pip: on every core, and without the libraries' own tests. Some templates do not compile.
-COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ $(VENV)/lib models_py/firmstress scripts || true
+COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ $(VENV)/lib models_py/firmstress* scripts || true
 
 .PHONY: demo test lint browser bench
 
@@ -18,6 +18,7 @@ test: lint
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint dbt_project
 

@@ -14,23 +14,18 @@ selectors:
 
   - name: new_assumptions
     description: >
-      All that changes with the inputs and settings that no fit reads, which are listed in
-      firmstress_cli.compute.reuse. It fits nothing.
+      All that could change with the inputs and settings that no fit reads: whatever is neither
+      tagged `fit` nor behind such a model.
     definition:
       union:
-        - {method: selector, value: new_scenarios}
-        - source:raw.lenders+
-        - source:raw.run+
-        - source:raw.past_run+
-        - source:raw.reverse_target+
-        - source:raw.replay+
-        - stg_settings
-        - int_clean_statement+
-        - int_path_statement+
-        - int_recent_macro+
-        - int_base_feature+
-        - int_anchor_row+
-        - reference_scorecard+
-        - int_observed_outcome+
-        - int_champion+
-        - int_loss_assumption+
+        - "fqn:*"
+        - exclude:
+            - {method: tag, value: fit, parents: true, indirect_selection: cautious}
+
+  - name: new_format
+    description: All that the SQL of a new release can work out again from the stored fits.
+    definition:
+      union:
+        - "fqn:*"
+        - exclude:
+            - {method: tag, value: fit, indirect_selection: cautious}

@@ -44,3 +44,11 @@
 {% macro known_sum(amount) -%}
     case when count({{ amount }}) > 0 then {{ exact_sum(amount) }} end
 {%- endmacro %}
+
+
+{# quantile_cont, for a share that is not a constant. `ordered` is a sorted list without NULLs. #}
+{% macro quantile_of(ordered, share) -%}
+    {% set place = '(1 + (%s) * (len(%s) - 1))' % (share, ordered) -%}
+    {{ ordered }}[floor({{ place }})::integer] + ({{ place }} - floor({{ place }}))
+    * ({{ ordered }}[ceil({{ place }})::integer] - {{ ordered }}[floor({{ place }})::integer])
+{%- endmacro %}

@@ -1,9 +1,19 @@
-{# The columns identify one row, and none of them is NULL. #}
-{% test grain(model, columns) %}
-    select {{ columns | join(', ') }}, count(*) as row_count
+{# `columns` identify one row, and with none there is at most one. They are never NULL, unless they
+   are `nullable`, and neither are those in `not_null`. One test does both, as each costs time. #}
+{% test grain(model, columns, not_null=[], nullable=[]) %}
+    select 'repeats a key' as fault, count(*) as row_count
     from {{ model }}
-    group by all
-    having count(*) > 1 or {{ columns | join(' is null or ') }} is null
+    {% if columns %}group by {{ columns | join(', ') }}{% endif %}
+    having count(*) > 1
+    {% set required = (columns + not_null) | reject('in', nullable) | list -%}
+    {% if required -%}
+        union all
+        select fault || ' is null', row_count
+        from (
+            select count(*) - count(columns({{ required }})) from {{ model }}
+        ) unpivot (row_count for fault in (columns(*)))
+        where row_count > 0
+    {%- endif %}
 {% endtest %}
 
 

@@ -65,16 +65,16 @@
 {%- endmacro %}
 
 
-{% macro following(setting) -%}
-    {{ var(setting) if var('macro_response') == 'constrained' else 0 }}
+{% macro following(name) -%}
+    if({{ is_constrained() }}, {{ setting(name) }}, 0)
 {%- endmacro %}
 
 
 {# A level that a scenario stops giving stays where it was, and does not snap back. #}
 {% macro last_given(amount) -%}
-    {% if var('macro_response') == 'constrained' -%}
-        last_value({{ amount }} ignore nulls) over (partition by scenarios.scenario order by scenarios.year)
-    {%- else -%}
-        ({{ amount }})
-    {%- endif %}
+    if(
+        {{ is_constrained() }},
+        last_value({{ amount }} ignore nulls) over (partition by scenarios.scenario order by scenarios.year),
+        {{ amount }}
+    )
 {%- endmacro %}

@@ -1,7 +1,12 @@
-{# One of the underwriting paper's tables. All of them score the window label, and say so. #}
-{% macro underwriting_table(key, columns) -%}
+{# The underwriting paper's tables all score the window label, and say so. #}
+{% macro window_label() -%}
+    'default_in_window' as label
+{%- endmacro %}
+
+
+{% macro underwriting_table(name) -%}
     select
-        'default_in_window' as label,
-        {{ json_rows('record', key, columns) }}
+        {{ window_label() }},
+        {{ rows_of(name) }}
     from {{ ref('int_underwriting_study') }}
 {%- endmacro %}

@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 from scipy.special import expit
 
-from firmstress.default_models.interface import Training
+from firmstress.fitting.training import Training
 from firmstress.randomness import random_stream
 from firmstress_cli import project
 from firmstress_cli.configuration import resolve_settings

@@ -1,5 +1,9 @@
-"""Stand-ins for the dbt functions that sqlfluff's Jinja templater lacks."""
+"""Stand-ins for the dbt objects that sqlfluff's Jinja templater lacks."""
+
+from types import SimpleNamespace
+
+graph = {"sources": {"source.firmstress.raw.macro": SimpleNamespace(columns={})}}
 
 
-def tojson(value: object) -> str:
-    return "{}"
+def run_query(sql: str) -> SimpleNamespace:
+    return SimpleNamespace(rows=[])

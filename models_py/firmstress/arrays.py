@@ -1,6 +1,7 @@
 """Array types, and the way results leave the package: as Arrow with a declared schema."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -31,3 +32,29 @@ def to_arrow(frames: Iterable[pd.DataFrame], **columns: pa.DataType) -> pa.Table
         if len(frame)
     ]
     return pa.concat_tables(parts) if parts else schema.empty_table()
+
+
+def rows_of(**columns: pa.DataType) -> pa.DataType:
+    """The type of a column that holds a small table in each row, for SQL to unnest."""
+    return pa.list_(pa.struct(columns))
+
+
+def from_records(records: Iterable[Mapping[str, Any]], **columns: pa.DataType) -> pa.Table:
+    """A row for each record, in which a `rows_of` column is a frame or None.
+
+    Every column must be given and no other, so that a renamed one fails and is not left NULL.
+    """
+    rows = []
+    for record in records:
+        if odd := record.keys() ^ columns.keys():
+            raise KeyError(f"undeclared or missing columns: {', '.join(sorted(odd))}")
+        rows.append({name: _cell(record[name], kind) for name, kind in columns.items()})
+    return pa.Table.from_pylist(rows, pa.schema(columns))
+
+
+def _cell(value: Any, kind: pa.DataType) -> Any:
+    if isinstance(value, pd.DataFrame):
+        parts = {part.name: part.type for part in kind.value_type}
+        finite = value.replace([np.inf, -np.inf], np.nan)  # As a hazard ratio can overflow.
+        return to_arrow([finite], **parts).to_pylist()
+    return pa.scalar(value, kind, from_pandas=True).as_py()

@@ -1,12 +1,31 @@
-"""The type and range of each setting that the statistics use. The values live in dbt vars."""
+"""The settings that the statistics use. Each is declared here and nowhere else.
 
-from typing import Annotated, Any, Literal, Protocol, Self
+docs/settings.md says what they mean. The command adds those that only SQL or the reader uses.
+"""
+
+import json
+from collections.abc import Mapping
+from enum import StrEnum, auto
+from typing import Annotated, Any, Literal, Protocol, Self, cast
 
 from joblib import cpu_count
 from pydantic import BaseModel, ConfigDict, Field
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Count = Annotated[int, Field(ge=1)]
+
+
+class Reach(StrEnum):
+    """The earliest step that reads a setting, and so what a new value makes stale."""
+
+    FITS = auto()
+    PROJECTION = auto()  # The fitted models are reused, and a backtest is dropped.
+    RESULTS = auto()  # A backtest is kept too.
+
+
+def setting(default: Any, reach: Reach = Reach.FITS, formerly: Any = None, **bounds: Any) -> Any:
+    """`formerly` is the value that gives the method of warehouses built before it was a choice."""
+    return Field(default, json_schema_extra={"reach": reach, "formerly": formerly}, **bounds)
 
 
 class Relation(Protocol):
@@ -16,51 +35,84 @@ class Relation(Protocol):
 class Settings(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    seed: Annotated[int, Field(ge=0, lt=2**31)]
-    effort: Literal["quick", "full"]
-    threads: Count | None
+    seed: int = setting(1, ge=0, lt=2**31)
+    effort: Literal["quick", "full"] = setting("quick")
+    threads: Count | None = setting(None, Reach.RESULTS)
 
-    clip_share: Annotated[float, Field(ge=0, lt=0.25)]
-    min_regression_rows: Count
-    min_regression_years: Annotated[int, Field(ge=2)]
-    min_sector_rows: Count
-    credit_gap_smoothing: Annotated[float, Field(gt=0)]
+    clip_share: float = setting(0.01, ge=0, lt=0.25)
+    min_regression_rows: Count = setting(50)
+    min_regression_years: int = setting(3, ge=2)
+    min_sector_rows: Count = setting(200)
+    credit_gap_smoothing: float = setting(1562.5, gt=0)
 
-    accounting_rules: Literal["empirical", "published", "refined"]
-    draws: Annotated[int, Field(ge=10, le=1000)] | None = None
-    variable_rate_share: Share
-    tax_rate: Annotated[float, Field(ge=0, lt=1)]
-    max_interest_rate: Annotated[float, Field(gt=0)]
-    shareholder_support: Share
-    cost_elasticity: Annotated[float, Field(ge=0, le=2)]
+    # A backtest replays every set of rules, whichever is chosen.
+    accounting_rules: Literal["empirical", "published", "refined"] = setting(
+        "empirical", Reach.RESULTS
+    )
+    draws: int | None = setting(None, Reach.PROJECTION, ge=10, le=1000)
+    variable_rate_share: Share = setting(0.8, Reach.PROJECTION)
+    tax_rate: float = setting(0.35, Reach.PROJECTION, ge=0, lt=1)
+    max_interest_rate: float = setting(0.5, Reach.PROJECTION, gt=0)
+    shareholder_support: Share = setting(1.0, Reach.PROJECTION)
+    cost_elasticity: float = setting(0.8, Reach.PROJECTION, ge=0, le=2)
 
-    models: list[str] | None
-    test_share: Annotated[float, Field(gt=0, le=0.4)]
-    tuning_share: Annotated[float, Field(gt=0, le=0.4)]
-    smote_neighbours: Count
-    cv_folds: Annotated[int, Field(ge=2, le=20)]
-    calibration_years: Count
-    walk_forward_years: Annotated[int, Field(ge=0)]
-    macro_overlay: bool
-    # Settings that lack these keep the methods of warehouse format 1.
-    macro_response: Literal["constrained", "unconstrained"] = "unconstrained"
-    stock_return_per_gdp: Annotated[float, Field(ge=0, le=20)] = 0
-    unemployment_per_gdp: Annotated[float, Field(ge=0, le=2)] = 0
-    at_risk_pd: Annotated[float, Field(gt=0, lt=1)] | None = None
-    default_rate: Annotated[float, Field(gt=0, le=0.5)] | None = None
-    woe_method: Literal["published", "refined"]
-    cox_ties: Literal["breslow", "efron"]
+    models: list[str] | None = setting(None)
+    test_share: float = setting(0.15, gt=0, le=0.4)
+    tuning_share: float = setting(0.10, gt=0, le=0.4)
+    smote_neighbours: Count = setting(5)
+    resampler: Literal["auto", "library", "fast"] = setting("auto", formerly="fast")
+    cv_folds: int = setting(5, ge=2, le=20)
+    calibration_years: Count = setting(10)
+    walk_forward_years: int = setting(7, ge=0)
+    macro_overlay: bool = setting(True)
+    macro_response: Literal["constrained", "unconstrained"] = setting(
+        "constrained", formerly="unconstrained"
+    )
+    stock_return_per_gdp: float = setting(6.0, Reach.PROJECTION, ge=0, le=20)
+    unemployment_per_gdp: float = setting(0.45, Reach.PROJECTION, ge=0, le=2)
+    at_risk_pd: float | None = setting(None, Reach.PROJECTION, gt=0, lt=1)
+    default_rate: float | None = setting(None, Reach.PROJECTION, gt=0, le=0.5)
+    woe_method: Literal["published", "refined"] = setting("refined")
+    cox_ties: Literal["breslow", "efron"] = setting("breslow")
 
-    loss_confidence: Annotated[float, Field(ge=0.5, le=0.9999)]
-    loss_draws: Annotated[int, Field(ge=100)]
+    loss_confidence: float = setting(0.995, Reach.RESULTS, ge=0.5, le=0.9999)
+    loss_draws: int = setting(5000, Reach.RESULTS, ge=100)
 
-    gdp_shocks_pct: list[Annotated[float, Field(ge=-50, le=50)]]
-    rate_shocks_pct: list[Annotated[float, Field(ge=-100, le=100)]]
+    gdp_shocks_pct: list[Annotated[float, Field(ge=-50, le=50)]] = setting(
+        [0.0, -3.0, -6.0], Reach.RESULTS
+    )
+    rate_shocks_pct: list[Annotated[float, Field(ge=-100, le=100)]] = setting(
+        [0.0, 3.0, 6.0], Reach.RESULTS
+    )
 
     @classmethod
     def from_relation(cls, relation: Relation) -> Self:
-        """Read a table whose one cell holds the settings as JSON."""
-        return cls.model_validate_json(relation.fetchall()[0][0])
+        """Read a row with a column for each setting, or with one cell that holds them as JSON."""
+        (row,) = relation.fetchall()
+        if len(row) == 1:
+            return cls.from_stored(json.loads(row[0]))
+        return cls.from_stored(dict(zip(cast(Any, relation).columns, row, strict=True)))
+
+    @classmethod
+    def from_stored(cls, stored: Mapping[str, Any]) -> Self:
+        """What a run did not record, it made with the method from before that was a choice."""
+        values = cls.former_values() | dict(stored)
+        return cls.model_validate({name: values[name] for name in values.keys() & cls.model_fields})
+
+    @classmethod
+    def former_values(cls) -> dict[str, Any]:
+        return {
+            name: value for name, value in cls._declared("formerly").items() if value is not None
+        }
+
+    @classmethod
+    def reaching(cls, *reaches: Reach) -> set[str]:
+        return {name for name, reach in cls._declared("reach").items() if reach in reaches}
+
+    @classmethod
+    def _declared(cls, fact: str) -> dict[str, Any]:
+        fields = cls.model_fields.items()
+        return {name: cast(Any, field.json_schema_extra)[fact] for name, field in fields}
 
     @property
     def cores(self) -> int:

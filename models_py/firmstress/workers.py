@@ -15,6 +15,7 @@ Shared = TypeVar("Shared")
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 Work = Callable[[Any, Any], Any]
+Staged = TypeVar("Staged", bound=Work)
 
 
 class Runner(Protocol):
@@ -62,6 +63,20 @@ def using(runner: Runner) -> Iterator[None]:
         yield
     finally:
         _runners.pop()
+
+
+def resumable(stage: str) -> Callable[[Staged], Staged]:
+    """Mark work whose tasks each return an Arrow table, which a runner may save under `stage`."""
+
+    def mark(work: Staged) -> Staged:
+        vars(work)["stage"] = stage
+        return work
+
+    return mark
+
+
+def resumable_stage(work: Work) -> str | None:
+    return getattr(work, "stage", None)
 
 
 def run_tasks(

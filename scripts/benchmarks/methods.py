@@ -4,7 +4,6 @@ import numpy as np
 
 from benchmarks.workbench import Workbench, print_ratio, timed
 from firmstress.arrays import Floats, floats
-from firmstress.default_models.interface import Training
 from firmstress.default_models.penalised_logit import Lasso, Ridge, standardise
 from firmstress.duration.regression import fit_cox
 from firmstress.duration.risk_sets import RiskSets
@@ -12,6 +11,7 @@ from firmstress.fitting.expansion import expand
 from firmstress.fitting.logistic import fit_logit
 from firmstress.fitting.penalty_path import penalty_path
 from firmstress.fitting.smote import synthesise
+from firmstress.fitting.training import Training
 from firmstress.scorecard.binning import bin_feature
 from firmstress.validation.search import fold_of
 

@@ -1,4 +1,4 @@
-"""Settings for one run: the dbt vars, then DATA/firmstress.yml, then the command line."""
+"""Settings for one run: the defaults, then DATA/firmstress.yml, then the command line."""
 
 import csv
 from collections.abc import Iterable, Mapping
@@ -11,13 +11,14 @@ import yaml
 from pydantic import ConfigDict, Field, ValidationError, field_validator
 
 from firmstress.errors import InputError
-from firmstress.settings import Count, Settings, Share
+from firmstress.settings import Count, Reach, Settings, Share, setting
 from firmstress_cli import project
 from firmstress_cli.inputs.options import LoadSettings
 
 SETTINGS_FILE = "firmstress.yml"
 
 Year = Annotated[int, Field(ge=1800, le=2200)]
+Text = Annotated[str, Field(coerce_numbers_to_str=True)]
 
 
 class RunSettings(Settings, LoadSettings):
@@ -25,19 +26,21 @@ class RunSettings(Settings, LoadSettings):
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    memory_limit: Annotated[str, Field(pattern=r"^[1-9]\d*(\.\d+)? ?([MGT]i?B|%)$")]
-    run_label: Annotated[str, Field(coerce_numbers_to_str=True)] | None
-    reference_scenario: Annotated[str, Field(coerce_numbers_to_str=True)]
-    is_synthetic: bool
-    default_days_past_due: Count
-    events_from_year: Year | None
-    events_to_year: Year | None
-    backtest_years: Count
-    champion: str | None
-    pd_population: Literal["borrowers", "all"]
-    loss_given_default: Share
-    loss_share: Annotated[float, Field(gt=0, le=1)] | None
-    reporting_lag_months: Annotated[int, Field(ge=0, le=24)]
+    memory_limit: str = setting("20%", Reach.RESULTS, pattern=r"^[1-9]\d*(\.\d+)? ?([MGT]i?B|%)$")
+    run_label: Text | None = setting(None, Reach.RESULTS)
+    reference_scenario: Text = setting("baseline", Reach.RESULTS)
+    is_synthetic: bool = setting(False, Reach.RESULTS)
+    default_days_past_due: Count = setting(30)
+    events_from_year: Year | None = setting(None)
+    events_to_year: Year | None = setting(None)
+    backtest_years: Count = setting(2)
+    champion: str | None = setting(None, Reach.PROJECTION)
+    pd_population: Literal["borrowers", "all"] = setting(
+        "borrowers", Reach.PROJECTION, formerly="all"
+    )
+    loss_given_default: Share = setting(0.4, Reach.RESULTS)
+    loss_share: float | None = setting(None, Reach.RESULTS, gt=0, le=1)
+    reporting_lag_months: int = setting(6, ge=0, le=24)
 
     @field_validator("models", mode="before")
     @classmethod
@@ -62,17 +65,13 @@ class RunSettings(Settings, LoadSettings):
         return names
 
     def dbt_vars(self) -> dict[str, Any]:
-        """dbt renders vars as Jinja, so settings that hold users' text stay out.
-
-        SQL that needs one reads it from the record of the run.
-        """
+        """For users' own SQL. dbt renders vars as Jinja, so those that hold their text stay out."""
         text = {"run_label", "reference_scenario", *LoadSettings.model_fields} - {"base_year"}
         return self.model_dump(exclude=text)
 
 
 def default_settings() -> dict[str, Any]:
-    text = (project.DBT_PROJECT / "dbt_project.yml").read_text(encoding="utf-8")
-    return yaml.safe_load(text)["vars"]
+    return RunSettings().model_dump()
 
 
 def resolve_settings(*layers: tuple[str, Mapping[str, Any]]) -> RunSettings:

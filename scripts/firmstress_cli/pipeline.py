@@ -19,6 +19,7 @@ from firmstress_cli.summary import print_check_summary
 from firmstress_cli.warehouse import database, dbt
 from firmstress_cli.warehouse.build import Build
 from firmstress_cli.warehouse.output import DATA_DOCS, LAST_CHECK, PARQUET, Output
+from firmstress_cli.warehouse.run_record import record_run
 
 _WRITING_DBT_COMMANDS = {"build", "run", "run-operation", "retry", "seed", "snapshot"}
 
@@ -65,7 +66,7 @@ def _loaded(
         parse = partial(dbt.parsing_aside, folder, output.dbt_work, settings)
         _load(data, folder, settings, output.root, parse)
         with build.connect() as connection:
-            database.record_run(connection, settings, output.root / PARQUET)
+            record_run(connection, settings, output.root / PARQUET)
         yield build, ["build", "--selector", "new_assumptions"] if can_reuse else ["build"]
 
 
@@ -86,7 +87,13 @@ def run_dbt(arguments: Sequence[str], out: Path) -> bool:
     if any(argument.startswith("--vars") for argument in arguments):
         raise InputError("Settings belong to a whole run. Change them with `firmstress run --set`.")
     with Build.from_published(out) as build:
-        outcome = dbt.invoke(arguments, build.folder, build.output.dbt_work, build.settings)
+        outcome = dbt.invoke(
+            arguments,
+            build.folder,
+            build.output.dbt_work,
+            build.settings,
+            vars=build.settings.dbt_vars(),
+        )
         if outcome.exception:
             raise InputError(f"dbt: {outcome.exception}")
         if outcome.success and _WRITING_DBT_COMMANDS.intersection(arguments):

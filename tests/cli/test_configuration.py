@@ -1,5 +1,6 @@
 import re
 
+import duckdb
 import pytest
 
 from firmstress.errors import InputError
@@ -11,15 +12,34 @@ from firmstress_cli.configuration import (
     file_layer,
     resolve_settings,
 )
+from firmstress_cli.warehouse.run_record import record_settings
 
 
-def test_every_var_is_typed_commented_and_documented():
-    assert set(default_settings()) == set(RunSettings.model_fields)
-    variables = (project.DBT_PROJECT / "dbt_project.yml").read_text()
+def test_every_setting_is_documented_and_its_default_is_valid():
     manual = (project.ROOT / "docs/settings.md").read_text()
-    for name in default_settings():
-        assert re.search(rf"^  {name}: .*  # ", variables, re.MULTILINE), name
-        assert f"`{name}`" in manual
+    assert set(re.findall(r"^\| `(\w+)` \|", manual, re.MULTILINE)) == set(default_settings())
+    assert resolve_settings() == RunSettings()
+
+
+def test_sql_and_python_read_the_same_settings_back():
+    settings = resolve_settings(command_layer(['run_label="it\'s {{ 1 }}"', "gdp_shocks_pct=[]"]))
+    with duckdb.connect() as connection:
+        connection.execute("create schema raw")
+        record_settings(connection, settings)
+        stored = connection.table("raw.settings")
+        assert stored.select("run_label, tax_rate, draws").fetchall() == [
+            ("it's {{ 1 }}", 0.35, None)
+        ]
+        assert RunSettings.from_relation(stored) == settings
+
+
+def test_a_setting_that_a_run_did_not_record_keeps_the_method_it_had():
+    settings = RunSettings.from_stored({"seed": 3})
+    assert (settings.seed, settings.macro_response, settings.resampler) == (
+        3,
+        "unconstrained",
+        "fast",
+    )
 
 
 def test_the_command_line_overrides_the_file(tmp_path):

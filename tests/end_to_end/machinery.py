@@ -7,7 +7,7 @@ import time
 from contextlib import ExitStack, contextmanager
 
 from firmstress_cli import project
-from firmstress_cli.warehouse.route import load_route
+from firmstress_dbt.route import load_route
 
 FITS = (
     "int_equation", "int_fold_score", "int_fitted_model", "int_walk_forward", "int_macro_overlay",

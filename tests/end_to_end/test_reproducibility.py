@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from firmstress_cli.compute.reuse import UNFITTED_SETTINGS, UNFITTED_TABLES
+from firmstress_cli.configuration import RunSettings
 from tests.end_to_end.awkward_panel import awkward_tables, write_tables
 from tests.end_to_end.conftest import QUICKLY
 from tests.end_to_end.machinery import assert_nothing_was_fitted, loopback_cluster
@@ -15,16 +16,25 @@ from tests.support import COMMAND, firmstress, query
 # These record the files themselves, by hash and line number, or the runs.
 ABOUT_THE_RUN = {"dim_run", "fct_run_history", "rpt_flagged_row", "rpt_check_result", "rpt_notice"}
 ONLY_FROM_BACKTEST = {"rpt_stress_backtest", "rpt_stress_backtest_summary"}
-OTHER_ASSUMPTIONS = {
-    "run_label": "'2026 H1 {{ x }}'", "is_synthetic": True, "champion": "altman_z", "threads": 2,
-    "memory_limit": "1GB", "accounting_rules": "published", "draws": 10,
-    "variable_rate_share": 0.5,
-    "tax_rate": 0.2, "max_interest_rate": 0.1, "shareholder_support": 0, "cost_elasticity": 0.1,
-    "loss_given_default": 0.9, "loss_share": 0.5, "loss_confidence": 0.9, "loss_draws": 100,
-    "stock_return_per_gdp": 1, "unemployment_per_gdp": 1, "pd_population": "all",
-    "at_risk_pd": 0.5, "default_rate": 0.1,
-    "reference_scenario": "adverse", "gdp_shocks_pct": [-1], "rate_shocks_pct": [1],
+# Values that `another_value` could not guess, or that would be slow.
+CHOSEN = {
+    "run_label": "'2026 H1 {{ x }}'", "champion": "altman_z", "threads": 2, "memory_limit": "1GB",
+    "draws": 10, "loss_confidence": 0.9, "loss_draws": 100, "reference_scenario": "adverse",
+    "gdp_shocks_pct": [-1], "rate_shocks_pct": [1],
 }  # fmt: skip
+
+
+def another_value(name):
+    schema = RunSettings.model_json_schema()["properties"][name]
+    default = schema["default"]
+    if "enum" in schema:
+        return next(value for value in schema["enum"] if value != default)
+    if isinstance(default, bool):
+        return not default
+    return default + 1 if isinstance(default, int) else (default or 0.5) * 0.6
+
+
+OTHER_ASSUMPTIONS = {name: CHOSEN.get(name) or another_value(name) for name in UNFITTED_SETTINGS}
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +53,7 @@ def rerun(tmp_path_factory):
     }
     others["sector_shocks"] = tables["sector_shocks"].assign(sales_growth_pct=50)
     write_tables(data, tables | others)
-    assert set(OTHER_ASSUMPTIONS) == UNFITTED_SETTINGS and set(others) == UNFITTED_TABLES
+    assert set(others) == UNFITTED_TABLES
     assumptions = [f"--set={key}={value}" for key, value in OTHER_ASSUMPTIONS.items()]
 
     with loopback_cluster(folder) as (address, workers):

@@ -10,6 +10,8 @@ import importlib
 import inspect
 import json
 import pkgutil
+import sys
+from contextlib import suppress
 from inspect import Parameter
 from pathlib import Path
 
@@ -108,20 +110,25 @@ def input_surface(tables):
     return surface
 
 
-def package_surface(package):
+def package_surface(package, also=()):
+    """`also` names modules that may have no file, and be there by alias."""
     surface = module_surface(package)
     for found in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
         if "._" not in found.name:
             surface |= module_surface(importlib.import_module(found.name))
+    for name in also:
+        with suppress(ImportError):
+            surface |= module_surface(importlib.import_module(name))
     return surface
 
 
 def module_surface(module):
     """An imported name promises nothing, but it keeps the promise of a name that has moved."""
     package = module.__name__.partition(".")[0]
-    defined = set(_defined_names(ast.parse(Path(module.__file__).read_bytes())))
+    source = Path(module.__file__).read_bytes() if hasattr(module, "__file__") else b""
+    defined = set(_defined_names(ast.parse(source)))
     surface = {module.__name__: {"kind": "module"}}
-    for name, value in vars(module).items():
+    for name, value in inspect.getmembers(module):
         if name.startswith("_") or inspect.ismodule(value):
             continue
         for path, facts in _describe(f"{module.__name__}.{name}", value, package):
@@ -196,6 +203,6 @@ if __name__ == "__main__":
         "commands": command_surface(get_command(app)),
         "settings": settings_surface(default_settings()),
         "inputs": input_surface(TABLES),
-        "python": package_surface(firmstress),
+        "python": package_surface(firmstress, sys.argv[1:]),
     }
     print(json.dumps(surfaces))

@@ -53,7 +53,9 @@ def python(*arguments, env=None):
 @pytest.fixture(scope="module")
 def surfaces(release):
     _, environment = release_command(release)
-    return [json.loads(python(surface.__file__, env=env)) for env in (environment, None)]
+    released = json.loads(python(surface.__file__, env=environment))
+    modules = [name for name, facts in released["python"].items() if facts.get("kind") == "module"]
+    return released, json.loads(python(surface.__file__, *modules))
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,8 @@ import pytest
 import yaml
 
 from benchmarks.release import release_command
-from firmstress_cli.warehouse.database import FORMAT_1_METHODS, WAREHOUSE
+from firmstress_cli.configuration import RunSettings
+from firmstress_cli.warehouse.database import WAREHOUSE
 from tests.end_to_end.machinery import assert_nothing_was_fitted
 from tests.release import recompute
 from tests.release.surface import breaks
@@ -139,7 +140,7 @@ def reversed_(refined_again, work):
 
 @pytest.fixture(scope="module")
 def rerun(reversed_, work):
-    earlier = [f"--set={key}={value}" for key, value in FORMAT_1_METHODS.items()]
+    earlier = [f"--set={key}={value}" for key, value in RunSettings.former_values().items()]
     firmstress(
         "run", work / "data", "--out", work / "out", "--set=accounting_rules=published", *earlier
     )

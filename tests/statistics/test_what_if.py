@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from firmstress.released.single_path import summarise
 from firmstress.what_if.breaking_point import breaking_fall
-from firmstress.what_if.engine import summarise
 from firmstress.what_if.reverse import first_reaching
 from firmstress.what_if.shocks import shocked
 from tests.support import settings

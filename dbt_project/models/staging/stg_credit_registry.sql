@@ -1,9 +1,1 @@
-select
-    firm_id,
-    loan_id,
-    lender_id,
-    report_date,
-    days_past_due,
-    balance,
-    rating
-from {{ source('raw', 'credit_registry') }}
+select * exclude (source_file, source_line) from {{ source('raw', 'credit_registry') }}

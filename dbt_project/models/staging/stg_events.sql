@@ -1,5 +1,1 @@
-select
-    firm_id,
-    event_date,
-    event_type
-from {{ source('raw', 'events') }}
+select * exclude (source_file, source_line) from {{ source('raw', 'events') }}

@@ -1,6 +1,1 @@
-select
-    lender_id,
-    capital,
-    provisions,
-    risk_weighted_assets
-from {{ source('raw', 'lenders') }}
+select * exclude (source_file, source_line) from {{ source('raw', 'lenders') }}

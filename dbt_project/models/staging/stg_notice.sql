@@ -1,4 +1,5 @@
 select
     topic,
+    code,
     message
 from {{ source('raw', 'notice') }}

@@ -1,9 +1,4 @@
 select
-    scenario,
-    year,
-    sector as reported_sector,
-    sales_growth_pct,
-    cost_elasticity,
-    source_file,
-    source_line
+    * exclude (sector),
+    sector as reported_sector
 from {{ source('raw', 'sector_shocks') }}

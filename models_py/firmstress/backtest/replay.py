@@ -9,11 +9,11 @@ from functools import cached_property
 
 import pandas as pd
 import pyarrow as pa
-from sklearn.metrics import roc_auc_score
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Flags, Floats, floats, to_arrow
 from firmstress.backtest.measures import DEFAULT_RATES, NO_RISKS, Measures, as_risks, given_presence
 from firmstress.backtest.skill import Outcomes, distribution_scores, point_scores
+from firmstress.fitting.metrics import roc_auc
 from firmstress.stress.default_probability import Chances
 from firmstress.stress.firm_tables import project_firms, score_champion
 from firmstress.stress.route import Route
@@ -120,7 +120,9 @@ class _Judge:
             rows = rows.loc[list(DEFAULT_RATES.values())]
         if labelled["is_default"].nunique() == 2:
             forecast = risks.set_index("firm_id")["pd"][labelled["firm_id"]]
-            rows.loc["auc", "score"] = roc_auc_score(labelled["is_default"], forecast)
+            rows.loc["auc", "score"] = roc_auc(
+                floats(forecast), labelled["is_default"].to_numpy(bool)
+            )
         return rows.assign(firms=len(labelled))
 
     def _scored(self, features: pd.DataFrame, year: int) -> tuple[Floats, Flags]:

@@ -4,16 +4,13 @@ from typing import Self
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 from pydantic import BaseModel
 from scipy.optimize import lsq_linear
 
-from firmstress.arrays import TEXT, Floats, floats, to_arrow
+from firmstress.arrays import Floats, floats
 from firmstress.bottom_up.intensity import TermStructure
 from firmstress.bottom_up.scad import fit_scad
-from firmstress.default_models.interface import Training
 from firmstress.errors import CannotFitError
-from firmstress.validation.study import Study
 
 # In order of importance: a short history drops them from the end.
 DRIVERS = ("gdp_growth_pct", "policy_rate_change_pct", "depreciation", "commodity_price_change")
@@ -115,31 +112,6 @@ class Dynamics(BaseModel):
                 for factor in structure.factors.firm_specific
             ],
         )
-
-
-def fit_bottom_up(
-    study: Study, features: pd.DataFrame, history: pd.DataFrame, stored: pd.DataFrame
-) -> pa.Table:
-    """`stored` and the result have one row when `forward_intensity` was fitted, or else none."""
-    rows = []
-    if len(stored):
-        base_year = study.holdout.last_training_year
-        known = study.rows[study.rows["year"] <= base_year]
-        features = features[features["year"] <= base_year + 1].sort_values(["firm_id", "year"])
-        row, is_constrained = {}, study.settings.macro_response == "constrained"
-        try:
-            structure = TermStructure.fit(
-                Training(known, study.features, study.settings, base_year)
-            )
-            row["term_structure"] = structure.model_dump_json()
-            row["dynamics"] = Dynamics.fit(
-                structure, features, history, is_constrained
-            ).model_dump_json()
-        except CannotFitError as error:
-            row["reason"] = str(error)
-        rows.append(row)
-    columns = dict.fromkeys(["term_structure", "dynamics", "reason"], TEXT)
-    return to_arrow([pd.DataFrame(rows, columns=list(columns))], **columns)
 
 
 def _unbroken_years(features: pd.DataFrame, history: pd.DataFrame) -> list[int]:

@@ -7,8 +7,8 @@ import pandas as pd
 from pydantic import BaseModel
 
 from firmstress.arrays import Flags, Floats, floats
-from firmstress.default_models.interface import Training
 from firmstress.fitting.features import Ratio, Ratios
+from firmstress.fitting.training import Training
 
 ECONOMY_WIDE = ("last_stock_return_pct", "last_policy_rate_pct")
 # In each group, the first that the data has. A `previous_` column gives a level and a trend.

@@ -8,12 +8,12 @@ from pydantic import BaseModel
 
 from firmstress.arrays import Flags, Floats, floats
 from firmstress.bottom_up.factors import Factors
-from firmstress.collinearity import independent_columns
-from firmstress.default_models.interface import Training
 from firmstress.errors import CannotFitError
+from firmstress.fitting.collinearity import independent_columns
 from firmstress.fitting.features import require_both_classes
 from firmstress.fitting.logistic import WEAK_PRECISION, LinearIndex, weighted_gram
 from firmstress.fitting.newton import maximise
+from firmstress.fitting.training import Training
 
 HORIZONS = 5
 _LOG_INTENSITY_RANGE = (-30, 5)

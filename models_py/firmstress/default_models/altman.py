@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from firmstress.arrays import Floats
-from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables, Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables
 from firmstress.fitting.features import Ratios, require_both_classes
+from firmstress.fitting.training import Training
 
 LISTED = {
     "working_capital_to_assets": 1.2,

@@ -7,8 +7,9 @@ from typing import Self
 import pandas as pd
 
 from firmstress.arrays import Floats
-from firmstress.default_models.interface import Hyperparameters, Training
+from firmstress.default_models.interface import Hyperparameters
 from firmstress.default_models.paper_model import PaperModel
+from firmstress.fitting.training import Training
 from firmstress.fitting.trees import BoostedTrees, boost, labelled
 from firmstress.settings import Settings
 

@@ -8,13 +8,14 @@ from scipy.optimize import brentq
 from scipy.special import expit, logit
 
 from firmstress.arrays import Flags, Floats, floats
-from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables, Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables
 from firmstress.duration.covariates import Covariates
 from firmstress.duration.curves import smoothed_hazard
 from firmstress.duration.regression import fit_cox
 from firmstress.duration.risk_sets import RiskSets
 from firmstress.fitting.features import require_both_classes
 from firmstress.fitting.logistic import LinearIndex, Term, fit_logit
+from firmstress.fitting.training import Training
 
 _HALF_WIDTH_YEARS = 3
 # The longest durations have few firms, and all durations beyond them take their hazard.

@@ -8,9 +8,10 @@ import pandas as pd
 from sklearn.tree import DecisionTreeClassifier
 
 from firmstress.arrays import Floats
-from firmstress.default_models.interface import Hyperparameters, Training
+from firmstress.default_models.interface import Hyperparameters
 from firmstress.default_models.paper_model import PaperModel
 from firmstress.fitting.forest import Forest, cut_back, grow_trees
+from firmstress.fitting.training import Training
 from firmstress.settings import Settings
 
 TREES = {"quick": 40, "full": 200}

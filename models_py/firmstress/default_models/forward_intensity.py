@@ -7,9 +7,10 @@ import pandas as pd
 from firmstress.arrays import Floats
 from firmstress.bottom_up.factors import Factors
 from firmstress.bottom_up.intensity import fit_intensity, probability
-from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables, Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables
 from firmstress.fitting.features import require_both_classes
 from firmstress.fitting.logistic import LinearIndex
+from firmstress.fitting.training import Training
 
 
 class ForwardIntensity(DefaultModel):

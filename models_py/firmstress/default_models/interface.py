@@ -1,42 +1,18 @@
-"""What a default model is given, and what it must do."""
+"""What a default model must do."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import pandas as pd
 from pydantic import BaseModel
 
-from firmstress.arrays import Flags, Floats
-from firmstress.fitting.paper_features import BalancedSample
+from firmstress.arrays import Floats
+from firmstress.fitting.training import Training
 from firmstress.settings import Settings
 
 Hyperparameters = dict[str, Any]
 Tables = dict[str, list[dict[str, Any]]]
-
-
-@dataclass(frozen=True)
-class Training:
-    """Labelled firm-years with their lagged features, sorted by firm and year."""
-
-    rows: pd.DataFrame
-    catalogue: pd.DataFrame
-    settings: Settings
-    last_year: int  # Nothing that happened after this year may be learned from.
-
-    @property
-    def is_default(self) -> Flags:
-        return self.rows["is_default"].to_numpy(bool)
-
-    @cached_property
-    def balanced(self) -> BalancedSample:
-        """Drawn once, for all the models that are fitted on these rows."""
-        return BalancedSample.draw(self.rows, self.catalogue, self.settings)
-
-    def subset(self, is_kept: Flags) -> Self:
-        return replace(self, rows=self.rows[is_kept])
 
 
 class DefaultModel(BaseModel, ABC):
@@ -78,5 +54,5 @@ class DefaultModel(BaseModel, ABC):
         return None
 
     def tables(self) -> Tables:
-        """Small tables about the fit, by name, for SQL to unpack into marts."""
+        """Small tables to store with the fit, by name. `coefficients` reaches a mart."""
         return {}

@@ -6,10 +6,11 @@ import pandas as pd
 from scipy.special import expit
 
 from firmstress.arrays import Floats
-from firmstress.default_models.interface import Hyperparameters, Tables, Training
+from firmstress.default_models.interface import Hyperparameters, Tables
 from firmstress.default_models.paper_model import PaperModel
 from firmstress.fitting.expansion import Terms, expand, expanded_names
 from firmstress.fitting.logistic import LinearIndex, fit_logit_design
+from firmstress.fitting.training import Training
 
 
 class Logit1(PaperModel):

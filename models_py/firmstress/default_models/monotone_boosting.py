@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from firmstress.arrays import Floats, floats
-from firmstress.default_models.interface import DefaultModel, Hyperparameters, Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters
 from firmstress.fitting.features import Ratios, Sectors, require_both_classes
+from firmstress.fitting.training import Training
 from firmstress.fitting.trees import BoostedTrees, boost, labelled
 
 # Shallow, slow and well regularised, because defaults are few in most panels.

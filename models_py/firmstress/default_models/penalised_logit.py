@@ -8,13 +8,14 @@ import pandas as pd
 from scipy.special import expit
 
 from firmstress.arrays import Floats
-from firmstress.default_models.interface import Hyperparameters, Training
+from firmstress.default_models.interface import Hyperparameters
 from firmstress.default_models.logit import Logit3
 from firmstress.errors import CannotFitError
 from firmstress.fitting.expansion import expand, expanded_names
 from firmstress.fitting.logistic import LinearIndex, Term
 from firmstress.fitting.paper_features import BalancedSample
 from firmstress.fitting.penalty_path import Kind, penalty_path
+from firmstress.fitting.training import Training
 from firmstress.settings import Settings
 
 # Table 4, in hundred-thousandths so that the union has no near-duplicates.

@@ -8,8 +8,9 @@ from pydantic import BaseModel
 from scipy.special import expit
 
 from firmstress.arrays import Floats, floats
-from firmstress.default_models.interface import DefaultModel, Hyperparameters, Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters
 from firmstress.fitting.logistic import fit_logit
+from firmstress.fitting.training import Training
 from firmstress.scorecard.binning import bin_feature
 
 # Each ratio, and whether more of it is riskier (1) or safer (-1). None has a unit.

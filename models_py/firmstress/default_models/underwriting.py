@@ -7,9 +7,10 @@ import pandas as pd
 from scipy.special import expit
 
 from firmstress.arrays import Floats
-from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables, Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters, Tables
 from firmstress.fitting.features import require_both_classes
 from firmstress.fitting.logistic import LinearIndex, fit_logit
+from firmstress.fitting.training import Training
 from firmstress.fitting.trees import BoostedTrees, boost, labelled
 from firmstress.underwriting.factors import PUBLISHED, SECTOR_RATE
 from firmstress.underwriting.label import closed_windows

@@ -6,7 +6,8 @@ import pandas as pd
 from scipy.special import expit
 
 from firmstress.arrays import Floats
-from firmstress.default_models.interface import DefaultModel, Hyperparameters, Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters
+from firmstress.fitting.training import Training
 from firmstress.scorecard.card import Scorecard
 from firmstress.scorecard.method import METHODS
 from firmstress.scorecard.selection import (

@@ -1,4 +1,7 @@
-"""Cox's partial likelihood (equation 7) and its derivatives, with Breslow's or Efron's ties."""
+"""Cox's partial likelihood (equation 7), with the time-weighted terms that its tests need.
+
+statsmodels does the fitting. It has no weighted information, and no residuals under Efron's ties.
+"""
 
 from functools import cached_property
 from typing import Literal

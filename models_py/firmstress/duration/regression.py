@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 from scipy.stats import chi2, norm
+from statsmodels.duration.hazard_regression import PHReg
 
 from firmstress.arrays import Floats
-from firmstress.collinearity import independent_columns
 from firmstress.duration.partial_likelihood import PartialLikelihood, Ties
 from firmstress.duration.risk_sets import RiskSets
 from firmstress.errors import CannotFitError
+from firmstress.fitting.collinearity import independent_columns
 from firmstress.fitting.features import require_both_classes
 from firmstress.fitting.logistic import WEAK_PRECISION, separating_columns
 from firmstress.fitting.newton import Maximum, maximise
@@ -86,16 +87,22 @@ def fit_cox(sets: RiskSets, matrix: Floats, names: list[str], ties: Ties = "bres
 
 
 def _maximum(sets: RiskSets, design: Floats, ties: Ties, prior: Floats) -> Maximum:
+    """Of statsmodels' partial likelihood and the prior, which its own fit could not take."""
+    rows = sets.first < sets.end
+    # PHReg counts a firm as at risk at its entry time itself.
+    model = PHReg(
+        sets.end[rows], design[rows], sets.is_default[rows], entry=sets.first[rows] + 0.5, ties=ties
+    )
+
     def log_likelihood(estimate: Floats) -> float:
-        value = PartialLikelihood(sets, design, ties, estimate).log_likelihood
-        return float(value - prior @ estimate**2 / 2)
+        value = model.loglike(estimate) - prior @ estimate**2 / 2
+        return float(value) if np.isfinite(value) else -np.inf  # Far out, lost to rounding.
 
     def derivatives(estimate: Floats) -> tuple[Floats, Floats]:
-        likelihood = PartialLikelihood(sets, design, ties, estimate)
-        gradient = likelihood.residuals.sum(axis=0) - prior * estimate
-        return gradient, likelihood.information() + np.diag(prior)
+        return model.score(estimate) - prior * estimate, np.diag(prior) - model.hessian(estimate)
 
-    return maximise(log_likelihood, derivatives, np.zeros(design.shape[1]))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return maximise(log_likelihood, derivatives, np.zeros(design.shape[1]))
 
 
 def _require_precision(likelihood: PartialLikelihood, names: list[str]) -> None:

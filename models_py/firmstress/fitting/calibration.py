@@ -3,13 +3,13 @@
 from typing import Self
 
 import numpy as np
-import pandas as pd
 from pydantic import BaseModel
 from scipy.special import expit, logit
 from sklearn.metrics import precision_recall_curve
 
 from firmstress.arrays import Flags, Floats
 from firmstress.fitting.logistic import logistic_maximum
+from firmstress.fitting.metrics import f2_at, f2_score
 
 EDGE = 1e-9
 _MIN_SLOPE = 1e-3
@@ -62,11 +62,6 @@ class Calibration(BaseModel):
         return np.arcsinh((scores - self.centre) / self.spread)
 
 
-def f2_score(precision: Floats, recall: Floats) -> Floats:
-    """Equation 15: recall counts four times as much as precision."""
-    return 5 * precision * recall / np.maximum(4 * precision + recall, np.finfo(float).tiny)
-
-
 def best_threshold(scores: Floats, is_default: Flags) -> float:
     precision, recall, thresholds = precision_recall_curve(is_default, scores)
     return float(thresholds[f2_score(precision[:-1], recall[:-1]).argmax()])
@@ -77,10 +72,4 @@ def threshold_curve(scores: Floats, is_default: Flags) -> list[dict[str, float]]
     thresholds = np.arange(1, 100) / 100
     if scores.min() < 0 or scores.max() > 1:
         thresholds = np.unique(np.quantile(scores, thresholds))
-    flagged, caught = (
-        len(group) - np.searchsorted(np.sort(group), thresholds)
-        for group in (scores, scores[is_default])
-    )
-    precision, recall = caught / np.maximum(flagged, 1), caught / is_default.sum()
-    columns = {"threshold": thresholds, "precision": precision, "recall": recall}
-    return pd.DataFrame(columns | {"f2": f2_score(precision, recall)}).to_dict("records")
+    return f2_at(thresholds, scores, is_default).to_dict("records")

@@ -8,7 +8,7 @@ from pydantic import BaseModel
 from scipy.special import expit
 
 from firmstress.arrays import Flags, Floats
-from firmstress.collinearity import independent_columns
+from firmstress.fitting.collinearity import independent_columns
 from firmstress.fitting.newton import Maximum, maximise
 
 # A normal prior of standard deviation 2.5 keeps a coefficient finite where the data would not.

@@ -10,8 +10,7 @@ from pydantic import BaseModel
 from firmstress.arrays import Flags, Floats, Indices, floats
 from firmstress.errors import CannotFitError
 from firmstress.fitting.features import Ratios, Sectors
-from firmstress.fitting.smote import synthesise
-from firmstress.randomness import random_stream
+from firmstress.fitting.smote import balance
 from firmstress.settings import Settings
 
 
@@ -57,17 +56,12 @@ class BalancedSample:
             ratios=Ratios.learn(rows, catalogue[catalogue["is_in_table_3"]], settings.clip_share),
             sectors=Sectors.learn(rows["sector"], rows["is_default"]),
         )
-        numbers, categories = features.ratios.standardised(rows), features.categories(rows)
-        count = len(rows) - 2 * int(is_rare.sum())
-        synthetic = synthesise(
-            numbers[is_rare],
-            categories[is_rare],
-            count,
+        numbers, categories, is_default = balance(
+            features.ratios.standardised(rows),
+            features.categories(rows),
+            is_default,
             settings.smote_neighbours,
-            random_stream(settings.seed, "smote"),
+            settings.seed,
+            settings.resampler,
         )
-        return cls(
-            features,
-            np.vstack([features.join(numbers, categories), features.join(*synthetic)]),
-            np.concatenate([is_default, np.full(count, rarer_class)]),
-        )
+        return cls(features, features.join(numbers, categories), is_default)

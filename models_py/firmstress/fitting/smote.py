@@ -1,13 +1,56 @@
 """SMOTE-NC (Chawla and others, "SMOTE: Synthetic Minority Over-sampling Technique").
 
-The method is imbalanced-learn's. Its loop over synthetic rows is replaced by array operations,
-which the benchmark shows to be many times faster.
+imbalanced-learn resamples small samples. It fills in categories cell by cell, which on large ones
+takes most of a run, so there `ArraySmoteNC` draws the same kind of rows with array operations.
 """
 
+from typing import Literal
+
 import numpy as np
+from imblearn.over_sampling import SMOTENC
 from sklearn.neighbors import NearestNeighbors
 
-from firmstress.arrays import Floats, Indices
+from firmstress.arrays import Flags, Floats, Indices
+from firmstress.randomness import random_stream
+
+Resampler = Literal["auto", "library", "fast"]
+
+# Beyond this many new rows, the library would add about a tenth to a run.
+_MOST_LIBRARY_ROWS = 1000
+
+
+class ArraySmoteNC(SMOTENC):
+    """For two classes and an array of numbers, in which categories are whole-number codes."""
+
+    def _fit_resample(self, rows: Floats, labels: np.ndarray) -> tuple[Floats, np.ndarray]:
+        is_category = np.isin(np.arange(rows.shape[1]), self.categorical_features)
+        ((label, count),) = self.sampling_strategy_.items()
+        rare, new = rows[labels == label], np.empty((count, rows.shape[1]))
+        new[:, ~is_category], new[:, is_category] = synthesise(
+            np.ascontiguousarray(rare[:, ~is_category]),
+            rare[:, is_category].astype(np.intp),
+            count,
+            self.k_neighbors,
+            random_stream(self.random_state, "smote"),
+        )
+        return np.vstack([rows, new]), np.append(labels, np.full(count, label))
+
+
+def balance(
+    numbers: Floats,
+    categories: Indices,
+    is_default: Flags,
+    neighbours: int,
+    seed: int,
+    resampler: Resampler,
+) -> tuple[Floats, Indices, Flags]:
+    """The rows as given, then enough new ones of the rarer class to even the classes."""
+    is_small = abs(len(is_default) - 2 * is_default.sum()) <= _MOST_LIBRARY_ROWS
+    kind = SMOTENC if resampler == "library" or (resampler == "auto" and is_small) else ArraySmoteNC
+    rows, width = np.column_stack([numbers, categories]), numbers.shape[1]
+    sampler = kind(list(range(width, rows.shape[1])), k_neighbors=neighbours, random_state=seed)
+    rows, labels = sampler.fit_resample(rows, is_default)
+    return rows[:, :width], rows[:, width:].astype(np.intp), labels.astype(bool)
 
 
 def nearest_neighbours(numbers: Floats, categories: Indices, neighbours: int) -> Indices:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from firmstress.default_models.interface import Training
+from firmstress.fitting.training import Training
 from firmstress.randomness import random_stream
 
 _MAX_ROWS = {"quick": 6000, "full": 60_000}

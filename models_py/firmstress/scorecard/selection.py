@@ -8,15 +8,15 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from firmstress.default_models.interface import Training
 from firmstress.errors import CannotFitError
 from firmstress.fitting.features import Ratios, require_both_classes
+from firmstress.fitting.metrics import roc_auc
+from firmstress.fitting.splits import stratified_ranks
+from firmstress.fitting.training import Training
 from firmstress.randomness import random_stream
 from firmstress.scorecard.card import Scorecard, Transition
 from firmstress.scorecard.evidence import Evidence
 from firmstress.scorecard.method import Method, subsample
-from firmstress.validation.metrics import Ranking
-from firmstress.validation.splits import stratified_ranks
 
 TRANSITION_CANDIDATES = (
     "liabilities_to_assets",
@@ -93,7 +93,7 @@ def estimation_evidence(training: Training, method: Method, most: int | None = N
 
 
 def auc(card: Scorecard, rows: pd.DataFrame) -> float:
-    return Ranking.of(card.index(rows), rows["is_default"].to_numpy(bool)).auc
+    return roc_auc(card.index(rows), rows["is_default"].to_numpy(bool))
 
 
 def yearly_auc(card: Scorecard, rows: pd.DataFrame) -> float:
@@ -102,7 +102,7 @@ def yearly_auc(card: Scorecard, rows: pd.DataFrame) -> float:
     years = [at for at in rows.groupby("year").indices.values() if 0 < is_default[at].mean() < 1]
     if not years:
         return auc(card, rows)
-    aucs = [Ranking.of(index[at], is_default[at]).auc for at in years]
+    aucs = [roc_auc(index[at], is_default[at]) for at in years]
     return float(np.average(aucs, weights=[is_default[at].sum() for at in years]))
 
 

@@ -2,11 +2,23 @@
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from pydantic import BaseModel
 
-from firmstress.arrays import Floats, floats
+from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, from_records, rows_of
 
 INTERCEPT = "intercept"
+_SUMMARY_COLUMNS = {
+    "origin_year": INTEGER,
+    "equation": TEXT,
+    "reason": TEXT,
+    "observations": INTEGER,
+    "r_squared": NUMBER,
+    "dropped": pa.list_(TEXT),
+    "coefficients": rows_of(
+        variable=TEXT, sector=TEXT, estimate=NUMBER, std_error=NUMBER, p_value=NUMBER
+    ),
+}
 
 
 class Coefficient(BaseModel):
@@ -45,3 +57,17 @@ class Equation(BaseModel):
         values = floats(firms[variable])
         values = np.where(np.isnan(values), self.medians[variable], values)
         return np.clip(values, *self.bounds.get(variable, (-np.inf, np.inf)))
+
+
+def summarise_equations(stored: pd.DataFrame) -> pa.Table:
+    """The stored equations as typed rows. One that was not fitted has only its reason."""
+    records = []
+    for row in stored.to_dict("records"):
+        record = dict.fromkeys(_SUMMARY_COLUMNS)
+        record |= {name: row[name] for name in ("origin_year", "equation", "reason")}
+        if pd.notna(row["fit"]):
+            fit = Equation.model_validate_json(row["fit"])
+            record |= fit.model_dump(exclude={"bounds", "medians"})
+            record["coefficients"] = pd.DataFrame(record["coefficients"])
+        records.append(record)
+    return from_records(records, **_SUMMARY_COLUMNS)

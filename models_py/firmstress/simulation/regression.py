@@ -9,11 +9,11 @@ import pyarrow as pa
 from scipy.stats import norm
 
 from firmstress.arrays import INTEGER, TEXT, Floats, floats, to_arrow
-from firmstress.collinearity import independent_columns
 from firmstress.errors import CannotFitError
+from firmstress.fitting.collinearity import independent_columns
+from firmstress.fitting.least_squares import LeastSquares, least_squares
 from firmstress.settings import Settings
 from firmstress.simulation.equation import INTERCEPT, Coefficient, Equation
-from firmstress.simulation.least_squares import LeastSquares, least_squares
 from firmstress.workers import run_in_threads
 
 CHARACTERISTICS = ("lag_sales_growth", "lag_leverage", "lag_turnover", "lag_roa", "lag_log_assets")

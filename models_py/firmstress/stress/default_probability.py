@@ -6,14 +6,11 @@ from typing import Self
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 from scipy.special import expit
 
-from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Flags, Floats, Indices, floats, to_arrow
+from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Flags, Floats, Indices, floats
 from firmstress.default_models.calibrated import CalibratedModel, load_models
-from firmstress.settings import Settings
 from firmstress.stress.overlay import Overlay
-from firmstress.workers import run_tasks
 
 PD_COLUMNS = {
     "scenario": TEXT,
@@ -109,28 +106,3 @@ def _opening_log_odds(model: CalibratedModel, rows: pd.DataFrame) -> Floats:
 
 def _has_failed(rows: pd.DataFrame) -> Flags:
     return rows["is_default_final"].to_numpy(bool) & (floats(rows["was_in_default"]) == 1)
-
-
-def stress_models(features: pd.DataFrame, stored: pd.DataFrame, settings: Settings) -> pa.Table:
-    """For features that are already at hand, with one row for each scenario, firm and year."""
-    features = features.sort_values(["scenario", "year", "firm_id"], ignore_index=True)
-    tasks = [
-        (model, name)
-        for model in StressedModel.load(stored)
-        for name in features["scenario"].unique()
-    ]
-    return pa.concat_tables(
-        [to_arrow([], **PD_COLUMNS), *run_tasks(_stress_one, features, tasks, settings)]
-    )
-
-
-def _stress_one(features: pd.DataFrame, task: tuple[StressedModel, str]) -> pa.Table:
-    stressed, scenario = task
-    return to_arrow(
-        stressed.follow(
-            features.loc[
-                features["scenario"] == scenario, ["scenario", "firm_id", *stressed.inputs]
-            ]
-        ),
-        **PD_COLUMNS,
-    )

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import FLAG, NUMBER, TEXT, floats, to_arrow
+from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, floats, to_arrow
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import REPORTED, SALES_SOURCES, WORKINGS
 from firmstress.stress.default_probability import StressedModel
@@ -23,6 +23,7 @@ BAND = {"p10": 0.1, "p90": 0.9}
 _SAMPLED = (*MAIN_RATIOS, "cash_to_debt", "short_term_liability_share", "effective_interest_rate")
 _SAMPLE_COLUMNS = {
     **KEYS,
+    "draw": INTEGER,
     "has_no_assets": FLAG,
     **dict.fromkeys(["financial_debt", *_SAMPLED], NUMBER),
 }
@@ -156,6 +157,7 @@ def _sample(route: Route, task: Task) -> pa.Table:
             scenario=step.year["scenario"],
             year=step.year["year"],
             firm_id=firm_ids.array[draws.firm],
+            draw=draws.number,
             draws=draws.counts[draws.owner],
             financial_debt=step.statements["financial_debt"],
         )[luck < step.statements["survival"]]

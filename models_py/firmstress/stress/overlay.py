@@ -13,7 +13,7 @@ from pydantic import BaseModel
 from scipy.optimize import brentq, nnls
 from scipy.special import expit
 
-from firmstress.arrays import TEXT, Flags, Floats, floats, to_arrow
+from firmstress.arrays import NUMBER, TEXT, Flags, Floats, floats, to_arrow
 from firmstress.default_models.calibrated import CalibratedModel, load_models
 from firmstress.validation.study import Study
 from firmstress.workers import run_tasks
@@ -97,6 +97,25 @@ class Overlay(BaseModel):
         )
         of_slopes = (distances * (np.reshape(known.slopes, (count, count)) @ distances)).sum(axis=0)
         return np.sqrt(of_slopes + known.level + horizon * known.drift + known.luck)
+
+
+def overlay_effects(stored: pd.DataFrame) -> pa.Table:
+    """Each stored overlay's effects as typed rows."""
+    frames = []
+    for model, document in zip(stored["model"], stored["overlay"], strict=True):
+        overlay = Overlay.model_validate_json(document)
+        known = overlay.uncertainty
+        effects = pd.DataFrame(effect.model_dump() for effect in overlay.effects)
+        frames.append(
+            effects.assign(
+                model=model,
+                std_error=np.sqrt(np.diag(known.slopes)) if known and len(effects) else np.nan,
+                level=overlay.level,
+                luck=np.sqrt(known.luck) if known else np.nan,
+            )
+        )
+    numbers = dict.fromkeys(["mean", "slope", "std_error", "level", "luck"], NUMBER)
+    return to_arrow(frames, model=TEXT, variable=TEXT, **numbers)
 
 
 def year_shift(log_odds: Floats, is_default: Flags) -> tuple[float, float]:

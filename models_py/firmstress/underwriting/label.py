@@ -5,9 +5,9 @@ from dataclasses import replace
 import pandas as pd
 
 from firmstress.arrays import floats
-from firmstress.default_models.interface import Training
 from firmstress.errors import CannotFitError
 from firmstress.fitting.features import require_both_classes
+from firmstress.fitting.training import Training
 
 
 def with_window_label(rows: pd.DataFrame) -> pd.DataFrame:

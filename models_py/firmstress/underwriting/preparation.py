@@ -9,9 +9,9 @@ import pandas as pd
 from pydantic import BaseModel
 
 from firmstress.arrays import Flags, Floats, floats
-from firmstress.default_models.interface import Training
 from firmstress.errors import CannotFitError
 from firmstress.fitting.features import Ratio, Ratios
+from firmstress.fitting.training import Training
 from firmstress.underwriting.factors import GROWTH, SECTOR_RATE
 from firmstress.underwriting.segments import SectorRates
 from firmstress.underwriting.yeo_johnson import best_power, yeo_johnson

@@ -1,8 +1,8 @@
-"""The Yeo-Johnson transformation, with its power estimated by maximum likelihood."""
+"""SciPy's Yeo-Johnson transformation, with the likeliest power within bounds."""
 
 import numpy as np
 from scipy.optimize import minimize_scalar
-from scipy.special import boxcox1p
+from scipy.stats import yeojohnson, yeojohnson_llf
 
 from firmstress.arrays import Floats
 
@@ -13,18 +13,17 @@ _ORDER_STATISTICS = 1000
 
 
 def yeo_johnson(values: Floats, power: float) -> Floats:
-    return np.sign(values) * boxcox1p(np.abs(values), np.where(values >= 0, power, 2 - power))
+    return yeojohnson(np.asarray(values, dtype=float), power)
 
 
 def best_power(values: Floats) -> float:
     ranks = np.linspace(0, len(values) - 1, min(len(values), _ORDER_STATISTICS))
     sample = np.sort(values)[ranks.round().astype(int)]
-    mean_log = np.mean(np.sign(sample) * np.log1p(np.abs(sample)))
-
-    def negative_log_likelihood(power: float) -> float:
-        variance = yeo_johnson(sample, power).var()
-        return np.log(variance) / 2 - (power - 1) * mean_log if variance > 0 else np.inf
-
     if sample[0] == sample[-1]:
         return 1.0
+
+    def negative_log_likelihood(power: float) -> float:
+        value = yeojohnson_llf(power, sample)
+        return -value if np.isfinite(value) else np.inf
+
     return float(minimize_scalar(negative_log_likelihood, bounds=_POWER_BOUNDS).x)

@@ -9,11 +9,12 @@ import pandas as pd
 from firmstress.arrays import Flags, Floats
 from firmstress.default_models.calibrated import CalibratedModel
 from firmstress.default_models.catalogue import Entry, model_class
-from firmstress.default_models.interface import DefaultModel, Hyperparameters, Training
+from firmstress.default_models.interface import DefaultModel, Hyperparameters
 from firmstress.errors import CannotFitError
 from firmstress.fitting.calibration import Calibration, best_threshold, threshold_curve
+from firmstress.fitting.splits import firm_folds, stratified_ranks
+from firmstress.fitting.training import Training
 from firmstress.randomness import random_stream
-from firmstress.validation.splits import firm_folds, stratified_ranks
 
 _CROSS_FITS = {"quick": 3, "full": 5}
 # With this many defaults among the tuning rows, their rate is known to about 3%.
@@ -34,6 +35,12 @@ class Development:
         is_tuning = ranks < settings.tuning_share / (1 - settings.test_share)
         return self.whole.subset(~is_tuning), self.whole.rows[is_tuning]
 
+    def training(self, calibration: str) -> Training:
+        """The rows that a model is fitted on: all of them, if it is calibrated out of fold."""
+        training, tuning = self.split
+        is_split = calibration == "split" or tuning["is_default"].sum() >= _AMPLE_DEFAULTS
+        return training if is_split else self.whole
+
     def develop(self, entry: Entry, point: Hyperparameters | None = None) -> CalibratedModel:
         """Without a `point`, the first of the model's grid is used."""
         if self.whole.rows.empty:
@@ -42,13 +49,12 @@ class Development:
             )
         kind = model_class(entry.implementation)
         point = point or kind.grid(self.whole.settings)[0]
-        training, tuning = self.split
-        if entry.calibration == "split" or tuning["is_default"].sum() >= _AMPLE_DEFAULTS:
-            model = kind.fit(training, point)
-            scores, is_default = model.score(tuning), tuning["is_default"].to_numpy(bool)
-        else:
-            training, model = self.whole, kind.fit(self.whole, point)
+        training, tuning = self.training(entry.calibration), self.split[1]
+        model = kind.fit(training, point)
+        if training is self.whole:
             scores, is_default = self._out_of_fold(kind, point)
+        else:
+            scores, is_default = model.score(tuning), tuning["is_default"].to_numpy(bool)
         if is_default.all() or not is_default.any():
             raise CannotFitError("the tuning rows do not hold both defaults and sound firm-years")
         record = {

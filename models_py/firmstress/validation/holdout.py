@@ -9,7 +9,7 @@ from firmstress.default_models.catalogue import Entry, chosen_entries
 from firmstress.default_models.interface import Hyperparameters
 from firmstress.errors import CannotFitError
 from firmstress.validation.study import Study, selected_points
-from firmstress.workers import run_tasks
+from firmstress.workers import resumable, run_tasks
 
 
 def fit_models(study: Study, models: pd.DataFrame, grid_scores: pd.DataFrame) -> pa.Table:
@@ -33,6 +33,7 @@ def predict_test_rows(study: Study, stored: pd.DataFrame) -> pa.Table:
     return to_arrow(predictions, **PREDICTION_COLUMNS)
 
 
+@resumable("fits")
 def _fit_one(study: Study, task: tuple[Entry, Hyperparameters | None]) -> pa.Table:
     row = {"model": task[0].model, "implementation": task[0].implementation}
     try:

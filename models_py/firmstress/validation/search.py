@@ -11,12 +11,13 @@ import pyarrow as pa
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Flags, Floats, to_arrow
 from firmstress.default_models.catalogue import Entry, chosen_entries, model_class
-from firmstress.default_models.interface import Training
 from firmstress.errors import CannotFitError
+from firmstress.fitting.metrics import f2_at
+from firmstress.fitting.splits import stratified_ranks
+from firmstress.fitting.training import Training
 from firmstress.randomness import random_stream
-from firmstress.validation.splits import stratified_ranks
 from firmstress.validation.study import Study, Window
-from firmstress.workers import run_tasks
+from firmstress.workers import resumable, run_tasks
 
 # A quick search scores two of the folds, on a sample of about this many rows or defaults.
 _QUICK_FOLDS, _QUICK_ROWS, _QUICK_DEFAULTS = 2, 10_000, 300
@@ -61,6 +62,7 @@ def search_tasks(study: Study, models: pd.DataFrame) -> list[SearchTask]:
     ]
 
 
+@resumable("search")
 def score_points(study: Study, task: SearchTask) -> pa.Table:
     """F2 at a threshold of one half. It is NaN for a point that cannot be fitted."""
     kind = model_class(task.entry.implementation)
@@ -97,5 +99,4 @@ def fold_of(study: Study, window: Window, fold: int) -> tuple[Training, pd.DataF
 def _f2(scores: Floats, is_default: Flags) -> float:
     if np.isnan(scores).any():
         return np.nan
-    is_flagged = scores >= 0.5
-    return float(5 * (is_flagged & is_default).sum() / (4 * is_default.sum() + is_flagged.sum()))
+    return float(f2_at(np.array([0.5]), scores, is_default)["f2"].item())

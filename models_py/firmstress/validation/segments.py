@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 
 from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Flags, Indices, floats, to_arrow
-from firmstress.validation.metrics import METRICS, measure, paired_differences
+from firmstress.fitting.metrics import METRICS, measure, paired_differences
 
 SEGMENT_COLUMNS = dict.fromkeys(["validation", "population", "breakdown", "segment"], TEXT)
 

@@ -9,11 +9,12 @@ from typing import Literal, NamedTuple, Self
 import pandas as pd
 
 from firmstress.arrays import Flags
-from firmstress.default_models.interface import Hyperparameters, Training
+from firmstress.default_models.interface import Hyperparameters
+from firmstress.fitting.splits import stratified_ranks
+from firmstress.fitting.training import Training
 from firmstress.randomness import random_stream
 from firmstress.settings import Settings
 from firmstress.validation.development import Development
-from firmstress.validation.splits import stratified_ranks
 
 _developing = Lock()
 

@@ -9,7 +9,7 @@ from firmstress.default_models.catalogue import Entry, chosen_entries
 from firmstress.default_models.interface import Hyperparameters
 from firmstress.errors import CannotFitError
 from firmstress.validation.study import Study, Window, selected_points
-from firmstress.workers import run_tasks
+from firmstress.workers import resumable, run_tasks
 
 _COLUMNS = PREDICTION_COLUMNS | {"reason": TEXT}
 
@@ -26,6 +26,7 @@ def walk_forward(study: Study, models: pd.DataFrame, grid_scores: pd.DataFrame) 
     return pa.concat_tables([to_arrow([], **_COLUMNS), *tables])
 
 
+@resumable("walk-forward fits")
 def _predict_year(study: Study, task: tuple[Window, Entry, Hyperparameters | None]) -> pa.Table:
     window, entry, point = task
     try:

@@ -6,7 +6,7 @@ import pyarrow as pa
 from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
 from firmstress.what_if.engine import Engine
 
-# All that the simulation, the features and the overlay read of a path.
+# All that the simulation and the features read of a path. The overlay names its own.
 # The empirical rules do not read the credit boom.
 _READ = [
     "year", "gdp_growth_pct", "policy_rate_pct", "credit_boom", "unemployment_pct",
@@ -21,8 +21,12 @@ def run_variants(what_if: Engine, variants: pd.DataFrame) -> pa.Table:
     if what_if.champion is not None:
         paths = dict(list(variants.sort_values("year").groupby(["scenario", "variant"])))
     read = [name for name in _READ if name != "credit_boom" or not what_if.is_empirical]
+    read += what_if.champion.inputs if what_if.champion else []
     keys = {
-        name: (floats(path.filter(read)).tobytes(), name[1] in _WITH_SHOCKS and name[0])
+        name: (
+            floats(path.filter(dict.fromkeys(read))).tobytes(),
+            name[1] in _WITH_SHOCKS and name[0],
+        )
         for name, path in paths.items()
     }
     distinct = {key: paths[name] for name, key in keys.items()}

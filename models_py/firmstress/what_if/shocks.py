@@ -31,14 +31,6 @@ def shocked(
     )
 
 
-def shocked_firms(
-    what_if: Engine, path: pd.DataFrame, gdp_shock_pct: float, rate_shock_pct: float
-) -> pd.DataFrame:
-    return what_if.firms(
-        what_if.drivers(shocked(path, gdp_shock_pct, rate_shock_pct, what_if.settings))
-    )
-
-
 def sensitivity_grid(
     what_if: Engine, path: pd.DataFrame, *, with_no_shock: bool = False
 ) -> pa.Table:

@@ -3,9 +3,9 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.bottom_up.dynamics import fit_bottom_up
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.study import load_study
+from firmstress.replications.bottom_up import fit_bottom_up
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

@@ -7,8 +7,8 @@ from duckdb import DuckDBPyConnection
 from firmstress.bottom_up.simulation import simulate_median_pd
 from firmstress.settings import Settings
 from firmstress.stress.bottom_up_paths import with_overlay
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.scenario_wise import for_changed_scenarios
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.scenario_wise import for_changed_scenarios
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

@@ -3,8 +3,8 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.bottom_up.horizons import firm_term_structures
-from firmstress_cli.warehouse.context import DbtContext
+from firmstress.replications.bottom_up import firm_term_structures
+from firmstress_dbt.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

@@ -5,8 +5,8 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.stress.overlay import fit_overlays
 from firmstress.stress.response import fit_responses
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.study import load_study
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -15,7 +15,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     history = dbt.ref("int_macro_change")
     stored = dbt.ref("int_fitted_model")
     settings = dbt.ref("stg_settings")
-    predictions = dbt.ref("fct_prediction")
+    predictions = dbt.ref("int_prediction")
     models = dbt.ref("model_catalogue")
     study = load_study(rows, features, settings)
     if study.settings.macro_response == "unconstrained":

@@ -4,12 +4,12 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.stress.ordering import score_standard_paths
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.route import load_route
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.route import load_route
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     firms = dbt.ref("int_route_start")
     paths = dbt.ref("int_standard_path")
-    stored = dbt.ref("dim_fitted_model")
+    stored = dbt.ref("int_stored_model")
     return score_standard_paths(load_route(session, firms), paths.df(), stored.df())

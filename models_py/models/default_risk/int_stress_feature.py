@@ -4,8 +4,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.stress.firm_tables import central_features
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.route import load_route
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.route import load_route
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

@@ -6,9 +6,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.stress.firm_tables import score_firms
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.route import load_route
-from firmstress_cli.warehouse.scenario_wise import for_changed_scenarios
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.route import load_route
+from firmstress_dbt.scenario_wise import for_changed_scenarios
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -17,6 +17,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     champion = dbt.ref("int_champion")
     paths = dbt.ref("int_scenario_driver")
     unchanged = dbt.ref("stg_unchanged_scenario")
-    stored = dbt.ref("dim_fitted_model")
+    stored = dbt.ref("int_stored_model")
     compute = partial(score_firms, load_route(session, firms, shocks, champion), stored=stored.df())
     return for_changed_scenarios(compute, paths, unchanged, session, dbt.this)

@@ -1,15 +1,15 @@
-"""Cox regressions on the spells, with their tests and curves as JSON."""
+"""Cox regressions on the spells, with their tests and curves."""
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.duration.tables import duration_tables
+from firmstress.replications.duration import replicate_duration
 from firmstress.settings import Settings
-from firmstress_cli.warehouse.context import DbtContext
+from firmstress_dbt.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
-    spells = dbt.ref("fct_spell")
+    spells = dbt.ref("int_spell")
     features = dbt.ref("feature_catalogue")
     settings = dbt.ref("stg_settings")
-    return duration_tables(spells.df(), features.df(), Settings.from_relation(settings))
+    return replicate_duration(spells.df(), features.df(), Settings.from_relation(settings))

@@ -5,7 +5,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.portfolio.losses import stylised_losses
 from firmstress.settings import Settings
-from firmstress_cli.warehouse.context import DbtContext
+from firmstress_dbt.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

@@ -3,8 +3,8 @@
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.scorecard.report import regime_weights
-from firmstress_cli.warehouse.context import DbtContext
+from firmstress.replications.scorecard.tables import regime_weights
+from firmstress_dbt.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

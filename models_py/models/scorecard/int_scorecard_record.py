@@ -1,11 +1,11 @@
-"""The small tables about the scorecards, as JSON."""
+"""The small tables about the scorecards."""
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.scorecard.report import scorecard_tables
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.study import load_study
+from firmstress.replications.scorecard.tables import replicate_scorecards
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -13,5 +13,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     features = dbt.ref("feature_catalogue")
     settings = dbt.ref("stg_settings")
     stored = dbt.ref("int_fitted_model")
+    models = dbt.ref("model_catalogue")
     study = load_study(rows, features, settings)
-    return scorecard_tables(study, stored.df())
+    return replicate_scorecards(study, stored.df(), models.df())

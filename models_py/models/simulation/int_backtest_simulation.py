@@ -7,8 +7,8 @@ from firmstress.settings import Settings
 from firmstress.simulation.hindcast import hindcast
 from firmstress.simulation.projection import project
 from firmstress.simulation.rules import RULES
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.route import load_empirical
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.route import load_empirical
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

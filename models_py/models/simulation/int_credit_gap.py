@@ -5,7 +5,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.economy.credit_gap import credit_gaps
 from firmstress.settings import Settings
-from firmstress_cli.warehouse.context import DbtContext
+from firmstress_dbt.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

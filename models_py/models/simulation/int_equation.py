@@ -5,7 +5,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.settings import Settings
 from firmstress.simulation.regression import fit_equations
-from firmstress_cli.warehouse.context import DbtContext
+from firmstress_dbt.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

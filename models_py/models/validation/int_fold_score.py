@@ -4,8 +4,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.validation.search import search_grids
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.study import load_study
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

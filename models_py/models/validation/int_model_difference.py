@@ -4,9 +4,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.validation.segments import compare_models
-from firmstress_cli.warehouse.context import DbtContext
+from firmstress_dbt.context import DbtContext
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
-    predictions = dbt.ref("fct_prediction")
+    predictions = dbt.ref("int_prediction")
     return compare_models(predictions.df())

@@ -4,14 +4,14 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.validation.stability import measure_stability
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.study import load_study
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
     features = dbt.ref("feature_catalogue")
     settings = dbt.ref("stg_settings")
-    predictions = dbt.ref("fct_prediction")
+    predictions = dbt.ref("int_prediction")
     study = load_study(rows, features, settings)
     return measure_stability(study, predictions.filter("validation = 'walk_forward'").df())

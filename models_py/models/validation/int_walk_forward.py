@@ -4,8 +4,8 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.validation.walk_forward import walk_forward
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.study import load_study
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.study import load_study
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -13,6 +13,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     features = dbt.ref("feature_catalogue")
     settings = dbt.ref("stg_settings")
     models = dbt.ref("model_catalogue")
-    grid_scores = dbt.ref("rpt_grid_score")
+    grid_scores = dbt.ref("int_grid_score")
     study = load_study(rows, features, settings)
     return walk_forward(study, models.df(), grid_scores.df())

@@ -6,9 +6,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.what_if.reverse import reverse_stress
-from firmstress_cli.warehouse.context import DbtContext
-from firmstress_cli.warehouse.route import load_route
-from firmstress_cli.warehouse.scenario_wise import for_changed_scenarios
+from firmstress_dbt.context import DbtContext
+from firmstress_dbt.route import load_route
+from firmstress_dbt.scenario_wise import for_changed_scenarios
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:

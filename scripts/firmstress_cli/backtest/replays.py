@@ -11,16 +11,17 @@ from firmstress_cli.inputs.records import create_raw_schema
 from firmstress_cli.inputs.sql import literal
 from firmstress_cli.warehouse import database
 from firmstress_cli.warehouse.build import Build
-from firmstress_cli.warehouse.formulas import StoredFormulas
 from firmstress_cli.warehouse.output import Output
-from firmstress_cli.warehouse.route import load_route
+from firmstress_cli.warehouse.run_record import projection_assumptions, record_run
+from firmstress_dbt.formulas import StoredFormulas
+from firmstress_dbt.route import load_route
 
 RULE_SETS = ("empirical", "refined", "published")
 _ROUTE = ("int_route_start", "int_sector_shock", "int_champion")
 
 # Nothing dated after the origin comes along, but for the macro path, which is its one scenario.
 _KNOWN_THEN = """
-    insert into raw.financials from whole.raw.financials where year <= {origin};
+    insert into raw.financials by name from whole.raw.financials where year <= {origin};
     insert into raw.credit_registry
     from whole.raw.credit_registry where year(report_date) <= {origin};
     insert into raw.events from whole.raw.events where year(event_date) <= {origin};
@@ -38,7 +39,7 @@ def record_replays(build: Build, origins: dict[int, int]) -> None:
         connection.execute("delete from raw.replay")
         connection.execute(
             "insert into raw.replay by name select *, ? as assumptions from results",
-            [database.projection_assumptions(build.settings)],
+            [projection_assumptions(build.settings)],
         )
 
 
@@ -94,7 +95,7 @@ def known_then(whole: Build, origin: int, last_year: int) -> Build:
     past = Build(Output(whole.output.state / "backtest"), folder, settings, runner=whole.runner)
     with past.connect() as connection:
         create_raw_schema(connection)
-        database.record_run(connection, settings, folder)
+        record_run(connection, settings, folder)
         source = literal(str(whole.folder / database.WAREHOUSE))
         connection.execute(f"attach {source} as whole (read_only)")
         connection.execute(_KNOWN_THEN.format(origin=origin, last=last_year))

@@ -8,14 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from firmstress.workers import Runner, Work
-
-# Modules whose tasks return an Arrow table, and depend on nothing but the fit's fingerprint.
-_RESUMABLE = {
-    "firmstress.validation.search": "search",
-    "firmstress.validation.holdout": "fits",
-    "firmstress.validation.walk_forward": "walk-forward fits",
-}
+from firmstress.workers import Runner, Work, resumable_stage
 
 
 @dataclass(frozen=True)
@@ -27,7 +20,7 @@ class Checkpoints:
     def __call__(
         self, work: Work, shared: Any, tasks: Sequence[Any], cores: int
     ) -> Iterator[tuple[int, Any]]:
-        if (stage := _RESUMABLE.get(work.__module__)) is None:
+        if (stage := resumable_stage(work)) is None:
             yield from self.inner(work, shared, tasks, cores)
             return
         self._prepare()

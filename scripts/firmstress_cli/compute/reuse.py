@@ -6,19 +6,18 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import firmstress
+import firmstress_dbt
+from firmstress.settings import Reach
 from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.discovery import find_files
 from firmstress_cli.inputs.table_loader import sha256
-from firmstress_cli.warehouse.database import PROJECTION_SETTINGS, WAREHOUSE, package_versions
+from firmstress_cli.warehouse.database import WAREHOUSE
+from firmstress_cli.warehouse.run_record import package_versions
 
-# No fit reads these. All that does is in the dbt selector `new_assumptions`.
+# No fit reads these, which tests/dbt holds against the graph.
 UNFITTED_TABLES = {"scenarios", "sector_shocks", "lenders"}
-UNFITTED_SETTINGS = PROJECTION_SETTINGS | {
-    "threads", "memory_limit", "run_label", "is_synthetic", "accounting_rules",
-    "loss_given_default", "loss_share", "loss_confidence", "loss_draws",
-    "reference_scenario", "gdp_shocks_pct", "rate_shocks_pct",
-}  # fmt: skip
+UNFITTED_SETTINGS = RunSettings.reaching(Reach.PROJECTION, Reach.RESULTS)
 
 _STAMP = "fit_fingerprint"
 _SOURCE_SUFFIXES = {".py", ".sql", ".yml", ".csv", ".json"}
@@ -36,15 +35,12 @@ def fit_fingerprint(data: Path, settings: RunSettings) -> str:
 
 def software_hash() -> str:
     """Of the libraries' versions and of our own source, which an engineer may have edited."""
+    command = Path(project.__file__).parent
     folders = [
-        Path(firmstress.__file__).parent,
-        Path(project.__file__).parent / "inputs",
+        *(Path(package.__path__[0]) for package in (firmstress, firmstress_dbt)),
+        *(command / name for name in ("inputs", "warehouse")),
+        *(project.ROOT / name for name in ("dbt_project/models", "models_py/models", "macros")),
         project.SEEDS,
-    ]
-    folders += [
-        project.DBT_PROJECT / "models",
-        project.ROOT / "models_py/models",
-        project.ROOT / "macros",
     ]
     sources = [
         (path.relative_to(folder).as_posix(), path.read_text(encoding="utf-8"))

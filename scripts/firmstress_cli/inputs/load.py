@@ -56,7 +56,7 @@ def read_inputs(
     create_raw_schema(connection)
     if inventory.ignored:
         message = f"Ignored what is not an input table: {listed(inventory.ignored)}."
-        add_notice(connection, "files", message)
+        add_notice(connection, "files", "files_ignored", message)
 
     headings_read: set[str] = set()
     for table in tables:
@@ -75,4 +75,9 @@ def _report_unused_names(
 ) -> None:
     read = {fold(heading) for heading in headings_read}
     if unused := [quoted(key) for key in column_names if fold(split_key(key)[1]) not in read]:
-        add_notice(connection, "columns", f"column_names: no file has {listed(unused)}.")
+        add_notice(
+            connection,
+            "columns",
+            "column_names_unused",
+            f"column_names: no file has {listed(unused)}.",
+        )

@@ -1,8 +1,10 @@
-"""The settings that govern reading and checking. Their defaults are dbt vars."""
+"""The settings that govern reading and checking."""
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from pydantic import BaseModel, ConfigDict, field_validator
+
+from firmstress.settings import setting
 
 DecimalMark = Literal["auto", "point", "comma"]
 DateOrder = Literal["auto", "day_first", "month_first"]
@@ -11,12 +13,12 @@ DateOrder = Literal["auto", "day_first", "month_first"]
 class LoadSettings(BaseModel):
     model_config = ConfigDict(frozen=True)
 
-    base_year: int | None
-    decimal_mark: DecimalMark
-    date_order: DateOrder
-    encoding: str
-    column_names: dict[str, str]
-    max_rejected_share: float = Field(ge=0, le=1)
+    base_year: int | None = setting(None)
+    decimal_mark: DecimalMark = setting("auto")
+    date_order: DateOrder = setting("auto")
+    encoding: str = setting("auto")
+    column_names: dict[str, str] = setting({})
+    max_rejected_share: float = setting(0.05, ge=0, le=1)
 
     @field_validator("encoding")
     @classmethod

@@ -35,13 +35,14 @@ def judge_rejections(connection: DuckDBPyConnection, table: InputTable, max_shar
     if not used and not table.is_optional:
         raise InputError(f"{table.name} has a header but no rows.\nAdd its rows.")
     if not used:
-        add_notice(connection, "files", f"{table.name} has a header but no rows.")
+        add_notice(connection, "files", "table_empty", f"{table.name} has a header but no rows.")
     if counts:
         total = sum(counts.values())
         reasons = ", ".join(f"{reason.replace('_', ' ')}: {n:,}" for reason, n in counts.items())
         add_notice(
             connection,
             "rejected_rows",
+            "rows_set_aside",
             f"{table.name}: set aside {total:,} of {counted(used + total, 'row')} ({reasons}); "
             "see rpt_rejected_row.",
         )

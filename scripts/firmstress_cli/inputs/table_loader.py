@@ -45,7 +45,7 @@ def load_table(
                 )
     if ignored:
         message = f"{table.name}: ignored the columns {listed(list(ignored), most=30)}."
-        add_notice(connection, "columns", message)
+        add_notice(connection, "columns", "columns_ignored", message)
     _report_uneven_columns(connection, table, columns_by_sheet)
     return {column.heading for columns in columns_by_sheet.values() for column in columns.values()}
 
@@ -77,7 +77,7 @@ def _load_sheet(
         date_order=settings.date_order,
     )
     for notice in sheet.notices + values.notices:
-        add_notice(connection, "reading", notice)
+        add_notice(connection, "reading", *notice)
 
     named_values = ", ".join(
         f"{values.sql[columns[name]] if name in columns else f'null::{kind.sql_type}'} as {name}"
@@ -131,4 +131,4 @@ def _report_uneven_columns(
         lacking = [sheet for sheet, columns in columns_by_sheet.items() if name not in columns]
         if 0 < len(lacking) < len(columns_by_sheet):
             message = f"{name} is in some files of {table.name} but not in {listed(lacking, 3)}."
-            add_notice(connection, "columns", message)
+            add_notice(connection, "columns", "column_in_some_files", message)

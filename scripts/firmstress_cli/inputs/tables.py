@@ -1,7 +1,12 @@
-"""The input tables: their columns, their keys and what each row must have."""
+"""The input tables: their keys and what each row must have.
+
+Their columns are declared in dbt_project/models/staging/inputs.yml.
+"""
 
 from dataclasses import dataclass
 from enum import Enum, auto
+
+from firmstress_cli.inputs.sources import source_columns
 
 
 class Kind(Enum):
@@ -45,8 +50,13 @@ class InputTable:
     can_spare_rows: bool = False
 
 
-def _amounts(*names: str) -> dict[str, Kind]:
-    return dict.fromkeys(names, Kind.AMOUNT)
+def _columns(table: str) -> dict[str, Kind]:
+    kinds = {}
+    for name, column in source_columns()[table].items():
+        number = "percent" if name.endswith("_pct") else "amount"
+        usual = {"double": number, "varchar": "text", "date": "date", "integer": "days"}
+        kinds[name] = Kind[column.meta.get("kind", usual[column.data_type]).upper()]
+    return kinds
 
 
 def _each(*names: str) -> tuple[tuple[str, ...], ...]:
@@ -55,48 +65,7 @@ def _each(*names: str) -> tuple[tuple[str, ...], ...]:
 
 FINANCIALS = InputTable(
     name="financials",
-    columns={
-        "firm_id": Kind.ID,
-        "year": Kind.YEAR,
-        "sector": Kind.TEXT,
-        "firm_name": Kind.TEXT,
-        "country": Kind.TEXT,
-        "statement_date": Kind.DATE,
-        **_amounts(
-            "total_assets",
-            "total_liabilities",
-            "equity",
-            "short_term_debt",
-            "long_term_debt",
-            "sales",
-            "operating_costs",
-            "operating_profit",
-            "net_profit",
-            "cash",
-            "short_term_investments",
-            "receivables",
-            "inventory",
-            "current_assets",
-            "tangible_fixed_assets",
-            "other_noncurrent_financial_assets",
-            "payables",
-            "accrued_payroll",
-            "other_current_liabilities",
-            "current_liabilities",
-            "issued_capital",
-            "retained_earnings",
-            "other_operating_income",
-            "other_operating_gains",
-            "ebitda",
-            "financial_income",
-            "financial_costs",
-            "profit_before_tax",
-            "taxes",
-            "market_value",
-            "foreign_currency_debt",
-        ),
-        "equity_volatility": Kind.RATIO,
-    },
+    columns=_columns("financials"),
     required=(
         *_each("firm_id", "year", "total_assets"),
         ("total_liabilities", "equity"),
@@ -111,15 +80,7 @@ FINANCIALS = InputTable(
 
 CREDIT_REGISTRY = InputTable(
     name="credit_registry",
-    columns={
-        "firm_id": Kind.ID,
-        "report_date": Kind.DATE,
-        "days_past_due": Kind.DAYS,
-        "loan_id": Kind.ID,
-        "lender_id": Kind.ID,
-        "balance": Kind.AMOUNT,
-        "rating": Kind.RATING,
-    },
+    columns=_columns("credit_registry"),
     required=_each("firm_id", "report_date", "days_past_due"),
     key=("firm_id", "lender_id", "loan_id", "report_date"),
     is_optional=True,
@@ -128,7 +89,7 @@ CREDIT_REGISTRY = InputTable(
 
 EVENTS = InputTable(
     name="events",
-    columns={"firm_id": Kind.ID, "event_date": Kind.DATE, "event_type": Kind.EVENT_TYPE},
+    columns=_columns("events"),
     required=_each("firm_id", "event_date", "event_type"),
     key=("firm_id", "event_date", "event_type"),
     is_optional=True,
@@ -136,37 +97,21 @@ EVENTS = InputTable(
 
 MACRO = InputTable(
     name="macro",
-    columns={
-        "year": Kind.YEAR,
-        "gdp_growth_pct": Kind.PERCENT,
-        "policy_rate_pct": Kind.PERCENT,
-        "credit_boom": Kind.NUMBER_OR_FLAG,
-        "credit_to_gdp_pct": Kind.PERCENT,
-        "inflation_pct": Kind.PERCENT,
-        "unemployment_pct": Kind.PERCENT,
-        "stock_return_pct": Kind.PERCENT,
-        **_amounts("exchange_rate", "commodity_price", "nominal_gdp"),
-    },
+    columns=_columns("macro"),
     required=_each("year", "gdp_growth_pct", "policy_rate_pct"),
     key=("year",),
 )
 
 SCENARIOS = InputTable(
     name="scenarios",
-    columns={"scenario": Kind.ID, **MACRO.columns},
+    columns=_columns("scenarios") | MACRO.columns,
     required=(("scenario",), *MACRO.required),
     key=("scenario", "year"),
 )
 
 SECTOR_SHOCKS = InputTable(
     name="sector_shocks",
-    columns={
-        "scenario": Kind.ID,
-        "year": Kind.YEAR,
-        "sector": Kind.TEXT,
-        "sales_growth_pct": Kind.PERCENT,
-        "cost_elasticity": Kind.RATIO,
-    },
+    columns=_columns("sector_shocks"),
     required=_each("scenario", "year", "sector", "sales_growth_pct"),
     key=("scenario", "year", "sector"),
     is_optional=True,
@@ -174,7 +119,7 @@ SECTOR_SHOCKS = InputTable(
 
 LENDERS = InputTable(
     name="lenders",
-    columns={"lender_id": Kind.ID, **_amounts("capital", "provisions", "risk_weighted_assets")},
+    columns=_columns("lenders"),
     required=_each("lender_id", "capital"),
     key=("lender_id",),
     is_optional=True,

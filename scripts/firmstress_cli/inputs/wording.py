@@ -1,6 +1,7 @@
-"""Phrases shared by notices and errors."""
+"""Notices, and the phrases that they share with errors."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 
 def counted(count: int, noun: str) -> str:
@@ -15,3 +16,8 @@ def listed(items: Sequence[str], most: int = 12) -> str:
 def quoted(text: str, longest: int = 60) -> str:
     text = " ".join(text.split())
     return f'"{text}"' if len(text) <= longest else f'"{text[:longest]}..."'
+
+
+class Notice(NamedTuple):
+    code: str  # Programs may rely on this, and never on the wording.
+    message: str

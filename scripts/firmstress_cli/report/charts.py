@@ -184,7 +184,7 @@ def grid(x: Spec, y: Spec, value: Spec, shade: str = "") -> Spec:
 def ratio_axis(indicator: str, field: str = "p50") -> Spec:
     """The unit of each of the four ratios that the paper follows."""
     return {
-        "sales_growth": share(field, "Log change on the year before"),
+        "sales_growth": share(field, "Change in the arcsinh of sales"),
         "interest_cover": number(field, "Operating profit over financial costs"),
         "roa": share(field, "Net profit, share of assets"),
         "leverage": share(field, "Financial debt, share of assets"),

@@ -1,5 +1,7 @@
 """Words for the warehouse's codes. A code without an entry is shown with spaces for underscores."""
 
+from firmstress_cli.inputs.sources import macro_variables
+
 MODELS = {
     "altman_z": "Altman's Z-score",
     "bottom_up": "Bottom-up simulation",
@@ -14,14 +16,9 @@ MODELS = {
 }
 
 MACRO_VARIABLES = {
-    "gdp_growth_pct": ("Real GDP growth", "Percent"),
-    "policy_rate_pct": ("Policy rate", "Percent"),
-    "unemployment_pct": ("Unemployment rate", "Percent"),
-    "inflation_pct": ("Inflation", "Percent"),
-    "credit_boom": ("Credit boom indicator", "Indicator"),
-    "stock_return_pct": ("Stock market return", "Percent"),
-    "exchange_rate": ("Exchange rate", "Local currency per foreign unit"),
-    "commodity_price": ("Commodity price", "Price, in the inputs' unit"),
+    name: (meta["label"], meta.get("unit", "Percent" if name.endswith("_pct") else "Level"))
+    for name, meta in macro_variables().items()
+    if "label" in meta
 }
 
 RATIOS = {
@@ -52,12 +49,12 @@ TERMS = {
     "has_no_equity": "No equity left",
     "has_no_sales": "No sales",
     "holdout": "Random holdout",
-    "lag_cost_growth": "Last year's cost growth",
-    "lag_leverage": "Last year's leverage",
+    "lag_cost_growth": "Last year's log cost growth",
+    "lag_leverage": "Last year's debt over opening assets",
     "lag_log_assets": "Last year's log assets",
-    "lag_roa": "Last year's return on assets",
-    "lag_sales_growth": "Last year's sales growth",
-    "lag_turnover": "Last year's sales over assets",
+    "lag_roa": "Last year's profit over opening assets",
+    "lag_sales_growth": "Last year's log sales growth",
+    "lag_turnover": "Last year's sales over opening assets",
     "logit_all": "Logit, all inputs",
     "logit_core": "Logit, core inputs",
     "logit_no_growth": "Logit, without growth",

@@ -135,11 +135,11 @@ class Marts:
         shown = f" The {MOST_SECTORS} most indebted of {total} sectors are shown."
         return shown if total > MOST_SECTORS else ""
 
-    def notice(self, containing: str, otherwise: str) -> str:
+    def notice(self, code: str, otherwise: str) -> str:
         """The run's own account of why something is missing, where it gave one."""
         messages = self.values(
-            "select message from marts.rpt_notice where contains(message, ?) order by message",
-            containing,
+            "select message from marts.rpt_notice where code = ? order by message",
+            code,
         )
         return " ".join(messages) or otherwise
 
@@ -147,4 +147,6 @@ class Marts:
     def why_no_pds(self) -> str:
         if self.is_borrowed:
             return "No default model could be fitted on these firms."
-        return self.notice("no PDs", "There are no PDs, because no default model could be fitted.")
+        return self.notice(
+            "no_labels", "There are no PDs, because no default model could be fitted."
+        )

@@ -14,8 +14,11 @@ from firmstress.errors import CannotFitError, InputError
 from firmstress_cli import terminal
 from firmstress_cli.configuration import RunSettings, command_layer, file_layer, resolve_settings
 from firmstress_cli.inputs.load import read_inputs
+from firmstress_cli.inputs.sources import macro_variables
 from firmstress_cli.inputs.tables import FINANCIALS, MACRO, SCENARIOS, SECTOR_SHOCKS
 from firmstress_cli.summary import print_notices
+
+_MOVES = {name: meta["moves"] for name, meta in macro_variables().items()}
 
 
 def shock(
@@ -52,7 +55,9 @@ def shock(
         )
     needed = [variable, *scenario_design.RESPONDING]
     baseline = baseline.fillna(base[base.index.intersection(needed)].to_dict())
-    shocked = scenario_design.shocked_path(baseline, base[variable], variable, target, years)
+    shocked = scenario_design.shocked_path(
+        baseline, base[variable], variable, target, years, _MOVES
+    )
     is_constrained = settings.macro_response == "constrained"
     respond = (
         scenario_design.with_constrained_responses
@@ -60,7 +65,7 @@ def shock(
         else scenario_design.with_responses
     )
     try:
-        path = respond(history, baseline, shocked, variable)
+        path = respond(history, baseline, shocked, variable, _MOVES)
     except CannotFitError as error:
         print_notices([f"Only {variable} moves, as {error}."])
         return shocked
@@ -76,7 +81,7 @@ def shock(
 
 def replay(data: Path, first_year: int, years: int) -> pd.DataFrame:
     return scenario_design.replay(
-        _read(data, resolve_settings(file_layer(data)))[0], first_year, years
+        _read(data, resolve_settings(file_layer(data)))[0], first_year, years, _MOVES
     )
 
 

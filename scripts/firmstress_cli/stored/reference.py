@@ -3,12 +3,12 @@
 from pathlib import Path
 
 import pandas as pd
-from sklearn.metrics import roc_auc_score
 
-from firmstress.default_models.interface import Training
 from firmstress.default_models.reference import RATIOS, ReferenceScorecard
 from firmstress.errors import CannotFitError, InputError
 from firmstress.fitting.features import require_both_classes
+from firmstress.fitting.metrics import roc_auc
+from firmstress.fitting.training import Training
 from firmstress_cli import project, terminal
 from firmstress_cli.configuration import resolve_settings
 from firmstress_cli.scenarios.design import require_new
@@ -41,7 +41,7 @@ def reference_scorecard(out: Path, fit_before: int | None, to: Path | None) -> N
     )
     card = ReferenceScorecard.from_table(table)
     yearly = {
-        year: roc_auc_score(firms["is_default"], card.score(firms))
+        year: roc_auc(card.score(firms), firms["is_default"].to_numpy(bool))
         for year, firms in rows.groupby("year")
         if firms["is_default"].nunique() == 2
     }

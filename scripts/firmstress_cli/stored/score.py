@@ -15,28 +15,19 @@ from firmstress.errors import InputError
 from firmstress.stress import anchoring
 from firmstress.stress.default_probability import StressedModel
 from firmstress_cli import terminal
-from firmstress_cli.configuration import resolve_settings
 from firmstress_cli.inputs.records import create_raw_schema
 from firmstress_cli.inputs.single_file import check_file, read_file
 from firmstress_cli.inputs.sql import fetch_value, literal
 from firmstress_cli.inputs.tables import FINANCIALS
+from firmstress_cli.stored.feature_graph import FeatureGraph
 from firmstress_cli.summary import print_notices
 from firmstress_cli.warehouse import database, dbt
-
-_BORROWED = (
-    "raw.events", "raw.macro", "seeds.sector_codes", "seeds.sector_names", "seeds.size_classes",
-    "intermediate.int_arrears", "intermediate.int_default_label", "intermediate.int_label_source",
-    "intermediate.int_panel_year",
-)  # fmt: skip
-_REBUILT = (
-    "stg_financials", "stg_events", "stg_macro", "int_sector_mapping", "int_firm_year",
-    "int_default_status", "int_held_feature", "int_feature",
-)  # fmt: skip
+from firmstress_cli.warehouse.run_record import record_settings, stored_settings
 
 # One stored statement of each sector comes along, so that codes are read as the panel's were.
 _ADD_HISTORY = """
     create table raw.new_statement as select firm_id, year from raw.financials;
-    insert into raw.financials
+    insert into raw.financials by name
     from published.raw.financials as stored
     anti join raw.new_statement using (firm_id, year)
     qualify
@@ -70,7 +61,7 @@ def score(statements: Path, out: Path, to: Path, model: str | None) -> None:
         raise InputError("The result would overwrite the statements. Choose another --to.")
     published = (out / database.WAREHOUSE).resolve()
     with database.open_published(out) as connection:
-        settings = resolve_settings(("The warehouse", database.stored_settings(connection)))
+        settings = stored_settings(connection)
         stressed = _choose_model(connection, model, settings.at_risk_pd)
         grades = connection.sql("from dim_grade order by from_pd").df()
         known_sectors = connection.sql(
@@ -87,14 +78,19 @@ def score(statements: Path, out: Path, to: Path, model: str | None) -> None:
                 FINANCIALS,
                 fetch_value(connection, "select max(year) from raw.financials"),
             )
-            _borrow(connection, published)
+            record_settings(connection, settings)
         with terminal.stage("Compute the ratios") as on_step:
+            manifest = dbt.parse(folder, folder / "dbt", settings)
+            graph = FeatureGraph.of(manifest)
+            with database.connect(folder, settings) as connection:
+                _borrow(connection, published, graph.borrowed)
             dbt.build_marts(
                 folder,
                 folder / "dbt",
                 settings,
                 on_step,
-                ["build", "--indirect-selection=empty", "--select", *_REBUILT],
+                ["build", "--indirect-selection=empty", "--select", *graph.rebuilt],
+                manifest=manifest,
             )
         with database.connect(folder, settings) as connection:
             features = connection.sql(_FEATURES).df()
@@ -151,11 +147,14 @@ def _choose_model(
     return StressedModel.load(stored.df(), at_risk_pd)[0]
 
 
-def _borrow(connection: DuckDBPyConnection, published: Path) -> None:
+def _borrow(connection: DuckDBPyConnection, published: Path, tables: list[str]) -> None:
     connection.execute(f"attach {literal(str(published))} as published (read_only)")
     connection.execute("create schema seeds; create schema intermediate")
-    for table in _BORROWED:
-        connection.execute(f"create or replace table {table} as from published.{table}")
+    for table in tables:
+        if table.startswith("raw."):  # Made already, with any columns that the stored one lacks.
+            connection.execute(f"insert into {table} by name from published.{table}")
+        else:
+            connection.execute(f"create table {table} as from published.{table}")
     connection.execute(_ADD_HISTORY)
 
 

@@ -16,13 +16,14 @@ from firmstress_cli import terminal
 from firmstress_cli.compute import reuse
 from firmstress_cli.compute.checkpoints import Checkpoints
 from firmstress_cli.compute.stopping import Stoppable
-from firmstress_cli.configuration import RunSettings, resolve_settings
+from firmstress_cli.configuration import RunSettings
 from firmstress_cli.report.page import write_report
 from firmstress_cli.report.workbook import write_workbook
 from firmstress_cli.warehouse import database, dbt
 from firmstress_cli.warehouse.errors import BuildError
-from firmstress_cli.warehouse.migration import migrate_raw
+from firmstress_cli.warehouse.migration import migrate
 from firmstress_cli.warehouse.output import DATA_DOCS, PARQUET, REPORT, WORKBOOK, Output
+from firmstress_cli.warehouse.run_record import record_settings, stored_settings
 
 
 @dataclass(frozen=True)
@@ -44,13 +45,13 @@ class Build:
             if (out / DATA_DOCS).is_dir():
                 shutil.copytree(out / DATA_DOCS, folder / DATA_DOCS)
             with database.open_published(folder) as connection:
-                settings = resolve_settings(("The warehouse", database.stored_settings(connection)))
+                settings = stored_settings(connection)
             build = cls(output, folder, settings, reuse.stamped(output.current))
             with build.connect() as connection:
-                is_migrated = migrate_raw(connection, settings)
+                is_migrated = migrate(connection, settings)
             if is_migrated:
                 terminal.messages.print("Bringing the warehouse up to this release's format.")
-                build.run_dbt(["build", "--selector", "new_assumptions"])
+                build.run_dbt(["build", "--selector", "new_format"])
             yield build
 
     def connect(self) -> DuckDBPyConnection:
@@ -61,6 +62,8 @@ class Build:
         return using(self.runner)
 
     def run_dbt(self, command: Sequence[str]) -> None:
+        with self.connect() as connection:
+            record_settings(connection, self.settings)
         with terminal.stage("Build and test") as on_step:
             runner = self.runner
             if self.fingerprint:

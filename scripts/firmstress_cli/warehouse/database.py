@@ -1,10 +1,7 @@
-"""Connections to a warehouse file, and the record of the run that built it."""
+"""Connections to a warehouse file, and its Parquet twins."""
 
-import json
-from datetime import UTC, datetime
-from importlib.metadata import distributions, version
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import duckdb
 
@@ -16,21 +13,7 @@ if TYPE_CHECKING:  # Slow to import, and `firmstress sql` has no use for it.
 WAREHOUSE = "warehouse.duckdb"
 
 # Raise this, and add a migration, when a stored table or model changes shape.
-FORMAT_VERSION = 2
-# What a warehouse was built with, if it was built before these could be chosen.
-FORMAT_1_METHODS = {"macro_response": "unconstrained", "pd_population": "all"}
-
-# No fit reads these, but a backtest does.
-PROJECTION_SETTINGS = {
-    "champion", "draws", "variable_rate_share", "tax_rate", "max_interest_rate",
-    "shareholder_support", "cost_elasticity", "stock_return_per_gdp", "unemployment_per_gdp",
-    "pd_population", "at_risk_pd", "default_rate",
-}  # fmt: skip
-
-_PACKAGES = (
-    "firmstress", "dbt-core", "dbt-duckdb", "duckdb", "great-expectations", "numpy", "pandas",
-    "scikit-learn", "scipy", "statsmodels",
-)  # fmt: skip
+FORMAT_VERSION = 3
 
 
 def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
@@ -72,69 +55,6 @@ def open_published(out: Path) -> duckdb.DuckDBPyConnection:
         raise InputError(f"{path} was built by a newer firmstress. Upgrade to open it.")
     connection.execute("set search_path = 'marts'")
     return connection
-
-
-def package_versions() -> dict[str, str]:
-    xgboost = next(name for name in ("xgboost-cpu", "xgboost") if list(distributions(name=name)))
-    return {name: version(name) for name in (*_PACKAGES, xgboost)}
-
-
-def record_run(
-    connection: duckdb.DuckDBPyConnection, settings: "RunSettings", last_parquet: Path
-) -> None:
-    """Past runs come from the last Parquet files, which no tool can hold a lock on."""
-    import pyarrow.parquet
-
-    connection.execute(
-        """
-        create or replace table raw.run as
-        select ? as started_at, ? as settings, ? as package_versions, ?::integer as format_version
-        """,
-        [
-            datetime.now(UTC).isoformat(timespec="seconds"),
-            settings.model_dump_json(),
-            json.dumps(package_versions()),
-            FORMAT_VERSION,
-        ],
-    )
-    connection.execute(
-        """
-        create or replace table raw.reverse_target
-            (measure varchar, lender_id varchar, level double);
-        create or replace table raw.past_run (run_number integer);
-        create or replace table raw.unchanged_scenario (scenario varchar);
-        """
-    )
-    keep_valid_replays(connection, settings)
-    if (history := last_parquet / "fct_run_history.parquet").is_file():
-        with history.open("rb") as file:  # DuckDB would read brackets in the path as a pattern.
-            connection.register("history", pyarrow.parquet.read_table(file))
-        connection.execute("create or replace table raw.past_run as from history")
-
-
-def keep_valid_replays(connection: duckdb.DuckDBPyConnection, settings: "RunSettings") -> None:
-    """A backtest outlives its run while the fits are reused and these assumptions are the same."""
-    connection.execute(
-        """
-        create table if not exists raw.replay (
-            origin_year integer, year integer, method varchar, measure varchar, model varchar,
-            firms integer, predicted double, predicted_same_firms double, actual double,
-            score double, low double, high double, assumptions varchar
-        )
-        """
-    )
-    connection.execute(
-        "delete from raw.replay where assumptions != ?", [projection_assumptions(settings)]
-    )
-
-
-def projection_assumptions(settings: "RunSettings") -> str:
-    return settings.model_dump_json(include=PROJECTION_SETTINGS)
-
-
-def stored_settings(connection: duckdb.DuckDBPyConnection) -> dict[str, Any]:
-    stored = connection.sql("select settings from marts.dim_run").fetchall()[0][0]
-    return FORMAT_1_METHODS | json.loads(stored)
 
 
 def export_parquet(connection: duckdb.DuckDBPyConnection, folder: Path) -> None:

@@ -8,14 +8,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import yaml
 from threadpoolctl import threadpool_limits
 
 from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError
-from firmstress_cli.warehouse.study import forget_study
+from firmstress_dbt.study import sharing_studies
 
 _QUIET_BUILD = (
     "--fail-fast", "--exclude-resource-type=unit_test", "--log-level=none", "--log-level-file=info",
@@ -31,6 +30,8 @@ def invoke(
     work: Path,
     settings: RunSettings,
     on_event: Callable[[Any], None] = lambda event: None,
+    manifest: Any = None,
+    **options: Any,
 ) -> Any:
     """`build` holds the warehouse, and `work` dbt's own target and log folders."""
     os.environ.update(_environment(build, work, settings))
@@ -39,17 +40,24 @@ def invoke(
 
     directory = Path.cwd()
     try:
-        runner = dbtRunner(callbacks=[on_event])
+        runner = dbtRunner(manifest, callbacks=[on_event])
         # Held for the whole build, or a model that ends would lift the limit on another.
-        with threadpool_limits(1):
-            outcome = runner.invoke(list(arguments), vars=settings.dbt_vars())
+        with threadpool_limits(1), sharing_studies():
+            outcome = runner.invoke(list(arguments), **options)
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         return outcome
     finally:
-        forget_study()
         DuckDBConnectionManager.close_all_connections()
         os.chdir(directory)
+
+
+def parse(build: Path, work: Path, settings: RunSettings) -> Any:
+    """The project's manifest."""
+    outcome = invoke(["parse", "--log-level=none", "--no-write-json"], build, work, settings)
+    if not outcome.success:
+        raise BuildError({"dbt": str(outcome.exception)}, work / "logs")
+    return outcome.result
 
 
 def build_marts(
@@ -59,6 +67,7 @@ def build_marts(
     on_step: Callable[[str], None],
     command: Sequence[str] = ("build",),
     on_stop: Callable[[], None] = lambda: None,
+    manifest: Any = None,
 ) -> None:
     """Run quietly and stop at the first failure. Unit tests check the code, so a run skips them."""
 
@@ -70,7 +79,7 @@ def build_marts(
 
     on_step("reading the dbt project")
     overlap = f"--threads={min(settings.cores, _MODELS_AT_ONCE)}"
-    outcome = invoke([*command, *_QUIET_BUILD, overlap], build, work, settings, on_event)
+    outcome = invoke([*command, *_QUIET_BUILD, overlap], build, work, settings, on_event, manifest)
     if not outcome.success:
         failures = {
             result.node.name: result.message
@@ -91,7 +100,7 @@ def parsing_aside(build: Path, work: Path, settings: RunSettings) -> Iterator[No
         return
     command = [sys.executable, "-P", "-m", "dbt.cli.main", "parse", "--no-write-json"]
     with subprocess.Popen(
-        [*command, "--log-level-file=none", f"--vars={yaml.safe_dump(settings.dbt_vars())}"],
+        [*command, "--log-level-file=none"],
         env=os.environ | _environment(build, work, settings),
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,

@@ -1,16 +1,14 @@
 """The cox default model, its term structure and the paper's tables, on planted hazards."""
 
-import json
-
 import numpy as np
 import pandas as pd
 import pytest
 
 from firmstress.default_models.calibrated import CalibratedModel
 from firmstress.default_models.cox import Cox
-from firmstress.duration.tables import duration_tables
-from firmstress.duration.term_structure import term_structure
 from firmstress.fitting.calibration import Calibration
+from firmstress.replications.duration import replicate_duration
+from firmstress.stress.term_structure import term_structure
 from tests.support import FEATURES, labelled_rows, settings, training
 
 
@@ -82,8 +80,8 @@ def yearly_spells():
 
 
 def records(spells):
-    tables = duration_tables(spells, FEATURES, settings()).to_pylist()
-    return {row["specification"]: row["reason"] or json.loads(row["record"]) for row in tables}
+    tables = replicate_duration(spells, FEATURES, settings()).to_pylist()
+    return {row["specification"]: row["reason"] or row for row in tables}
 
 
 def test_only_the_time_varying_fit_sees_a_covariate_that_is_drawn_anew_each_year():

@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 from statsmodels.duration.hazard_regression import PHReg
-from statsmodels.duration.survfunc import SurvfuncRight
 
 from firmstress.duration.curves import kaplan_meier, smoothed_hazard
 from firmstress.duration.diagnostics import concordance, schoenfeld_tests
@@ -119,13 +118,25 @@ def test_concordance_counts_only_firms_at_risk_together():
     assert concordance(sets, np.array([2.0, 2, 0, 9, 1])) == pytest.approx(4.5 / 7)
 
 
-def test_kaplan_meier_matches_statsmodels_with_late_entry():
-    peer, curve = SurvfuncRight(STOP, IS_DEFAULT, entry=START + 0.5), kaplan_meier(SETS)
-    assert curve["survival"].to_numpy() == pytest.approx(peer.surv_prob)
-    log_log_error = peer.surv_prob_se / (peer.surv_prob * -np.log(peer.surv_prob))
-    assert curve["survival_low"].to_numpy() == pytest.approx(
-        peer.surv_prob ** np.exp(1.959964 * log_log_error)
-    )
+def test_kaplan_meier_with_late_entry_is_as_worked_by_hand():
+    # One of four fails at 1. A fifth enters then, and one of four fails at 3. At 2 nothing happens.
+    start, stop = np.array([0.0, 0, 0, 0, 1]), np.array([1.0, 3, 3, 3, 3])
+    curve = kaplan_meier(RiskSets(start, stop, np.arange(5) < 2, np.array([1.0, 2, 3])))
+    assert list(curve["survival"]) == pytest.approx([0.75, 0.75, 0.5625])
+    log_log_error = np.sqrt(2 / 12) / -np.log(0.5625)
+    assert curve["survival_low"].iat[2] == pytest.approx(0.5625 ** np.exp(1.959964 * log_log_error))
+
+
+def test_survival_stays_at_zero_when_a_firm_enters_after_all_have_failed():
+    sets = RiskSets(np.array([0.0, 1, 1]), np.array([1.0, 2, 2]), np.array([True, True, False]))
+    assert list(kaplan_meier(sets)["survival"]) == [0, 0]
+
+
+def test_two_failures_give_the_estimate_worked_by_hand():
+    # The likelihood is r / (2r + 2) times 1 / (r + 2), which peaks at r = sqrt(2).
+    stop, is_default = np.tile([1.0, 2, 2, 2], 5), np.tile([True, True, False, False], 5)
+    fit = fit_cox(RiskSets(0 * stop, stop, is_default), np.tile([1.0, 0], 10)[:, None], ["x"])
+    assert np.exp(fit.estimate) == pytest.approx([2**0.5])
 
 
 def test_a_constant_hazard_stays_constant_to_the_ends():

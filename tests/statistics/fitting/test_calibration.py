@@ -3,7 +3,8 @@ import pytest
 from scipy.special import expit, logit
 from sklearn.metrics import fbeta_score
 
-from firmstress.fitting.calibration import Calibration, best_threshold, f2_score
+from firmstress.fitting.calibration import Calibration, best_threshold
+from firmstress.fitting.metrics import f2_score
 
 RANDOM = np.random.default_rng(0)
 TRUE_PD = expit(RANDOM.normal(-3, 1.3, 50_000))

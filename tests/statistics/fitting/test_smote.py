@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
 from imblearn.over_sampling import SMOTENC
+from imblearn.pipeline import make_pipeline
+from sklearn.linear_model import LogisticRegression
 
 from firmstress.errors import CannotFitError
 from firmstress.fitting.paper_features import BalancedSample
-from firmstress.fitting.smote import nearest_neighbours, synthesise
+from firmstress.fitting.smote import ArraySmoteNC, balance, nearest_neighbours, synthesise
 from tests.support import FEATURES, labelled_rows, settings
 
 RANDOM = np.random.default_rng(0)
@@ -31,9 +33,28 @@ def test_synthetic_rows_are_distributed_like_imbalanced_learns(reference):
     assert ours.std(axis=0) == pytest.approx(reference[1].std(axis=0), rel=0.03)
 
 
-def test_a_balanced_sample_keeps_the_real_rows_and_evens_the_classes():
+def test_our_sampler_takes_the_librarys_place_in_its_pipelines():
+    rows, is_rare = np.column_stack([NUMBERS, CATEGORIES]), NUMBERS[:, 0] > 1
+    sampler = ArraySmoteNC([3, 4], random_state=0)
+    pipeline = make_pipeline(sampler, LogisticRegression()).fit(rows, is_rare)
+    assert pipeline.predict(rows)[is_rare].all()
+
+
+@pytest.mark.parametrize(("copies", "used"), [(1, "library"), (10, "fast")])
+def test_the_library_resamples_unless_the_sample_is_large(copies, used):
+    numbers, categories = np.tile(NUMBERS, (copies, 1)), np.tile(CATEGORIES, (copies, 1))
+    is_rare = np.arange(len(numbers)) < 20
+    drawn = {
+        name: balance(numbers, categories, is_rare, 5, 1, name)[0]
+        for name in ("auto", "library", "fast")
+    }
+    assert [name for name in drawn if np.array_equal(drawn[name], drawn["auto"])] == ["auto", used]
+
+
+@pytest.mark.parametrize("resampler", ["library", "fast"])
+def test_a_balanced_sample_keeps_the_real_rows_and_evens_the_classes(resampler):
     rows = labelled_rows(firms=50)
-    sample = BalancedSample.draw(rows, FEATURES, settings())
+    sample = BalancedSample.draw(rows, FEATURES, settings(resampler=resampler))
     assert sample.is_default.mean() == 0.5
     assert (sample.matrix[: len(rows)] == sample.features.matrix(rows)).all()
 

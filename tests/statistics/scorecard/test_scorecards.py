@@ -1,4 +1,3 @@
-import json
 import math
 import sqlite3
 from contextlib import closing
@@ -13,17 +12,21 @@ from scipy.special import expit
 from firmstress.default_models.catalogue import Entry
 from firmstress.default_models.woe import WoeLogit, WoeStr
 from firmstress.errors import CannotFitError
+from firmstress.released.aggregates import pd_bins
+from firmstress.replications.scorecard.comparison import signed_rank_test
+from firmstress.replications.scorecard.tables import (
+    regime_weights,
+    replicate_scorecards,
+    scorecard_scores,
+)
 from firmstress.scorecard import bootstrap
-from firmstress.scorecard.comparison import signed_rank_test
 from firmstress.scorecard.evidence import woe_design
 from firmstress.scorecard.export import scoring_sql
 from firmstress.scorecard.method import METHODS, subsample
-from firmstress.scorecard.pd_bins import pd_bins
 from firmstress.scorecard.points import bin_table
-from firmstress.scorecard.report import regime_weights, scorecard_tables
 from firmstress.scorecard.selection import TRANSITION_CANDIDATES, plateau
 from firmstress.validation.study import Study
-from tests.support import FEATURES, labelled_rows, settings, training
+from tests.support import FEATURES, MODELS, labelled_rows, settings, training
 
 pytestmark = pytest.mark.xdist_group("scorecards")
 
@@ -171,10 +174,18 @@ def test_pd_bins_count_each_band_by_hand():
 
 def test_the_tables_describe_the_stored_models(models):
     stored = pd.DataFrame(vars(entry) | models[entry.model].to_row() for entry in ENTRIES)
-    documents = scorecard_tables(STUDY, stored)["record"].to_pylist()
-    curves = pd.DataFrame(row for text in documents for row in json.loads(text).get("curves", []))
+    tables = replicate_scorecards(STUDY, stored, MODELS)
+    assert tables["subject"].to_pylist() == [*models, *METHODS]
+    curves = pd.DataFrame(row for rows in tables["curves"].to_pylist() for row in rows or ())
     chosen = curves.query("method == 'refined' and is_selected").set_index("model")["added_feature"]
     assert chosen.to_dict() == {name: fit.model.card.features[-1] for name, fit in models.items()}
     assert set(curves["method"]) == set(METHODS)
     assert regime_weights(ROWS, stored).num_rows == len(ROWS)
-    assert scorecard_tables(STUDY, stored[:0]).num_rows == 0
+    assert replicate_scorecards(STUDY, stored[:0], MODELS).num_rows == 0
+
+
+@pytest.mark.parametrize(("calibration", "share"), [("split", 0.75), ("cross_fitted", 0.85)])
+def test_the_training_rows_follow_the_catalogue(models, calibration, share):
+    stored = pd.DataFrame([vars(ENTRIES[0]) | models["woe_logit"].to_row()])
+    scores = scorecard_scores(STUDY, stored, MODELS.assign(calibration=calibration)).to_pandas()
+    assert scores["is_training"].sum() == pytest.approx(share * len(ROWS), abs=2)

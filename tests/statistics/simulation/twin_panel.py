@@ -47,7 +47,7 @@ def lived_statements(firms=400, years=12, seed=0):
             "current_assets": assets / 2, "liquid_assets": assets * random.uniform(0, 0.2, firms),
             "receivables": assets / 10, "inventory": np.nan, "current_liabilities": liabilities / 2,
             "payables": assets / 10, "retained_earnings": assets / 5, "equity_volatility": np.nan,
-            "market_value": assets * random.lognormal(0, 0.3, firms), "sales_growth": growth,
+            "market_value": assets * random.lognormal(0, 0.3, firms), "log_sales_growth": growth,
         }  # fmt: skip
         rows = pd.DataFrame(accounts).assign(
             firm_id=[f"{number:04}" for number in range(firms)],

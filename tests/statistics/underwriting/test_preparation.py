@@ -6,8 +6,9 @@ import pytest
 from scipy import stats
 from sklearn.preprocessing import PowerTransformer
 
+from firmstress.released.aggregates import size_classes
 from firmstress.underwriting.preparation import Sample, means_to_date
-from firmstress.underwriting.segments import SectorRates, size_classes
+from firmstress.underwriting.segments import SectorRates
 from firmstress.underwriting.yeo_johnson import best_power, yeo_johnson
 from firmstress_cli import project
 from tests.support import labelled_rows, training

@@ -1,24 +1,24 @@
 """Selection, the bootstrap, the calibration curve and the marginal effects."""
 
-import json
-
 import numpy as np
 import pandas as pd
 import pytest
 import statsmodels.api as sm
 from scipy.special import expit
-from statsmodels.stats.outliers_influence import variance_inflation_factor
 
 from firmstress.default_models.underwriting import UnderwritingLogit
-from firmstress.underwriting import effects
-from firmstress.underwriting.comparison import compare_variants
-from firmstress.underwriting.curve import ExponentialCurve, calibration_buckets
+from firmstress.fitting.metrics import paired_differences
+from firmstress.replications.underwriting import effects
+from firmstress.replications.underwriting.comparison import compare_variants
+from firmstress.replications.underwriting.curve import ExponentialCurve, calibration_buckets
+from firmstress.replications.underwriting.selection import (
+    select_features,
+    stepwise,
+    variance_inflation,
+)
+from firmstress.replications.underwriting.tables import replicate_underwriting
 from firmstress.underwriting.preparation import Sample
-from firmstress.underwriting.selection import select_features, stepwise, variance_inflation
-from firmstress.underwriting.tables import paper_tables
-from firmstress.validation.metrics import paired_differences
 from firmstress.validation.study import Study
-from firmstress_cli import project
 from tests.support import FEATURES, labelled_rows, settings, training
 
 ROWS = labelled_rows(firms=250)
@@ -28,8 +28,7 @@ LOGIT = UnderwritingLogit.estimate(SAMPLE, 0)
 
 def tables(rows, fitted=("underwriting_logit",), **overrides):
     study = Study.of(rows, FEATURES, settings(**overrides))
-    records = paper_tables(study, fitted, pd.read_csv(project.SEEDS / "size_classes.csv"))
-    return [json.loads(record) for record in records["record"].to_pylist()]
+    return replicate_underwriting(study, fitted).to_pylist()
 
 
 @pytest.fixture(scope="module")
@@ -37,11 +36,11 @@ def published():
     return tables(ROWS)
 
 
-def test_variance_inflation_matches_statsmodels():
-    ratios = ROWS[["roa", "operating_roa", "leverage", "retained_earnings_to_assets"]]
-    design = sm.add_constant(ratios.to_numpy())
-    expected = [variance_inflation_factor(design, column) for column in range(1, 5)]
-    assert variance_inflation(ratios.corr()) == pytest.approx(expected)
+def test_variance_inflation_is_the_diagonal_of_the_inverse_correlation():
+    correlation = ROWS[["roa", "operating_roa", "leverage", "retained_earnings_to_assets"]].corr()
+    assert variance_inflation(correlation) == pytest.approx(np.linalg.inv(correlation).diagonal())
+    assert variance_inflation(correlation.iloc[:1, :1]) == pytest.approx([1])
+    assert (variance_inflation(pd.DataFrame(np.ones((2, 2)))) > 1e5).all()
 
 
 def test_selection_finds_the_planted_ratios_and_refuses_a_correlated_one():
@@ -72,7 +71,7 @@ def test_the_bootstrap_interval_agrees_with_delongs():
 def test_identical_variants_have_no_p_value():
     scores = pd.DataFrame({"one": ROWS["true_pd"], "same": ROWS["true_pd"]})
     pair = compare_variants(scores, ROWS["is_default"].to_numpy(), settings()).iloc[0]
-    assert (pair["low"], pair["high"], pair.get("t_test_p_value")) == (0, 0, None)
+    assert (pair["low"], pair["high"], pair["t_test_p_value"]) == (0, 0, None)
 
 
 @pytest.mark.parametrize(("a", "b", "c"), [(0.02, 9, -0.015), (-0.3, -4, 0.31)])

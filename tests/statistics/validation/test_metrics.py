@@ -5,8 +5,8 @@ from scipy import stats
 from scipy.special import expit
 from sklearn import metrics
 
+from firmstress.fitting.metrics import measure, paired_differences
 from firmstress.validation.grades import assess_grades
-from firmstress.validation.metrics import measure, paired_differences
 from firmstress.validation.segments import SEGMENT_COLUMNS, measure_models
 from firmstress.validation.stability import stability_index
 

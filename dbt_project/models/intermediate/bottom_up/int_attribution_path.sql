@@ -1,7 +1,4 @@
-{% set variables = [
-    'gdp_growth_pct', 'policy_rate_pct', 'credit_boom', 'unemployment_pct', 'stock_return_pct',
-    'exchange_rate', 'commodity_price', 'inflation_pct'
-] %}
+{% set variables = macro_variables(having='label') %}
 
 with paths as (
     select * from {{ ref('int_scenario_path') }}

@@ -17,7 +17,7 @@ select
     -- Only a firm with a loan can fall behind on one.
     borrowers.firm_id is not null
     or (select count(anyone.firm_id) from borrowers as anyone) = 0
-    or '{{ var("pd_population") }}' = 'all' as can_default
+    or {{ setting('pd_population') }} = 'all' as can_default
 from {{ ref('int_feature') }} as features
 inner join timeline on features.year = timeline.base_year + 1
 cross join {{ ref('int_label_source') }} as label_source

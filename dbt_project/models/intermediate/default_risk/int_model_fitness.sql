@@ -5,5 +5,5 @@ select
         distinct worse_path || ' against ' || better_path, ', '
         order by worse_path || ' against ' || better_path
     ) filter (not is_in_order) as misordered
-from {{ ref('rpt_ordering_check') }}
+from {{ ref('int_ordering_check') }}
 group by model

@@ -10,7 +10,7 @@ select
     label_source.is_default_final
 from {{ ref('int_feature') }} as features
 inner join {{ ref('int_timeline') }} as timeline on features.year = timeline.base_year + 1
-inner join {{ ref('dim_fitted_model') }} as fits
+inner join {{ ref('int_stored_model') }} as fits
     on fits.model = 'cox' and fits.parameters is not null
 cross join {{ ref('int_label_source') }} as label_source
 cross join generate_series(1, 5) as horizons (horizon)

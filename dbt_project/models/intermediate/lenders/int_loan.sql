@@ -1,6 +1,6 @@
 with probabilities as (
     select probabilities.*
-    from {{ ref('fct_pd') }} as probabilities
+    from {{ ref('int_stressed_pd') }} as probabilities
     semi join {{ ref('int_champion') }} as champion on probabilities.model = champion.model
 ),
 
@@ -10,14 +10,14 @@ exposures as (
         lender_id,
         firm_id,
         exposure
-    from {{ ref('fct_exposure') }}
+    from {{ ref('int_exposure') }}
     union all
     select
         null as lender_id,
         firm_id,
         financial_debt as exposure
     from {{ ref('int_base_firm') }}
-    where financial_debt > 0 and not exists (select 1 from {{ ref('fct_exposure') }})
+    where financial_debt > 0 and not exists (select 1 from {{ ref('int_exposure') }})
 )
 
 -- Exposures stay as in the base year: a loan that is repaid or lost is replaced.
@@ -31,8 +31,10 @@ select
     probabilities.pd * assumption.loss_share as loss_pd,
     exposures.exposure * assumption.loss_given_default as loss_if_default,
     loss_pd * loss_if_default as expected_loss,
-    probabilities.pd_low * assumption.loss_share * loss_if_default as expected_loss_low,
-    probabilities.pd_high * assumption.loss_share * loss_if_default as expected_loss_high
+    {{ interval_end('probabilities.pd', 'probabilities.shift_deviation', 'low') }}
+    * assumption.loss_share * loss_if_default as expected_loss_low,
+    {{ interval_end('probabilities.pd', 'probabilities.shift_deviation', 'high') }}
+    * assumption.loss_share * loss_if_default as expected_loss_high
 from probabilities
 inner join exposures on probabilities.firm_id = exposures.firm_id
 cross join {{ ref('int_loss_assumption') }} as assumption

@@ -1,4 +1,4 @@
-{% set days = var('default_days_past_due') %}
+{% set days = setting('default_days_past_due') %}
 
 with arrears as (
     select arrears.*
@@ -37,11 +37,11 @@ observed as (
 select
     case
         when label_source.is_default_final then 'a default event'
-        when exists (select 1 from arrears) then '{{ days }} or more days past due'
+        when exists (select 1 from arrears) then {{ days }} || ' or more days past due'
         else 'as assumed in default_rate'
     end as default_definition,
-    coalesce({{ var('loss_share') or 'null' }}, observed.loss_share, 1)::double as loss_share,
-    {{ var('loss_given_default') }}::double as loss_given_default,
-    {{ var('loss_confidence') }}::double as confidence
+    coalesce({{ setting('loss_share') }}, observed.loss_share, 1)::double as loss_share,
+    {{ setting('loss_given_default') }} as loss_given_default,
+    {{ setting('loss_confidence') }} as confidence
 from observed
 cross join {{ ref('int_label_source') }} as label_source

@@ -5,7 +5,7 @@ with champion as (
         probabilities.year,
         median(probabilities.pd) as median_pd,
         median(probabilities.base_pd) as base_median_pd
-    from {{ ref('fct_pd') }} as probabilities
+    from {{ ref('int_stressed_pd') }} as probabilities
     semi join {{ ref('int_champion') }} as champion on probabilities.model = champion.model
     where {{ is_in_headline() }}
     group by all
@@ -20,7 +20,8 @@ medians as (
         year,
         median_pd,
         base_median_pd
-    from {{ ref('rpt_bottom_up_pd') }}
+    from {{ ref('int_bottom_up_pd') }}
+    where variant = 'scenario'
 )
 
 -- The paper averages the last twelve months; with yearly figures, those are this one and the last.

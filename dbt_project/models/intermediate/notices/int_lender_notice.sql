@@ -1,5 +1,5 @@
 with exposures as (
-    select * from {{ ref('fct_exposure') }}
+    select * from {{ ref('int_exposure') }}
 ),
 
 champion as (
@@ -37,14 +37,18 @@ borrowers as (
 
 notices as (
     select
+        'no_lender_balances' as code,
         'There are no results by lender, as the registry has no balances for the base year. '
         || 'Portfolio losses are on the firms'' financial debt.' as message
     where not exists (select 1 from exposures) and exists (select 1 from loans)
     union all
-    select 'There are no portfolio losses: no firm with a PD has a balance or any debt.' as message
+    select
+        'no_portfolio_losses' as code,
+        'There are no portfolio losses: no firm with a PD has a balance or any debt.' as message
     where not exists (select 1 from loans)
     union all
     select
+        'lenders_without_pd' as code,
         format(
             'These lenders have no results, as none of their base-year borrowers has a PD: {}.',
             string_agg(lender_id, ', ' order by lender_id)
@@ -53,6 +57,7 @@ notices as (
     having count(*) > 0 and exists (select 1 from exposures)
     union all
     select
+        'lenders_stop_early' as code,
         format(
             'These lenders stop reporting early in the base year, so older balances stand: {}.',
             string_agg(lender_id, ', ' order by lender_id)
@@ -61,12 +66,14 @@ notices as (
     having count(*) > 0
     union all
     select
+        'borrowers_missing_from_last_report' as code,
         'Most borrowers of the base year are not in their lender''s last report, so exposures '
         || 'may be too low. Date balances by the report, not by the loan.' as message
     from exposures
     having 2 * count(distinct firm_id) between 1 and (select firms from borrowers)
     union all
     select
+        'balances_without_statement' as code,
         format(
             '{:.1f}% of registry balances are owed by firms with no base-year statement. {}',
             100 * sum(exposure) filter (not has_statement) / sum(exposure),
@@ -76,6 +83,7 @@ notices as (
     having bool_or(not has_statement)
     union all
     select
+        'lenders_without_capital' as code,
         format(
             'The lenders table has no capital for: {}.',
             string_agg(lender_id, ', ' order by lender_id)
@@ -85,6 +93,7 @@ notices as (
     having count(*) > 0 and exists (select 1 from {{ ref('stg_lenders') }})
     union all
     select
+        'loss_share_assumed' as code,
         format(
             'Losses assume that {:.0f}% of defaults ({}) cause one.',
             100 * loss_share,
@@ -97,6 +106,7 @@ notices as (
 
 select
     'lenders' as topic,
+    code,
     message
 from notices
 where exists (select 1 from champion)

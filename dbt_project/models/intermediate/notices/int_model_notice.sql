@@ -7,6 +7,11 @@ training_rows as (
     where year <= base_year
 ),
 
+responsive as (
+    select model from {{ ref('int_overlay_effect') }}
+    where slope != 0
+),
+
 new_sectors as (
     select distinct base.sector
     from {{ ref('int_base_firm') }} as base
@@ -15,6 +20,7 @@ new_sectors as (
 
 select
     'default models' as topic,
+    'no_labels' as code,
     'There are no PDs: they need default labels up to the base year, '
     || 'from credit_registry or events. Without those, set default_rate to the usual yearly '
     || 'default rate, as in --set default_rate=0.02, to use a scorecard from listed US firms.'
@@ -25,6 +31,7 @@ where
 union all
 select
     'default models' as topic,
+    'model_not_fitted' as code,
     format('Not fitted: {}, as {}.', string_agg(model, ', ' order by model), reason) as message
 from fits
 where reason is not null and exists (select 1 from training_rows)
@@ -32,12 +39,15 @@ group by reason
 union all
 select
     'default models' as topic,
-    format('The champion is {}, because {{ var("champion") }} is not fitted.', model) as message
+    'champion_not_fitted' as code,
+    format('The champion is {}, because {} is not fitted.', model, {{ setting('champion') }})
+        as message
 from {{ ref('int_champion') }}
-where '{{ var("champion") or "" }}' not in ('', model)
+where model != {{ setting('champion') }}
 union all
 select
     'default models' as topic,
+    'sectors_without_labels' as code,
     format(
         'These sectors have no labelled history and take the pooled effect: {}.',
         string_agg(sector, ', ' order by sector)
@@ -48,6 +58,7 @@ having count(*) > 0
 union all
 select
     'validation' as topic,
+    'walk_forward_year_not_fitted' as code,
     format(
         'Some walk-forward years cannot be fitted for {}. In {}, {}.',
         string_agg(distinct model, ', ' order by model),
@@ -60,13 +71,15 @@ having count(*) > 0
 union all
 select
     'default models' as topic,
+    'champion_without_overlay' as code,
     'The champion has no macro overlay, so its first-year PDs are the same in every scenario.'
         as message
 from {{ ref('int_champion') }}
-where list_has_all(['0.0'], overlay ->> '$.effects[*].slope')
+anti join responsive using (model)
 union all
 select
     'default models' as topic,
+    'champion_by_holdout' as code,
     'No walk-forward year lies at or before the base year, '
     || 'so the champion is chosen on the random split.' as message
 from {{ ref('int_champion') }}
@@ -74,6 +87,7 @@ where chosen_by = 'holdout' and (select count(parameters) from fits) > 1
 union all
 select
     'default models' as topic,
+    'firms_already_failed' as code,
     format(
         '{} firms of the base year have already failed. They have a PD of 1, and are in no mean.',
         count(*)

@@ -44,11 +44,12 @@ by_scenario as (
 
 select
     'scenarios' as topic,
+    'scenario_variables_assumed' as code,
     format(
         'Left out of {}, and so {}: {}.',
         string_agg('"' || scenario || '"', ', ' order by scenario),
         if(
-            '{{ var("macro_response") }}' = 'constrained',
+            {{ is_constrained() }},
             'neutral or following GDP growth', 'as in the base year'
         ),
         assumed
@@ -58,6 +59,7 @@ group by assumed
 union all
 select
     'scenarios' as topic,
+    'scenario_variables_without_history' as code,
     format(
         'The scenarios give {}, but the macro history does not. With nothing to compare with, {}',
         string_agg(distinct given.variable, ', ' order by given.variable),
@@ -65,5 +67,5 @@ select
     ) as message
 from given
 anti join known on given.variable = known.variable
-where given.variable in ('inflation_pct', 'unemployment_pct', 'stock_return_pct', 'exchange_rate')
+where given.variable in {{ macro_variables(having='label', except=['credit_boom']) }}
 having count(*) > 0

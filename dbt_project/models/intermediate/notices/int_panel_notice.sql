@@ -35,6 +35,7 @@ first_years as (
 
 select
     'sectors' as topic,
+    'own_sectors' as code,
     format(
         '{} sector names or codes are not among the 14 and stay as written, such as: {}.',
         count(*), array_to_string(list(sector order by sector)[:5], ', ')
@@ -44,6 +45,7 @@ having count(*) > 0
 union all
 select
     'accounts' as topic,
+    'debt_blank' as code,
     format(
         '{} statements leave both debt columns blank, and count as having no debt.', count(*)
     ) as message
@@ -53,6 +55,7 @@ having count(*) > 0
 union all
 select
     'accounts' as topic,
+    'net_cash_approximated' as code,
     'The data lacks cash or payables. Net cash takes current assets less inventory for the one, '
     || 'and current liabilities less debt for the other, where those are given.' as message
 from financials
@@ -60,6 +63,7 @@ having count(cash) = 0 or count(payables) = 0
 union all
 select
     'labels' as topic,
+    'defaults_without_statement' as code,
     format(
         '{} default years have no statement for the year before, so no model learns from them.',
         count(*)
@@ -69,6 +73,7 @@ having count(*) > 0
 union all
 select
     'labels' as topic,
+    'events_start_late' as code,
     format(
         'Firms count as sound from {}, but the first default is in {}. {}',
         observed_from, defaults_from, 'Set events_from_year if the events start late.'
@@ -78,6 +83,7 @@ where defaults_from > observed_from + 1
 union all
 select
     'labels' as topic,
+    'events_outside_registry' as code,
     format(
         '{} default events are of firms or years outside the registry. {}', count(*),
         'Their sound peers are unobserved, so they enter no model and no default rate.'

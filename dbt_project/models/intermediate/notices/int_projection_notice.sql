@@ -16,13 +16,15 @@ lived as (
 
 select
     'projection' as topic,
+    'empirical_rules_unavailable' as code,
     'The empirical rules need at least 20 firms with statements for two years in a row, '
     || 'so the refined rules are used: one path for each firm, and no exits.' as message
 from lived
-where pairs = 0 and '{{ var("accounting_rules") }}' = 'empirical'
+where pairs = 0 and {{ setting('accounting_rules') }} = 'empirical'
 union all
 select
     'projection' as topic,
+    'paths_from_few_years' as code,
     format(
         'Paths are learned from {} alone, so what was peculiar to then recurs every year. {}',
         if(years = 1, last_year::varchar, first_year || ' to ' || last_year),
@@ -33,6 +35,7 @@ where years between 1 and 4
 union all
 select
     'projection' as topic,
+    'no_exits' as code,
     'Hardly any firm leaves this panel, so none leaves in the projection. If the panel holds only '
     || 'survivors, the paths learned from it are too mild.' as message
 from lived
@@ -46,6 +49,7 @@ where
 union all
 select
     'backtest' as topic,
+    'backtest_without_model' as code,
     format(
         'No default model could be fitted as of {}, so there are no default measures from then.',
         string_agg(distinct origin_year::varchar, ', ' order by origin_year::varchar)

@@ -8,20 +8,24 @@ with statuses as (
 
 notices as (
     select
+        'pds_borrowed' as code,
         format(
             'The PDs are not learned from these firms. Their ranking is borrowed from a scorecard '
             || 'of listed US firms, their level is assumed to be {:g}% in a usual year, and their '
             || 'response to the economy is assumed too.',
-            100 * {{ var('default_rate') or 0 }}::double
+            100 * {{ setting('default_rate') }}
         ) as message
     from {{ ref('int_reference_model') }}
     union all
-    select 'default_rate is not used, as models could be fitted on the labels.' as message
+    select
+        'default_rate_unused' as code,
+        'default_rate is not used, as models could be fitted on the labels.' as message
     where
-        {{ var('default_rate') is not none }}
+        {{ setting('default_rate') }} is not null
         and not exists (select 1 from {{ ref('int_reference_model') }})
     union all
     select
+        'champion_unfit_for_stress' as code,
         format(
             'The champion, {}, is not fit for stress: it misorders {}. Do not quote its PDs.',
             model, misordered
@@ -30,6 +34,7 @@ notices as (
     where is_champion and not is_fit_for_stress
     union all
     select
+        'models_unfit_for_stress' as code,
         format(
             'Not fit for stress, as they give a worse path a lower PD: {}. See rpt_ordering_check.',
             string_agg(model, ', ' order by model)
@@ -39,6 +44,7 @@ notices as (
     having count(*) > 0
     union all
     select
+        'firms_without_loans' as code,
         format(
             '{} firms of the base year have no loan in the registry, and are in no headline PD.',
             count(*)
@@ -48,6 +54,7 @@ notices as (
     having count(*) > 0
     union all
     select
+        'sector_shock_lags' as code,
         'A sector shock reaches PDs and losses through the statements, and so a year later. '
         || 'It leaves those of its own year as they were.' as message
     from {{ ref('int_champion') }}
@@ -56,5 +63,6 @@ notices as (
 
 select
     'default models' as topic,
+    code,
     message
 from notices

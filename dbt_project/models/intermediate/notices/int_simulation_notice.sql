@@ -3,8 +3,10 @@ with timeline as (
 ),
 
 equations as (
-    select equations.*
-    from {{ ref('int_equation') }} as equations
+    select
+        equations.*,
+        list_transform(equations.coefficients, lambda term: term['sector']) as own_sectors
+    from {{ ref('int_equation_summary') }} as equations
     inner join timeline on equations.origin_year = timeline.base_year
     -- The empirical rules have slopes of their own, whatever becomes of these.
     where (select any_value(rule_set) from {{ ref('int_simulation') }}) != 'empirical'
@@ -31,12 +33,13 @@ pooled_sectors as (
     from openings
     inner join equations on equations.equation = 'sales_growth'
     where
-        len(list_distinct(equations.fit ->> '$.coefficients[*].sector')) > 0
-        and not list_contains(equations.fit ->> '$.coefficients[*].sector', openings.sector)
+        len(list_distinct(equations.own_sectors)) > 0
+        and not list_contains(equations.own_sectors, openings.sector)
 )
 
 select
     'regressions' as topic,
+    'equation_not_fitted' as code,
     format(
         'The {} equation is not fitted: {}. {}', equation, reason,
         case equation
@@ -46,19 +49,21 @@ select
         end
     ) as message
 from equations
-where fit is null
+where reason is not null
 union all
 select
     'regressions' as topic,
+    'equation_terms_dropped' as code,
     format(
         'The {} equation leaves out {}: missing, redundant or known for too few years.',
-        equation, array_to_string(fit ->> '$.dropped[*]', ', ')
+        equation, array_to_string(dropped, ', ')
     ) as message
 from equations
-where json_array_length(fit, '$.dropped') > 0
+where len(dropped) > 0
 union all
 select
     'regressions' as topic,
+    'sectors_pooled' as code,
     format(
         'Too small or too new for slopes of their own, these sectors take the pooled ones: {}.',
         string_agg(sector, ', ' order by sector)
@@ -68,6 +73,7 @@ having count(*) > 0
 union all
 select
     'scenarios' as topic,
+    'sales_follow_gdp' as code,
     format(
         'In "{}", sectors with neither a regression nor a shock grow one for one with GDP: {}.',
         scenario, string_agg(distinct sector, ', ' order by sector)
@@ -78,6 +84,7 @@ group by scenario
 union all
 select
     'scenarios' as topic,
+    'sector_shocks_unmatched' as code,
     format(
         'These sector_shocks match no firm of the base year and have no effect: {}.',
         string_agg(reported_sector, ', ' order by reported_sector)
@@ -87,6 +94,7 @@ having count(*) > 0
 union all
 select
     'accounts' as topic,
+    'financial_costs_unknown' as code,
     format(
         '{} firms of the base year report no financial costs. {}', count(*),
         'They are charged the rate change alone, and have no interest cover.'
@@ -97,6 +105,7 @@ having count(*) > 0
 union all
 select
     'backtest' as topic,
+    'no_backtest' as code,
     format('There is no backtest: it needs statements and macro data for {}.', backtest_year)
         as message
 from timeline
@@ -104,6 +113,7 @@ where not exists (select 1 from {{ ref('int_backtest') }})
 union all
 select
     'scenarios' as topic,
+    'sector_shock_widened' as code,
     format(
         'A shock applies to a whole sector, even where its code is narrower: {}.',
         string_agg(
@@ -117,15 +127,17 @@ having count(*) > 0
 union all
 select
     'scenarios' as topic,
+    'credit_boom_ignored' as code,
     'The scenarios give credit_boom but the history does not, so it is ignored.' as message
 from {{ ref('stg_scenarios') }}
 having count(credit_boom) > 0 and (select count(credit_boom) from {{ ref('stg_macro') }}) = 0
 union all
 select distinct
     'scenarios' as topic,
+    'reference_scenario_replaced' as code,
     format('Sensitivities start from "{}". Set reference_scenario to choose another.', scenario)
         as message
 from {{ ref('int_reference_path') }}
 where
-    scenario != (select settings ->> 'reference_scenario' from {{ ref('stg_run') }})
+    scenario != {{ setting('reference_scenario') }}
     and (select count(distinct given.scenario) from {{ ref('stg_scenarios') }} as given) > 1

@@ -51,7 +51,7 @@ observations as (
     select
         firm_id,
         year,
-        max_days_past_due >= {{ var('default_days_past_due') }} as is_default
+        max_days_past_due >= {{ setting('default_days_past_due') }} as is_default
     from arrears
     union all
     select by_events.*
@@ -61,12 +61,7 @@ observations as (
 ),
 
 first_defaults as (
-    select
-        firm_id,
-        min(year) as year
-    from events
-    where event_type = 'default'
-    group by firm_id
+    select * from {{ ref('int_first_default') }}
 )
 
 -- A year with no observation has no row: unobserved is not the same as sound.

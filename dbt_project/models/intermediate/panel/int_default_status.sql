@@ -15,12 +15,7 @@ label_source as (
 ),
 
 first_defaults as (
-    select
-        firm_id,
-        min(year(event_date)) as year
-    from {{ ref('stg_events') }}
-    where event_type = 'default'
-    group by firm_id
+    select * from {{ ref('int_first_default') }}
 ),
 
 earlier_defaults as (

@@ -13,7 +13,7 @@ events as (
 -- A firm can catch up on arrears, but not on a bankruptcy.
 select
     events.has_events and not registry.has_registry as is_default_final,
-    coalesce({{ var('events_from_year') or 'null' }}, 0) as events_from_year,
-    coalesce({{ var('events_to_year') or 'null' }}, events.last_event_year) as events_to_year
+    coalesce({{ setting('events_from_year') }}, 0) as events_from_year,
+    coalesce({{ setting('events_to_year') }}, events.last_event_year) as events_to_year
 from registry
 cross join events

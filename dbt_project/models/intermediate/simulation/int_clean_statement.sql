@@ -32,7 +32,7 @@ select
     coalesce(
         statements.profit_before_tax,
         statements.net_profit + statements.taxes,
-        greatest(statements.net_profit, statements.net_profit / (1 - {{ var('tax_rate') }}))
+        greatest(statements.net_profit, statements.net_profit / (1 - {{ setting('tax_rate') }}))
     ) as profit_before_tax,
     statements.net_profit,
     statements.net_cash,

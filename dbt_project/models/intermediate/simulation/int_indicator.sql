@@ -4,6 +4,7 @@ with observed as (
         statements.year,
         statements.sector,
         statements.size_class,
+        0 as draw,
         1 as draws,
         statements.financial_debt,
         features.sales_growth,

@@ -27,14 +27,18 @@ select
         greatest(coalesce({{ ratio('-ratios.paid_in', 'opening.net_profit') }}, 0), 0), 1
     ) as payout,
     greatest(least(coalesce(ratios.paid_in, 0), -opening.net_profit), 0) as loss_covered,
-    ratios.sales_growth as lag_sales_growth,
-    ratios.cost_growth as lag_cost_growth,
+    ratios.log_sales_growth as lag_sales_growth,
+    ratios.log_cost_growth as lag_cost_growth,
     ratios.log_assets as lag_log_assets,
     -- A firm with no statement for the year before has only this year's assets to divide by.
     coalesce(
-        ratios.leverage, {{ ratio('opening.financial_debt', 'opening.total_assets') }}
+        ratios.debt_to_opening_assets, {{ ratio('opening.financial_debt', 'opening.total_assets') }}
     ) as lag_leverage,
-    coalesce(ratios.turnover, {{ ratio('opening.sales', 'opening.total_assets') }}) as lag_turnover,
-    coalesce(ratios.roa, {{ ratio('opening.net_profit', 'opening.total_assets') }}) as lag_roa
+    coalesce(
+        ratios.sales_to_opening_assets, {{ ratio('opening.sales', 'opening.total_assets') }}
+    ) as lag_turnover,
+    coalesce(
+        ratios.profit_to_opening_assets, {{ ratio('opening.net_profit', 'opening.total_assets') }}
+    ) as lag_roa
 from openings as opening
 inner join ratios on opening.firm_id = ratios.firm_id and opening.year = ratios.year

@@ -1,5 +1,5 @@
-{% set levels = [
-    'credit_to_gdp_pct', 'exchange_rate', 'commodity_price', 'nominal_gdp'
+{% set with_own_rule = [
+    'gdp_growth_pct', 'policy_rate_pct', 'stock_return_pct', 'unemployment_pct', 'credit_boom'
 ] %}
 {% set growth = 'scenarios.gdp_growth_pct' %}
 
@@ -27,10 +27,12 @@ select
     scenarios.year,
     scenarios.gdp_growth_pct,
     scenarios.policy_rate_pct,
-    {% for name in levels -%}
+    {% for name in macro_variables(['level', 'price'], except=with_own_rule) -%}
         coalesce({{ last_given('scenarios.' ~ name) }}, neutral.{{ name }}) as {{ name }},
     {% endfor -%}
-    coalesce(scenarios.inflation_pct, neutral.inflation_pct) as inflation_pct,
+    {% for name in macro_variables(['flow'], except=with_own_rule) -%}
+        coalesce(scenarios.{{ name }}, neutral.{{ name }}) as {{ name }},
+    {% endfor -%}
     coalesce(scenarios.stock_return_pct, {{ stock_return_from_growth(growth, 'neutral') }})
         as stock_return_pct,
     coalesce(

@@ -1,10 +1,8 @@
-{% set lag = var('reporting_lag_months') %}
-{% set is_late = 'days_past_due >= ' ~ var('default_days_past_due') %}
-
 with statements as (
     select
         firm_id,
         year,
+        {{ setting('reporting_lag_months') }} as lag_months,
         -- Counting months from the next day keeps a month's end at a month's end.
         coalesce(statement_date, make_date(year, 12, 31)) + 1 as day_after
     from {{ ref('stg_financials') }}
@@ -19,17 +17,9 @@ events as (
 ),
 
 -- Twelve months are the end of one year and the start of the next. So a window holds one of a
--- year's reports only if it holds the first or the last, and the registry shrinks to firm-years.
+-- year's reports only if it holds the first or the last.
 reports as (
-    select
-        firm_id,
-        year(report_date) as year,
-        min(report_date) as first_report,
-        max(report_date) as last_report,
-        min(report_date) filter ({{ is_late }}) as first_late_report,
-        max(report_date) filter ({{ is_late }}) as last_late_report
-    from {{ ref('stg_credit_registry') }}
-    group by all
+    select * from {{ ref('int_arrears') }}
 ),
 
 registry as (
@@ -44,8 +34,8 @@ windows as (
     select
         firm_id,
         year,
-        (day_after + to_months({{ lag }}))::date as opens_on,
-        (day_after + to_months({{ lag }} + 12))::date - 1 as closes_on
+        (day_after + to_months(lag_months))::date as opens_on,
+        (day_after + to_months(lag_months + 12))::date - 1 as closes_on
     from statements
 ),
 

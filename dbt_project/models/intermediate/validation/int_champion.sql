@@ -1,7 +1,7 @@
 with predictions as (
     select predictions.*
-    from {{ ref('fct_prediction') }} as predictions
-    semi join {{ ref('dim_fitted_model') }} as fitted on predictions.model = fitted.model
+    from {{ ref('int_prediction') }} as predictions
+    semi join {{ ref('int_stored_model') }} as fitted on predictions.model = fitted.model
     -- The choice is part of the stress test, so it too sees nothing after the base year.
     inner join {{ ref('int_timeline') }} as timeline on predictions.year <= timeline.base_year
 ),
@@ -48,13 +48,14 @@ losses as (
 
 select
     fitted.*,
-    if(fitted.model = '{{ var("champion") or "" }}', 'setting', losses.validation) as chosen_by
-from {{ ref('dim_fitted_model') }} as fitted
+    if(fitted.model = settings.champion, 'setting', losses.validation) as chosen_by
+from {{ ref('int_stored_model') }} as fitted
 left join losses on fitted.model = losses.model
 left join {{ ref('int_model_fitness') }} as fitness on fitted.model = fitness.model
+cross join {{ ref('stg_settings') }} as settings
 order by
     chosen_by is not distinct from 'setting' desc,
-    fitness.is_fit_for_stress is false and '{{ var("macro_response") }}' = 'constrained' asc,
+    fitness.is_fit_for_stress is false and settings.macro_response = 'constrained' asc,
     chosen_by = 'walk_forward' desc,
     losses.log_loss asc,
     fitted.model asc

@@ -1,7 +1,7 @@
 {{ config(materialized='view') }}
 
 with predictions as (
-    select * from {{ ref('fct_prediction') }}
+    select * from {{ ref('int_prediction') }}
 ),
 
 -- Persistence flatters any model, so firms that were not already in default are also shown alone.

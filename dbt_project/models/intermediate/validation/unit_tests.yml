@@ -5,14 +5,14 @@ unit_tests:
     model: int_champion
     overrides: {vars: {champion: null}}
     given:
-      - input: ref('fct_prediction')
+      - input: ref('int_prediction')
         rows:
           - {model: blunt, validation: walk_forward, year: 2018, pd: 0.001, is_default: false}
           - {model: blunt, validation: walk_forward, year: 2019, pd: 0.12, is_default: false}
           - {model: sharp, validation: walk_forward, year: 2019, pd: 0.1, is_default: false}
           - {model: sharp, validation: walk_forward, year: 2020, pd: 0.99, is_default: false}
           - {model: blunt, validation: holdout, year: 2019, pd: 0.01, is_default: false}
-      - {input: ref('dim_fitted_model'), rows: [{model: blunt}, {model: sharp}]}
+      - {input: ref('int_stored_model'), rows: [{model: blunt}, {model: sharp}]}
       - {input: ref('int_timeline'), rows: [{base_year: 2019}]}
       - {input: ref('int_model_fitness'), rows: []}
     expect:
@@ -23,11 +23,11 @@ unit_tests:
     model: int_champion
     overrides: {vars: {champion: null, macro_response: constrained}}
     given:
-      - input: ref('fct_prediction')
+      - input: ref('int_prediction')
         rows:
           - {model: blunt, validation: walk_forward, year: 2019, pd: 0.12, is_default: false}
           - {model: sharp, validation: walk_forward, year: 2019, pd: 0.1, is_default: false}
-      - {input: ref('dim_fitted_model'), rows: [{model: blunt}, {model: sharp}]}
+      - {input: ref('int_stored_model'), rows: [{model: blunt}, {model: sharp}]}
       - {input: ref('int_timeline'), rows: [{base_year: 2019}]}
       - input: ref('int_model_fitness')
         rows: [{model: blunt, is_fit_for_stress: true}, {model: sharp, is_fit_for_stress: false}]

@@ -4,7 +4,7 @@ with paths as (
 
 select paths.*
 from paths
-cross join {{ ref('stg_run') }} as run
+cross join {{ ref('stg_settings') }} as settings
 qualify dense_rank() over (
-    order by paths.scenario = (run.settings ->> 'reference_scenario') desc, paths.scenario asc
+    order by paths.scenario = settings.reference_scenario desc, paths.scenario asc
 ) = 1

@@ -7,7 +7,11 @@ models:
       path that followed, beside what happened. Empty until `firmstress backtest` is run. One row for
       each origin_year, year, method, measure.
     data_tests:
-      - grain: {name: rpt_stress_backtest_grain, arguments: {columns: [origin_year, year, method, measure]}}
+      - grain:
+          name: rpt_stress_backtest_grain
+          arguments:
+            columns: [origin_year, year, method, measure]
+            not_null: [horizon, firms]
       - finite
     columns:
       - name: origin_year

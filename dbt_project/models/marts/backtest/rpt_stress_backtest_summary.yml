@@ -6,7 +6,11 @@ models:
       rpt_stress_backtest as means over the origins, for each horizon and for all. One row for each
       method, measure, horizons.
     data_tests:
-      - grain: {name: rpt_stress_backtest_summary_grain, arguments: {columns: [method, measure, horizons]}}
+      - grain:
+          name: rpt_stress_backtest_summary_grain
+          arguments:
+            columns: [method, measure, horizons]
+            not_null: [cases]
       - finite
     columns:
       - name: method

@@ -5,7 +5,11 @@ models:
     description: >
       Coefficients of the log forward intensities. One row for each risk, horizon, term.
     data_tests:
-      - grain: {name: fct_intensity_coefficient_grain, arguments: {columns: [risk, horizon, term]}}
+      - grain:
+          name: fct_intensity_coefficient_grain
+          arguments:
+            columns: [risk, horizon, term]
+            not_null: [estimate]
       - finite
     columns:
       - {name: risk, data_type: varchar, description: default or exit.}

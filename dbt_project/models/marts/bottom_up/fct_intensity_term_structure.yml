@@ -6,7 +6,11 @@ models:
       Each surviving firm's chances by the forward intensities, before any scenario. One row for
       each firm_id, horizon.
     data_tests:
-      - grain: {name: fct_intensity_term_structure_grain, arguments: {columns: [firm_id, horizon]}}
+      - grain:
+          name: fct_intensity_term_structure_grain
+          arguments:
+            columns: [firm_id, horizon]
+            not_null: [forward_pd, cumulative_pd, cumulative_exit, survival]
       - finite
       - holds:
           name: default_exit_and_survival_sum_to_one

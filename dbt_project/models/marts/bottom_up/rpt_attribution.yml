@@ -6,7 +6,11 @@ models:
       What each macro variable adds to a scenario's PD, against a benchmark in which all are
       neutral. One row for each scenario, model, year, measure, driver.
     data_tests:
-      - grain: {name: rpt_attribution_grain, arguments: {columns: [scenario, model, year, measure, driver]}}
+      - grain:
+          name: rpt_attribution_grain
+          arguments:
+            columns: [scenario, model, year, measure, driver]
+            not_null: [contribution, benchmark_pd, scenario_pd]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

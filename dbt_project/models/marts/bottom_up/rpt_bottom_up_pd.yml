@@ -6,7 +6,11 @@ models:
       The median firm's PD for the twelve months after each scenario year, from simulated risk
       factors. One row for each scenario, year.
     data_tests:
-      - grain: {name: rpt_bottom_up_pd_grain, arguments: {columns: [scenario, year]}}
+      - grain:
+          name: rpt_bottom_up_pd_grain
+          arguments:
+            columns: [scenario, year]
+            not_null: [base_median_pd, median_pd, low, high]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

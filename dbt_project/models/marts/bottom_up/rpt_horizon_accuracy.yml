@@ -6,7 +6,11 @@ models:
       Walk-forward accuracy of the cumulative PD against default within the horizon. One row for
       each year, horizon.
     data_tests:
-      - grain: {name: rpt_horizon_accuracy_grain, arguments: {columns: [year, horizon]}}
+      - grain:
+          name: rpt_horizon_accuracy_grain
+          arguments:
+            columns: [year, horizon]
+            not_null: [firms, defaults, mean_pd]
       - finite
     columns:
       - {name: auc, data_type: double, description: Area under the ROC curve.}

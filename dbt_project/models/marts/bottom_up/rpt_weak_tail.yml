@@ -6,7 +6,11 @@ models:
       Firms grouped by their risk on six indicators, with each group's median and share of debt. One
       row for each scenario, year, indicator, breakdown, segment, tail.
     data_tests:
-      - grain: {name: rpt_weak_tail_grain, arguments: {columns: [scenario, year, indicator, breakdown, segment, tail]}}
+      - grain:
+          name: rpt_weak_tail_grain
+          arguments:
+            columns: [scenario, year, indicator, breakdown, segment, tail]
+            not_null: [is_projected, firms, debt, median]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

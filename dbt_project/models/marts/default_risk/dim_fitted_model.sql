@@ -1,16 +1,7 @@
-with models as (
-    select
-        fits.*,
-        overlays.overlay
-    from {{ ref('int_fitted_model') }} as fits
-    inner join {{ ref('int_macro_overlay') }} as overlays on fits.model = overlays.model
-    union all by name
-    select * from {{ ref('int_reference_model') }}
-)
-
 select
-    * exclude (reason, notes, record),
-    (record -> 'hyperparameters')::varchar as hyperparameters,
-    (record ->> 'training_rows')::integer as training_rows,
-    (record ->> 'training_defaults')::integer as training_defaults
-from models
+    models.*,
+    summaries.hyperparameters,
+    summaries.training_rows,
+    summaries.training_defaults
+from {{ ref('int_stored_model') }} as models
+left join {{ ref('int_model_summary') }} as summaries using (model)

@@ -6,7 +6,13 @@ models:
       The stored default models, which score new scenarios and statements without a refit. One row
       for each model.
     data_tests:
-      - grain: {name: dim_fitted_model_grain, arguments: {columns: [model]}}
+      - grain:
+          name: dim_fitted_model_grain
+          arguments:
+            columns: [model]
+            not_null: [
+              implementation, score_threshold, pd_threshold, calibration, parameters, overlay,
+            ]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -5,7 +5,11 @@ models:
     description: >
       The rating scale. One row for each grade.
     data_tests:
-      - grain: {name: dim_grade_grain, arguments: {columns: [grade]}}
+      - grain:
+          name: dim_grade_grain
+          arguments:
+            columns: [grade]
+            not_null: [grade_number, from_pd]
       - finite
     columns:
       - {name: grade, data_type: varchar, description: Grade of the PD on the rating scale.}

@@ -6,7 +6,15 @@ models:
       Stressed probabilities of default. Where default is final, pd is conditional on surviving to
       the year. One row for each scenario, model, firm_id, year.
     data_tests:
-      - grain: {name: fct_pd_grain, arguments: {columns: [scenario, model, firm_id, year]}}
+      - grain:
+          name: fct_pd_grain
+          arguments:
+            columns: [scenario, model, firm_id, year]
+            not_null: [
+              sector, size_class, pd, is_at_risk, cumulative_pd, financial_debt, base_pd, grade,
+              has_failed, draws, chance_of_presence, chance_at_risk, can_default, pd_basis,
+              exposed_debt,
+            ]
       - finite
       - holds:
           name: stressed_pds_are_probabilities

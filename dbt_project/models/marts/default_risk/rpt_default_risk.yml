@@ -6,7 +6,14 @@ models:
       Stressed default risk under every fitted model, over the firms that can default and have not
       already failed for good. One row for each scenario, model, year, breakdown, segment.
     data_tests:
-      - grain: {name: rpt_default_risk_grain, arguments: {columns: [scenario, model, year, breakdown, segment]}}
+      - grain:
+          name: rpt_default_risk_grain
+          arguments:
+            columns: [scenario, model, year, breakdown, segment]
+            not_null: [
+              is_champion, firms, debt, median_pd, mean_cumulative_pd, firms_at_risk, debt_at_risk,
+              pd_weighted_debt, pd_basis, mean_pd, firm_share_at_risk,
+            ]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

@@ -6,7 +6,11 @@ models:
       Moves on the rating scale under the champion, from the grade of base_pd to that of the
       stressed PD. One row for each scenario, year, from_grade, to_grade.
     data_tests:
-      - grain: {name: rpt_grade_migration_grain, arguments: {columns: [scenario, year, from_grade, to_grade]}}
+      - grain:
+          name: rpt_grade_migration_grain
+          arguments:
+            columns: [scenario, year, from_grade, to_grade]
+            not_null: [model, firms, debt, share]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

@@ -5,7 +5,11 @@ models:
     description: >
       Which default models were fitted, and why the others were not. One row for each model.
     data_tests:
-      - grain: {name: rpt_model_status_grain, arguments: {columns: [model]}}
+      - grain:
+          name: rpt_model_status_grain
+          arguments:
+            columns: [model]
+            not_null: [is_champion, description, is_fitted]
       - holds:
           name: unfitted_models_have_a_reason
           arguments:

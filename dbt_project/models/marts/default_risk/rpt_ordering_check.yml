@@ -6,7 +6,11 @@ models:
       Whether each model gives the worse of two standard macro paths the higher PD, on a sample of the
       firms. One row for each model, better_path, worse_path, year.
     data_tests:
-      - grain: {name: rpt_ordering_check_grain, arguments: {columns: [model, better_path, worse_path, year]}}
+      - grain:
+          name: rpt_ordering_check_grain
+          arguments:
+            columns: [model, better_path, worse_path, year]
+            not_null: [better_pd, worse_pd, better_share_at_risk, worse_share_at_risk, is_in_order]
       - finite
     columns:
       - name: model

@@ -6,7 +6,11 @@ models:
       Last year's ratios of the firms that the champion flags, against the rest (the paper's Figure
       7). One row for each scenario, year, is_at_risk, indicator, breakdown, segment.
     data_tests:
-      - grain: {name: rpt_risk_profile_grain, arguments: {columns: [scenario, year, is_at_risk, indicator, breakdown, segment]}}
+      - grain:
+          name: rpt_risk_profile_grain
+          arguments:
+            columns: [scenario, year, is_at_risk, indicator, breakdown, segment]
+            not_null: [model, p10, p25, p50, p75, p90, firms]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

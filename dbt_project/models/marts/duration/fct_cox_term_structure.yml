@@ -6,7 +6,11 @@ models:
       The calibrated cox model's PDs for the firms of the base year, with their ratios held and no
       scenario. One row for each firm_id, horizon.
     data_tests:
-      - grain: {name: fct_cox_term_structure_grain, arguments: {columns: [firm_id, horizon]}}
+      - grain:
+          name: fct_cox_term_structure_grain
+          arguments:
+            columns: [firm_id, horizon]
+            not_null: [year, pd, cumulative_pd]
       - finite
       - holds:
           name: term_pds_are_probabilities

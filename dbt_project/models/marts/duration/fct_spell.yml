@@ -7,7 +7,14 @@ models:
       Quarters count from the end of the year of its first statement. One row for each firm_id,
       start_quarter.
     data_tests:
-      - grain: {name: fct_spell_grain, arguments: {columns: [firm_id, start_quarter]}}
+      - grain:
+          name: fct_spell_grain
+          arguments:
+            columns: [firm_id, start_quarter]
+            not_null: [
+              sector, size_class, has_no_assets, stop_quarter, is_default, default_definition,
+              statement_year,
+            ]
       - finite
       - holds:
           name: intervals_have_length

@@ -6,7 +6,11 @@ models:
       Cox coefficients on the spells, and the covariates after clipping (the paper's Tables 1 and
       2). One row for each specification, term.
     data_tests:
-      - grain: {name: rpt_cox_coefficient_grain, arguments: {columns: [specification, term]}}
+      - grain:
+          name: rpt_cox_coefficient_grain
+          arguments:
+            columns: [specification, term]
+            not_null: [estimate, std_error, p_value, mean, min, max]
       - finite
     columns:
       - name: specification

@@ -5,7 +5,7 @@ with spells as (
         min(start_quarter) > 0 as is_late,
         max(stop_quarter) as quarters,
         bool_or(is_default) as is_default
-    from {{ ref('fct_spell') }}
+    from {{ ref('int_spell') }}
     group by all
 ),
 
@@ -22,15 +22,8 @@ totals as (
 )
 
 select
-    fits.specification,
-    '{{ var("cox_ties") }}' as ties,
-    totals.*,
-    (fits.record ->> 'log_likelihood')::double as log_likelihood,
-    (fits.record ->> 'likelihood_ratio')::double as likelihood_ratio,
-    (fits.record ->> 'degrees_of_freedom')::integer as degrees_of_freedom,
-    (fits.record ->> 'p_value')::double as p_value,
-    (fits.record ->> 'concordance')::double as concordance,
-    fits.record ->> 'notes' as notes,
-    fits.reason
+    fits.* exclude (coefficients, tests, curves),
+    {{ setting('cox_ties') }} as ties,
+    totals.*
 from {{ ref('int_cox_fit') }} as fits
 cross join totals

@@ -5,7 +5,11 @@ models:
     description: >
       The sample and the fit of each Cox regression on the spells. One row for each specification.
     data_tests:
-      - grain: {name: rpt_cox_fit_grain, arguments: {columns: [specification]}}
+      - grain:
+          name: rpt_cox_fit_grain
+          arguments:
+            columns: [specification]
+            not_null: [firms, ties, default_definition, late_entries, defaults, mean_quarters]
       - finite
     columns:
       - {name: firms, data_type: integer, description: Number of firms.}

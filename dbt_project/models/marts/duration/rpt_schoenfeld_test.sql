@@ -1,7 +1,4 @@
 select
     specification,
-    {{ json_rows('record', 'tests', {
-        'method': 'varchar', 'term': 'varchar', 'rho': 'double', 'chi_square': 'double',
-        'degrees_of_freedom': 'integer', 'p_value': 'double',
-    }) }}
+    {{ rows_of('tests') }}
 from {{ ref('int_cox_fit') }}

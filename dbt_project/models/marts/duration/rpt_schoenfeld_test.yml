@@ -6,7 +6,11 @@ models:
       Tests of proportional hazards against a coefficient that is linear in time (the paper's Table
       3). One row for each specification, method, term.
     data_tests:
-      - grain: {name: rpt_schoenfeld_test_grain, arguments: {columns: [specification, method, term]}}
+      - grain:
+          name: rpt_schoenfeld_test_grain
+          arguments:
+            columns: [specification, method, term]
+            not_null: [degrees_of_freedom]
       - finite
     columns:
       - name: specification

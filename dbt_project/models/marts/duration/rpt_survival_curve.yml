@@ -6,7 +6,11 @@ models:
       Survival and hazard by duration, for groups as they stood at entry (the paper's Graphs 1 to
       3). One row for each breakdown, segment, quarter.
     data_tests:
-      - grain: {name: rpt_survival_curve_grain, arguments: {columns: [breakdown, segment, quarter]}}
+      - grain:
+          name: rpt_survival_curve_grain
+          arguments:
+            columns: [breakdown, segment, quarter]
+            not_null: [at_risk, defaults, survival, smoothed_hazard]
       - finite
       - holds:
           name: survival_is_a_probability

@@ -5,7 +5,11 @@ models:
     description: >
       The ratios that default models use. One row for each feature.
     data_tests:
-      - grain: {name: dim_feature_grain, arguments: {columns: [feature]}}
+      - grain:
+          name: dim_feature_grain
+          arguments:
+            columns: [feature]
+            not_null: [family, risk_direction, description]
     columns:
       - {name: feature, data_type: varchar, description: The column of fct_feature.}
       - {name: family, data_type: varchar, description: What it measures.}

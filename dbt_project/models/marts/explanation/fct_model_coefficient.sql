@@ -1,1 +1,4 @@
-{{ model_table('coefficients', {'term': 'varchar', 'estimate': 'double', 'std_error': 'double'}) }}
+select
+    model,
+    {{ rows_of('coefficients') }}
+from {{ ref('int_model_summary') }}

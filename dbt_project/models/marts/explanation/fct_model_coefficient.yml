@@ -6,7 +6,11 @@ models:
       Coefficients of the linear models, on their own preprocessed inputs and before calibration.
       One row for each model, term.
     data_tests:
-      - grain: {name: fct_model_coefficient_grain, arguments: {columns: [model, term]}}
+      - grain:
+          name: fct_model_coefficient_grain
+          arguments:
+            columns: [model, term]
+            not_null: [estimate]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -6,7 +6,11 @@ models:
       The champion's three main reasons for each firm's PD, and for its change from base_pd. One row
       for each scenario, firm_id, year, kind, rank.
     data_tests:
-      - grain: {name: fct_pd_reason_grain, arguments: {columns: [scenario, firm_id, year, kind, rank]}}
+      - grain:
+          name: fct_pd_reason_grain
+          arguments:
+            columns: [scenario, firm_id, year, kind, rank]
+            not_null: [model, feature, contribution]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

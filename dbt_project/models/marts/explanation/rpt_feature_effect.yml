@@ -6,7 +6,11 @@ models:
       Importance and average marginal effect of each input, on a sample of the held-out rows. One
       row for each model, feature.
     data_tests:
-      - grain: {name: rpt_feature_effect_grain, arguments: {columns: [model, feature]}}
+      - grain:
+          name: rpt_feature_effect_grain
+          arguments:
+            columns: [model, feature]
+            not_null: [importance, importance_rank]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

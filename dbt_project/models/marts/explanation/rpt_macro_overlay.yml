@@ -6,7 +6,11 @@ models:
       How a year's own macro conditions shift each model's stressed log-odds. One row for each
       model, variable.
     data_tests:
-      - grain: {name: rpt_macro_overlay_grain, arguments: {columns: [model, variable]}}
+      - grain:
+          name: rpt_macro_overlay_grain
+          arguments:
+            columns: [model, variable]
+            not_null: [mean, slope, level]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

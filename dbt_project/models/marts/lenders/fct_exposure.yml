@@ -6,7 +6,11 @@ models:
       Registry balances in each lender's last report of the base year. One row for each lender_id,
       firm_id.
     data_tests:
-      - grain: {name: fct_exposure_grain, arguments: {columns: [lender_id, firm_id]}}
+      - grain:
+          name: fct_exposure_grain
+          arguments:
+            columns: [lender_id, firm_id]
+            not_null: [report_date, exposure, has_statement]
       - finite
     columns:
       - {name: lender_id, data_type: varchar, description: The lender's id as given.}

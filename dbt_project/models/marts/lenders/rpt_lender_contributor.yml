@@ -6,7 +6,14 @@ models:
       The ten firms that add most to each lender's expected loss. One row for each scenario, year,
       lender_id, rank.
     data_tests:
-      - grain: {name: rpt_lender_contributor_grain, arguments: {columns: [scenario, year, lender_id, rank]}}
+      - grain:
+          name: rpt_lender_contributor_grain
+          arguments:
+            columns: [scenario, year, lender_id, rank]
+            not_null: [
+              firm_id, pd, exposure, expected_loss, default_definition, loss_share,
+              loss_given_default,
+            ]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

@@ -31,7 +31,7 @@ whole_books as (
     select
         lender_id,
         {{ exact_sum('exposure') }} as exposure
-    from {{ ref('fct_exposure') }}
+    from {{ ref('int_exposure') }}
     group by lender_id
 ),
 

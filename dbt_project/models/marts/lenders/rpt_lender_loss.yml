@@ -6,7 +6,16 @@ models:
       Each lender's credit risk under the champion, and its capital where the lenders table gives
       it. One row for each scenario, year, lender_id.
     data_tests:
-      - grain: {name: rpt_lender_loss_grain, arguments: {columns: [scenario, year, lender_id]}}
+      - grain:
+          name: rpt_lender_loss_grain
+          arguments:
+            columns: [scenario, year, lender_id]
+            not_null: [
+              model, firms, exposure, exposure_without_pd, exposure_at_risk, expected_loss,
+              cumulative_expected_loss, value_at_risk, expected_shortfall, unexpected_loss,
+              herfindahl, top_10_share, default_definition, loss_share, loss_given_default,
+              confidence, pd_basis,
+            ]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

@@ -6,7 +6,14 @@ models:
       One year's credit losses on the whole system's loans, by the one-factor model. One row for
       each scenario, model, year, portfolio.
     data_tests:
-      - grain: {name: rpt_portfolio_loss_grain, arguments: {columns: [scenario, model, year, portfolio]}}
+      - grain:
+          name: rpt_portfolio_loss_grain
+          arguments:
+            columns: [scenario, model, year, portfolio]
+            not_null: [
+              exposure, loss_pd, provisions, value_at_risk, expected_shortfall, economic_capital,
+              default_definition, loss_share, loss_given_default, confidence, pd_basis,
+            ]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

@@ -2,7 +2,7 @@ version: 2
 
 unit_tests:
   - name: exposure_is_each_lenders_last_full_report
-    model: fct_exposure
+    model: int_exposure
     given:
       - input: ref('stg_credit_registry')
         format: csv

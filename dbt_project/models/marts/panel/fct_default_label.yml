@@ -6,7 +6,11 @@ models:
       Observed outcomes. A firm-year that was not observed has no row. One row for each firm_id,
       year.
     data_tests:
-      - grain: {name: fct_default_label_grain, arguments: {columns: [firm_id, year]}}
+      - grain:
+          name: fct_default_label_grain
+          arguments:
+            columns: [firm_id, year]
+            not_null: [is_default, is_representative]
       - holds:
           name: fct_default_label_is_known
           arguments:

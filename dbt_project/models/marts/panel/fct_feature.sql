@@ -8,7 +8,15 @@ labels as (
 )
 
 select
-    features.*,
-    labels.is_default
+    features.firm_id,
+    features.year,
+    features.sector,
+    features.size_class,
+    labels.is_default,
+    features.was_in_default,
+    features.has_no_equity,
+    features.has_no_sales,
+    features.has_no_assets
+    {%- for name in catalogued_features() %}, features.{{ name }}{% endfor %}
 from features
 left join labels on features.firm_id = labels.firm_id and features.year = labels.year

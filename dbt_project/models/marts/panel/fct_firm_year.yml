@@ -6,12 +6,15 @@ models:
       The panel: every usable statement, with the accounts that can be derived filled in. One row
       for each firm_id, year.
     data_tests:
-      - grain: {name: fct_firm_year_grain, arguments: {columns: [firm_id, year]}}
-      - finite
-      - holds:
-          name: fct_firm_year_is_complete
+      - grain:
+          name: fct_firm_year_grain
           arguments:
-            condition: equity is not null and size_class is not null and operating_profit is not null
+            columns: [firm_id, year]
+            not_null: [
+              sector, size_class, total_assets, total_liabilities, equity, operating_profit,
+              net_profit, financial_debt, net_cash,
+            ]
+      - finite
     columns:
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}
       - {name: year, data_type: integer, description: Calendar year.}

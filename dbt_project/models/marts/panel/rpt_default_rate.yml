@@ -6,7 +6,11 @@ models:
       The observed default rate of the firms that filed the year before (the paper's Figure 3). One
       row for each year, breakdown, segment.
     data_tests:
-      - grain: {name: rpt_default_rate_grain, arguments: {columns: [year, breakdown, segment]}}
+      - grain:
+          name: rpt_default_rate_grain
+          arguments:
+            columns: [year, breakdown, segment]
+            not_null: [firms, firms_observed, firms_in_default]
       - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}

@@ -6,7 +6,11 @@ models:
       The outcome of each expectation on each input table that has rows.
       One row for each table_name, check_name.
     data_tests:
-      - grain: {name: rpt_check_result_grain, arguments: {columns: [table_name, check_name]}}
+      - grain:
+          name: rpt_check_result_grain
+          arguments:
+            columns: [table_name, check_name]
+            not_null: [severity, is_passed, rows_checked, rows_failed, detail]
       - holds:
           name: no_input_error_reaches_the_warehouse
           arguments: {condition: "is_passed or severity = 'warning'"}

@@ -8,7 +8,9 @@ models:
     data_tests:
       - grain:
           name: rpt_flagged_row_grain
-          arguments: {columns: [table_name, check_name, file, line]}
+          arguments:
+            columns: [table_name, check_name, file, line]
+            not_null: [detail]
     columns:
       - {name: table_name, data_type: varchar, description: The input table.}
       - {name: file, data_type: varchar, description: The file's path from the data folder.}

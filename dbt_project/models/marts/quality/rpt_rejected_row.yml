@@ -5,7 +5,11 @@ models:
     description: >
       Input rows that were set aside, and why. One row for each table_name, file, line.
     data_tests:
-      - grain: {name: rpt_rejected_row_grain, arguments: {columns: [table_name, file, line]}}
+      - grain:
+          name: rpt_rejected_row_grain
+          arguments:
+            columns: [table_name, file, line]
+            not_null: [reason, detail]
     columns:
       - {name: table_name, data_type: varchar, description: The input table.}
       - {name: file, data_type: varchar, description: The file's path from the data folder.}
@@ -17,8 +21,6 @@ models:
         description: >
           missing_value, unreadable_value, negative_assets, wrong_cell_count, exact_repeat, replaced or
           not_a_data_row. A row with several faults is recorded under one.
-        data_tests: [not_null]
       - name: detail
         data_type: varchar
         description: The column and value at fault.
-        data_tests: [not_null]

@@ -6,7 +6,15 @@ models:
       Where every input row went: rows read are rows used plus rows set aside, by reason.
       One row for each table_name.
     data_tests:
-      - grain: {name: rpt_row_reconciliation_grain, arguments: {columns: [table_name]}}
+      - grain:
+          name: rpt_row_reconciliation_grain
+          arguments:
+            columns: [table_name]
+            not_null: [
+              rows_read, rows_used, rows_set_aside, rows_missing_value, rows_unreadable_value,
+              rows_negative_assets, rows_wrong_cell_count, rows_exact_repeat, rows_replaced,
+              rows_not_data,
+            ]
       - holds:
           name: rows_read_are_used_or_set_aside
           arguments: {condition: rows_read = rows_used + rows_set_aside}

@@ -9,8 +9,8 @@ with files as (
 select
     run.started_at,
     timeline.base_year,
-    (run.settings ->> 'seed')::integer as seed,
-    (run.settings ->> 'is_synthetic')::boolean as is_synthetic,
+    {{ setting('seed') }} as seed,
+    {{ setting('is_synthetic') }} as is_synthetic,
     label_source.is_default_final,
     run.settings,
     files.input_hashes,

@@ -6,6 +6,14 @@ models:
       What it takes to reproduce this run. One row.
     data_tests:
       - one_row
+      - grain:
+          name: dim_run_grain
+          arguments:
+            columns: []
+            not_null: [
+              started_at, base_year, seed, is_synthetic, is_default_final, settings, input_hashes,
+              package_versions, format_version,
+            ]
     columns:
       - {name: started_at, data_type: varchar, description: "When the run began, in ISO 8601 and UTC."}
       - {name: base_year, data_type: integer, description: The last observed year.}

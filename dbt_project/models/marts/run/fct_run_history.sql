@@ -6,7 +6,7 @@ with past as (
 runs as (
     select
         (select coalesce(max(past.run_number), 0) + 1 from past) as run_number,
-        run.settings ->> 'run_label' as run_label,
+        {{ setting('run_label') }} as run_label,
         run.started_at,
         run.base_year,
         run.is_synthetic,

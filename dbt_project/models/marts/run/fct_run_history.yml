@@ -6,7 +6,11 @@ models:
       rpt_stress_summary of this run and of every earlier one in the same OUT folder. One row for
       each run_number, scenario, year, breakdown, segment.
     data_tests:
-      - grain: {name: fct_run_history_grain, arguments: {columns: [run_number, scenario, year, breakdown, segment]}}
+      - grain:
+          name: fct_run_history_grain
+          arguments:
+            columns: [run_number, scenario, year, breakdown, segment]
+            not_null: [started_at, base_year, is_synthetic, firms, debt]
       - finite
     columns:
       - {name: run_number, data_type: integer, description: Counts the runs from 1. The highest is this one.}

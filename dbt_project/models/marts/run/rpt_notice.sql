@@ -1,5 +1,6 @@
 select
     topic,
+    code,
     message
 from {{ ref('stg_notice') }}
 union

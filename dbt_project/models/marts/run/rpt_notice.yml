@@ -5,7 +5,14 @@ models:
     description: >
       What the run assumed, left out or could not do. One row for each topic, message.
     data_tests:
-      - grain: {name: rpt_notice_grain, arguments: {columns: [topic, message]}}
+      - grain:
+          name: rpt_notice_grain
+          arguments:
+            columns: [topic, message]
+            not_null: [code]
     columns:
       - {name: topic, data_type: varchar, description: The part of the run concerned.}
       - {name: message, data_type: varchar, description: The notice.}
+      - name: code
+        data_type: varchar
+        description: The kind of notice. Filter on this, as the wording may change.

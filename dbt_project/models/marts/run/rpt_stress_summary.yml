@@ -6,7 +6,13 @@ models:
       The headline results. Default risk is the champion's, and NULL without default labels. One row
       for each scenario, year, breakdown, segment.
     data_tests:
-      - grain: {name: rpt_stress_summary_grain, arguments: {columns: [scenario, year, breakdown, segment]}}
+      - grain:
+          name: rpt_stress_summary_grain
+          arguments:
+            columns: [scenario, year, breakdown, segment]
+            not_null: [
+              firms, debt, borrowing_need, rule_set, base_firms, operating_profit, net_profit,
+            ]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

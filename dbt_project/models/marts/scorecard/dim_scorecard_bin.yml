@@ -6,7 +6,14 @@ models:
       The scorecards: bins, weights of evidence and points (the paper's Tables 6 and 7). One row for
       each model, feature, bin.
     data_tests:
-      - grain: {name: dim_scorecard_bin_grain, arguments: {columns: [model, feature, bin]}}
+      - grain:
+          name: dim_scorecard_bin_grain
+          arguments:
+            columns: [model, feature, bin]
+            not_null: [
+              kind, firm_years, defaults, sample_defaults, sample_sound, woe, information_value,
+              points,
+            ]
       - finite
       - holds:
           name: every_bin_has_evidence_and_points

@@ -1,7 +1,1 @@
-{% set columns = {
-    'model': 'varchar',
-    'scoring_sql': 'varchar'
-} %}
-
-select {{ json_rows('record', 'queries', columns) }}
-from {{ ref('int_scorecard_record') }}
+select {{ rows_of('queries') }} from {{ ref('int_scorecard_record') }}

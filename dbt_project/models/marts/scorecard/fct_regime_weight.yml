@@ -6,7 +6,11 @@ models:
       Each firm's place between the two regimes, for every row of fct_feature. One row for each
       model, firm_id, year.
     data_tests:
-      - grain: {name: fct_regime_weight_grain, arguments: {columns: [model, firm_id, year]}}
+      - grain:
+          name: fct_regime_weight_grain
+          arguments:
+            columns: [model, firm_id, year]
+            not_null: [transition_variable, regime_2_weight]
       - finite
       - holds:
           name: regime_weights_are_shares

@@ -1,14 +1,5 @@
-{% set columns = {
-    'method': 'varchar',
-    'feature': 'varchar',
-    'draw': 'integer',
-    'rank': 'integer',
-    'bins': 'integer',
-    'information_value': 'double'
-} %}
-
 with rankings as (
-    select {{ json_rows('record', 'rankings', columns) }}
+    select {{ rows_of('rankings') }}
     from {{ ref('int_scorecard_record') }}
 )
 

@@ -6,7 +6,14 @@ models:
       Features ranked by information value, and how stable that is over subsamples. One row for each
       method, feature.
     data_tests:
-      - grain: {name: rpt_information_value_grain, arguments: {columns: [method, feature]}}
+      - grain:
+          name: rpt_information_value_grain
+          arguments:
+            columns: [method, feature]
+            not_null: [
+              information_value, rank, bins, draws, min_information_value, max_information_value,
+              best_rank, worst_rank,
+            ]
       - finite
     columns:
       - {name: method, data_type: varchar, description: published (the paper's) or refined (that of the stored models).}

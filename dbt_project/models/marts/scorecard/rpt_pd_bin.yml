@@ -6,7 +6,13 @@ models:
       Calibration by bands of the score (the paper's Figures 7 and 8), beside the PD in use. One row
       for each model, bin_count, bin.
     data_tests:
-      - grain: {name: rpt_pd_bin_grain, arguments: {columns: [model, bin_count, bin]}}
+      - grain:
+          name: rpt_pd_bin_grain
+          arguments:
+            columns: [model, bin_count, bin]
+            not_null: [
+              from_score, to_score, training_rows, training_defaults, test_rows, test_defaults,
+            ]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -6,7 +6,11 @@ models:
       Coefficients on the weights of evidence, before calibration, with bootstrap intervals (the
       paper's Tables 4 and 5). One row for each model, regime, term.
     data_tests:
-      - grain: {name: rpt_scorecard_coefficient_grain, arguments: {columns: [model, regime, term]}}
+      - grain:
+          name: rpt_scorecard_coefficient_grain
+          arguments:
+            columns: [model, regime, term]
+            not_null: [estimate, draws]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

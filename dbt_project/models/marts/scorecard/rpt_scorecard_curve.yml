@@ -6,7 +6,11 @@ models:
       AUC against the number of variables (the paper's Figure 3 and Table 3). One row for each
       method, model, variables.
     data_tests:
-      - grain: {name: rpt_scorecard_curve_grain, arguments: {columns: [method, model, variables]}}
+      - grain:
+          name: rpt_scorecard_curve_grain
+          arguments:
+            columns: [method, model, variables]
+            not_null: [is_selected]
       - finite
     columns:
       - {name: method, data_type: varchar, description: published (the paper's) or refined (that of the stored models).}

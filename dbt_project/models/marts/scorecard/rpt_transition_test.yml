@@ -6,7 +6,11 @@ models:
       Wilcoxon's test of woe_str against woe_logit, as published. The pairs share their test rows,
       so it rejects too often: decide by rpt_model_difference. One row for each method.
     data_tests:
-      - grain: {name: rpt_transition_test_grain, arguments: {columns: [method]}}
+      - grain:
+          name: rpt_transition_test_grain
+          arguments:
+            columns: [method]
+            not_null: [pairs, transition_wins, mean_auc_gain, statistic, p_value]
       - finite
     columns:
       - {name: method, data_type: varchar, description: published (the paper's) or refined (that of the stored models).}

@@ -6,7 +6,11 @@ models:
       The candidate transition variables, compared on the validation rows. One row for each method,
       feature.
     data_tests:
-      - grain: {name: rpt_transition_variable_grain, arguments: {columns: [method, feature]}}
+      - grain:
+          name: rpt_transition_variable_grain
+          arguments:
+            columns: [method, feature]
+            not_null: [validation_auc, smoothness, threshold, is_selected]
       - finite
     columns:
       - {name: method, data_type: varchar, description: published (the paper's) or refined (that of the stored models).}

@@ -13,6 +13,15 @@ whole_paths as (
         null as scenario,
         *
     from history
+),
+
+repeated as (
+    {{ with_history_in_every_scenario('whole_paths') }}
 )
 
-{{ with_history_in_every_scenario('whole_paths') }}
+select
+    scenario,
+    year,
+    is_projected
+    {%- for name in macro_variables() %}, {{ name }}{% endfor %}
+from repeated

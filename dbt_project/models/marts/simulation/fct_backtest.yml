@@ -7,7 +7,11 @@ models:
       (the paper's appendix B). Values are clipped to the observed 1st and 99th percentiles. One row
       for each method, firm_id, year, indicator.
     data_tests:
-      - grain: {name: fct_backtest_grain, arguments: {columns: [method, firm_id, year, indicator]}}
+      - grain:
+          name: fct_backtest_grain
+          arguments:
+            columns: [method, firm_id, year, indicator]
+            not_null: [horizon, predicted, observed]
       - finite
     columns:
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}

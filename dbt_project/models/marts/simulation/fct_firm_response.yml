@@ -7,7 +7,11 @@ models:
       one for all, plus its sector's, plus its size class's. One row for each response, breakdown,
       segment.
     data_tests:
-      - grain: {name: fct_firm_response_grain, arguments: {columns: [response, breakdown, segment]}}
+      - grain:
+          name: fct_firm_response_grain
+          arguments:
+            columns: [response, breakdown, segment]
+            not_null: [estimate]
       - finite
     columns:
       - name: response

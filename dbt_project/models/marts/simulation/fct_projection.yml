@@ -7,7 +7,17 @@ models:
       there, with bands and chances over the paths. Central statements do not add up to the headline
       totals, which are in rpt_vulnerability. One row for each scenario, firm_id, year.
     data_tests:
-      - grain: {name: fct_projection_grain, arguments: {columns: [scenario, firm_id, year]}}
+      - grain:
+          name: fct_projection_grain
+          arguments:
+            columns: [scenario, firm_id, year]
+            not_null: [
+              sector, size_class, sales, operating_costs, operating_profit, financial_costs,
+              profit_before_tax, taxes, net_profit, net_cash, total_liabilities, equity,
+              total_assets, has_no_assets, has_no_sales, rule_set, sales_source, dividends,
+              new_equity, exchange_loss, borrowing_need, debt_by_rules, financial_debt,
+              has_negative_equity, draws, chance_of_exit,
+            ]
       - finite
       - holds:
           name: projected_balance_sheets_balance

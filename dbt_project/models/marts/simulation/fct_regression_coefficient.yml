@@ -6,7 +6,11 @@ models:
       Equations 10 and 11, fitted up to the base year (the paper's Table A1 and Figure A1). One row
       for each equation, term.
     data_tests:
-      - grain: {name: fct_regression_coefficient_grain, arguments: {columns: [equation, term]}}
+      - grain:
+          name: fct_regression_coefficient_grain
+          arguments:
+            columns: [equation, term]
+            not_null: [variable, estimate, std_error, p_value, observations, r_squared]
       - finite
     columns:
       - {name: equation, data_type: varchar, description: "sales_growth, leverage or cost_growth."}
@@ -15,7 +19,9 @@ models:
         description: "The variable, followed by a colon and the sector where the term is a sector's own."
       - name: variable
         data_type: varchar
-        description: "The regressor. Growth is a log change, and gdp_growth a fraction."
+        description: >
+          The regressor, under the paper's name. Unlike in fct_feature, growth is a log change, and
+          leverage, roa and turnover are over the assets of the year before. gdp_growth is a fraction.
       - name: sector
         data_type: varchar
         description: "NULL for a term that sectors share, and for the pooled one that small sectors take."

@@ -6,7 +6,11 @@ models:
       Each method's errors in the backtest, over the same firms. One row for each method, year,
       indicator.
     data_tests:
-      - grain: {name: rpt_backtest_grain, arguments: {columns: [method, year, indicator]}}
+      - grain:
+          name: rpt_backtest_grain
+          arguments:
+            columns: [method, year, indicator]
+            not_null: [horizon, firms, mean_error, mean_absolute_error, median_absolute_error]
       - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}

@@ -6,7 +6,11 @@ models:
       Simulated and observed distributions in the backtest (the paper's Figure B1). One row for each
       method, year, indicator.
     data_tests:
-      - grain: {name: rpt_backtest_quantile_grain, arguments: {columns: [method, year, indicator]}}
+      - grain:
+          name: rpt_backtest_quantile_grain
+          arguments:
+            columns: [method, year, indicator]
+            not_null: [horizon, firms, p10, p25, p50, p75, p90]
       - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}

@@ -6,7 +6,11 @@ models:
       The distribution of four ratios, observed and projected (the paper's Figure 4). One row for
       each scenario, year, indicator, breakdown, segment.
     data_tests:
-      - grain: {name: rpt_ratio_quantile_grain, arguments: {columns: [scenario, year, indicator, breakdown, segment]}}
+      - grain:
+          name: rpt_ratio_quantile_grain
+          arguments:
+            columns: [scenario, year, indicator, breakdown, segment]
+            not_null: [is_projected, p10, p25, p50, p75, p90, firms]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}

@@ -5,7 +5,11 @@ models:
     description: >
       Walk-forward AUC of the underwriting paper's feature sets. One row for each variant, year.
     data_tests:
-      - grain: {name: rpt_underwriting_auc_grain, arguments: {columns: [variant, year]}}
+      - grain:
+          name: rpt_underwriting_auc_grain
+          arguments:
+            columns: [variant, year]
+            not_null: [label]
       - finite
       - holds:
           name: underwriting_has_an_auc_or_a_reason

@@ -6,7 +6,14 @@ models:
       The curve a * exp(b * score) + c through the training rows' score buckets, tried on the last
       test year. One row for each variant, bucket.
     data_tests:
-      - grain: {name: rpt_underwriting_calibration_grain, arguments: {columns: [variant, bucket]}}
+      - grain:
+          name: rpt_underwriting_calibration_grain
+          arguments:
+            columns: [variant, bucket]
+            not_null: [
+              label, year, min_score, max_score, midpoint, firm_years, default_rate, curve_pd, a, b,
+              c,
+            ]
       - finite
     columns:
       - name: label

@@ -6,7 +6,11 @@ models:
       Paired bootstrap of the variants' AUCs in the last test year. One row for each variant,
       other_variant.
     data_tests:
-      - grain: {name: rpt_underwriting_comparison_grain, arguments: {columns: [variant, other_variant]}}
+      - grain:
+          name: rpt_underwriting_comparison_grain
+          arguments:
+            columns: [variant, other_variant]
+            not_null: [label, year, auc_difference, low, high, draws, is_significant]
       - finite
     columns:
       - name: label

@@ -6,7 +6,11 @@ models:
       Default rates by sector group and size class (the underwriting paper's Figures 1 and 2, and
       Table 1). One row for each breakdown, segment, year.
     data_tests:
-      - grain: {name: rpt_underwriting_default_rate_grain, arguments: {columns: [breakdown, segment, year]}}
+      - grain:
+          name: rpt_underwriting_default_rate_grain
+          arguments:
+            columns: [breakdown, segment, year]
+            not_null: [label, firm_years, defaults, default_rate]
       - finite
     columns:
       - name: label

@@ -6,7 +6,11 @@ models:
       Mean marginal effects, and counterfactuals for the mean firm, before calibration. One row for
       each variant, feature, point.
     data_tests:
-      - grain: {name: rpt_underwriting_effect_grain, arguments: {columns: [variant, feature, point]}}
+      - grain:
+          name: rpt_underwriting_effect_grain
+          arguments:
+            columns: [variant, feature, point]
+            not_null: [label, year, pd, marginal_effect]
       - finite
     columns:
       - name: label

@@ -6,7 +6,11 @@ models:
       Selection by AUC within each factor, on years before the last test year. One row for each
       feature.
     data_tests:
-      - grain: {name: rpt_underwriting_selection_grain, arguments: {columns: [feature]}}
+      - grain:
+          name: rpt_underwriting_selection_grain
+          arguments:
+            columns: [feature]
+            not_null: [label, factor, is_selected, is_published]
       - finite
     columns:
       - name: label

@@ -6,7 +6,11 @@ models:
       Predictions for observed firm-years that the model had not seen. The macro overlay is never in
       them. One row for each model, validation, firm_id, year.
     data_tests:
-      - grain: {name: fct_prediction_grain, arguments: {columns: [model, validation, firm_id, year]}}
+      - grain:
+          name: fct_prediction_grain
+          arguments:
+            columns: [model, validation, firm_id, year]
+            not_null: [sector, score, pd, grade, is_at_risk, is_default]
       - finite
       - holds:
           name: predictions_are_probabilities

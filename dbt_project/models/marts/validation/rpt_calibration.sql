@@ -3,7 +3,7 @@ with ranked as (
         *,
         -- Equal PDs share a decile.
         ceil(10 * cume_dist() over (partition by model, validation order by pd))::integer as decile
-    from {{ ref('fct_prediction') }}
+    from {{ ref('int_prediction') }}
 )
 
 select

@@ -5,7 +5,11 @@ models:
     description: >
       Predicted against observed default rates. One row for each model, validation, decile.
     data_tests:
-      - grain: {name: rpt_calibration_grain, arguments: {columns: [model, validation, decile]}}
+      - grain:
+          name: rpt_calibration_grain
+          arguments:
+            columns: [model, validation, decile]
+            not_null: [label, firm_years, defaults, mean_pd, default_rate, min_pd, max_pd]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -1,5 +1,5 @@
 with predictions as (
-    select * from {{ ref('fct_prediction') }}
+    select * from {{ ref('int_prediction') }}
 ),
 
 decisions as (
@@ -38,6 +38,7 @@ select
     {{ ratio('5 * true_positives', '5 * true_positives + 4 * false_negatives + false_positives') }}
         as f2
 from confusion
-left join {{ ref('dim_fitted_model') }} as fitted on confusion.model = fitted.model
+left join {{ ref('int_stored_model') }} as fitted on confusion.model = fitted.model
+left join {{ ref('int_model_summary') }} as summaries on confusion.model = summaries.model
 -- One half means nothing for a score that is not between 0 and 1.
-where threshold_rule = 'tuned' or (fitted.calibration ->> 'is_probability')::boolean
+where threshold_rule = 'tuned' or summaries.is_score_a_probability

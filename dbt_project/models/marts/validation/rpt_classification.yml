@@ -6,7 +6,13 @@ models:
       Confusion matrices and their measures. The holdout rows are the paper's Table 5 and Figure 5.
       One row for each model, validation, threshold_rule.
     data_tests:
-      - grain: {name: rpt_classification_grain, arguments: {columns: [model, validation, threshold_rule]}}
+      - grain:
+          name: rpt_classification_grain
+          arguments:
+            columns: [model, validation, threshold_rule]
+            not_null: [
+              label, true_positives, false_positives, false_negatives, true_negatives, accuracy,
+            ]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -6,7 +6,14 @@ models:
       Each grade's PD against its defaults. Both tests assume independent defaults, so they reject
       too often. One row for each model, validation, population, breakdown, segment, grade.
     data_tests:
-      - grain: {name: rpt_grade_test_grain, arguments: {columns: [model, validation, population, breakdown, segment, grade]}}
+      - grain:
+          name: rpt_grade_test_grain
+          arguments:
+            columns: [model, validation, population, breakdown, segment, grade]
+            not_null: [
+              label, firm_years, defaults, mean_pd, default_rate, binomial_p_value,
+              jeffreys_p_value,
+            ]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

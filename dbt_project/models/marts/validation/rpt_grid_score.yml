@@ -6,7 +6,11 @@ models:
       Cross-validated F2 of each point searched, at a threshold of one half. One row for each model,
       validation, last_training_year, hyperparameters.
     data_tests:
-      - grain: {name: rpt_grid_score_grain, arguments: {columns: [model, validation, last_training_year, hyperparameters]}}
+      - grain:
+          name: rpt_grid_score_grain
+          arguments:
+            columns: [model, validation, last_training_year, hyperparameters]
+            not_null: [folds, is_selected]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -6,7 +6,11 @@ models:
       Discrimination and accuracy. The ranking measures are NULL where only one class was seen. One
       row for each model, validation, population, breakdown, segment.
     data_tests:
-      - grain: {name: rpt_metric_grain, arguments: {columns: [model, validation, population, breakdown, segment]}}
+      - grain:
+          name: rpt_metric_grain
+          arguments:
+            columns: [model, validation, population, breakdown, segment]
+            not_null: [label, firm_years, defaults, brier, log_loss, mean_pd]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -5,7 +5,14 @@ models:
     description: >
       The models side by side. One row for each model, validation, population.
     data_tests:
-      - grain: {name: rpt_model_comparison_grain, arguments: {columns: [model, validation, population]}}
+      - grain:
+          name: rpt_model_comparison_grain
+          arguments:
+            columns: [model, validation, population]
+            not_null: [
+              label, is_champion, firm_years, defaults, default_rate, brier, log_loss, mean_pd,
+              years,
+            ]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

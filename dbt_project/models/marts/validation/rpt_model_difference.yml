@@ -6,7 +6,11 @@ models:
       Paired differences between models on the same rows, with a firm's years treated as one draw.
       One row for each model, other_model, metric, validation, population, breakdown, segment.
     data_tests:
-      - grain: {name: rpt_model_difference_grain, arguments: {columns: [model, other_model, metric, validation, population, breakdown, segment]}}
+      - grain:
+          name: rpt_model_difference_grain
+          arguments:
+            columns: [model, other_model, metric, validation, population, breakdown, segment]
+            not_null: [label, difference, low, high, is_significant]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

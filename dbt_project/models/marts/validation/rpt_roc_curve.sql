@@ -5,7 +5,7 @@ with steps as (
         pd as threshold,
         count(*) filter (is_default) as defaults,
         count(*) filter (not is_default) as sound
-    from {{ ref('fct_prediction') }}
+    from {{ ref('int_prediction') }}
     group by model, validation, pd
 ),
 

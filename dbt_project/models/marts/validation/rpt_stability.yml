@@ -6,7 +6,11 @@ models:
       Population stability of each walk-forward year against all earlier ones. Small segments read
       high by chance. One row for each kind, variable, year, breakdown, segment.
     data_tests:
-      - grain: {name: rpt_stability_grain, arguments: {columns: [kind, variable, year, breakdown, segment]}}
+      - grain:
+          name: rpt_stability_grain
+          arguments:
+            columns: [kind, variable, year, breakdown, segment]
+            not_null: [psi]
       - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}

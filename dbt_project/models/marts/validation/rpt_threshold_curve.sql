@@ -1,3 +1,4 @@
-{{ model_table('threshold_curve', {
-    'threshold': 'double', 'precision': 'double', 'recall': 'double', 'f2': 'double'
-}) }}
+select
+    model,
+    {{ rows_of('threshold_curve') }}
+from {{ ref('int_model_summary') }}

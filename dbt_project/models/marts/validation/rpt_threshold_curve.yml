@@ -6,7 +6,11 @@ models:
       F2 against the threshold on the tuning rows (the paper's Figure 6). One row for each model,
       threshold.
     data_tests:
-      - grain: {name: rpt_threshold_curve_grain, arguments: {columns: [model, threshold]}}
+      - grain:
+          name: rpt_threshold_curve_grain
+          arguments:
+            columns: [model, threshold]
+            not_null: [precision, recall, f2]
       - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}

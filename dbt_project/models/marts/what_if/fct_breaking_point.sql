@@ -1,7 +1,8 @@
 with firms as (
     select
         base.*,
-        base.operating_profit - base.financial_costs as headroom
+        base.operating_profit - base.financial_costs as headroom,
+        base.financial_debt * {{ setting('variable_rate_share') }} as repricing_debt
     from {{ ref('int_base_firm') }} as base
     where {{ costs_to_cover('base') }} is not null
 )
@@ -16,7 +17,7 @@ select
     falls.sales_fall,
     case
         when firms.headroom < 0 then 0
-        else {{ ratio('firms.headroom', 'firms.financial_debt * ' ~ var('variable_rate_share')) }}
+        else {{ ratio('firms.headroom', 'firms.repricing_debt') }}
     end as rate_rise
 from firms
 inner join {{ ref('int_breaking_fall') }} as falls on firms.firm_id = falls.firm_id

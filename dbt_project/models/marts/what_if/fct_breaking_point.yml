@@ -6,7 +6,11 @@ models:
       What it takes for a base-year firm's interest cover to drop below 1. Firms whose cover is
       unknown have no row. One row for each firm_id.
     data_tests:
-      - grain: {name: fct_breaking_point_grain, arguments: {columns: [firm_id]}}
+      - grain:
+          name: fct_breaking_point_grain
+          arguments:
+            columns: [firm_id]
+            not_null: [sector, size_class, financial_debt, cost_elasticity]
       - finite
     columns:
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}

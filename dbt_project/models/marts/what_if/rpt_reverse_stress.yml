@@ -6,7 +6,14 @@ models:
       The result of the last `firmstress reverse`: the mildest shock in each direction that reaches
       the level. One row for each direction.
     data_tests:
-      - grain: {name: rpt_reverse_stress_grain, arguments: {columns: [direction]}}
+      - grain:
+          name: rpt_reverse_stress_grain
+          arguments:
+            columns: [direction]
+            not_null: [
+              scenario, gdp_shock_pct, rate_shock_pct, measure, level, severity, outcome, year,
+              is_reached, is_mildest,
+            ]
       - finite
     columns:
       - {name: scenario, data_type: varchar, description: The reference scenario that the shocks are added to.}

@@ -28,5 +28,5 @@ from grid
 inner join unshocked on grid.year = unshocked.year
 inner join reference on grid.scenario = reference.scenario and grid.year = reference.year
 where
-    list_contains({{ var('gdp_shocks_pct') }}::double[], grid.gdp_shock_pct)
-    and list_contains({{ var('rate_shocks_pct') }}::double[], grid.rate_shock_pct)
+    list_contains({{ setting('gdp_shocks_pct') }}, grid.gdp_shock_pct)
+    and list_contains({{ setting('rate_shocks_pct') }}, grid.rate_shock_pct)

@@ -6,7 +6,11 @@ models:
       The headline measures over a grid of shocks. One row for each gdp_shock_pct, rate_shock_pct,
       year.
     data_tests:
-      - grain: {name: rpt_sensitivity_grain, arguments: {columns: [gdp_shock_pct, rate_shock_pct, year]}}
+      - grain:
+          name: rpt_sensitivity_grain
+          arguments:
+            columns: [gdp_shock_pct, rate_shock_pct, year]
+            not_null: [scenario]
       - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}

@@ -80,7 +80,7 @@ def _traits(rows: pd.DataFrame) -> Floats:
     traits = pd.DataFrame({name: over(floats(rows[name]), assets) for name in accounts}).assign(
         size=floats(rows["size_rank"]),
         interest=over(floats(rows["financial_costs"].where(rows["has_financial_costs"])), assets),
-        growth=floats(rows["sales_growth"] - rows["inflation"].fillna(0)),
+        growth=floats(rows["log_sales_growth"] - rows["inflation"].fillna(0)),
     )
     scores = ndtri(floats((traits.rank() - 0.5) / traits.count()))
     is_debtor = floats(rows["financial_debt"]) > 0

@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 from firmstress.errors import InputError
 from firmstress_cli.inputs.files.sheet import Column, Sheet
 from firmstress_cli.inputs.sql import fetch_row, literal
-from firmstress_cli.inputs.wording import quoted
+from firmstress_cli.inputs.wording import Notice, quoted
 
 EITHER = "either"
 
@@ -36,7 +36,7 @@ class Convention:
 @dataclass(frozen=True)
 class Decision:
     readings: dict[Column, str]
-    notices: list[str]
+    notices: list[Notice]
 
 
 def decide(
@@ -60,9 +60,11 @@ def decide(
             raise _undecided_error(connection, sheet, column, convention)
         readings[column] = reading
         if proven is None or proven != convention.usual:
-            notices.append(f"{sheet.name} is read with {convention.readings[reading]}, {ground}.")
+            message = f"{sheet.name} is read with {convention.readings[reading]}, {ground}."
+            notices.append(Notice(f"{convention.setting}_chosen", message))
     if len({readings[column] for column in evidence}) > 1:
-        notices = [_mixed_notice(sheet, convention, {c: readings[c] for c in evidence})]
+        message = _mixed_notice(sheet, convention, {c: readings[c] for c in evidence})
+        notices = [Notice(f"{convention.setting}_mixed", message)]
     return Decision(readings, list(dict.fromkeys(notices)))
 
 

@@ -13,6 +13,7 @@ from firmstress_cli.inputs.files.sheet import Column, Sheet
 from firmstress_cli.inputs.options import DateOrder, DecimalMark
 from firmstress_cli.inputs.sql import first_of, literal, matches
 from firmstress_cli.inputs.tables import Kind
+from firmstress_cli.inputs.wording import Notice
 
 # How a message finishes 'total_assets is "x", ...' for a cell that cannot be read.
 COMPLAINTS = {
@@ -47,7 +48,7 @@ _YEAR = r"(?i:FY ?)?(1[.,\pZ]?9|2[.,\pZ]?[01])(\d\d)(?:[.,]0+)?"
 class Values:
     # SQL for each column's value, null where the cell is empty or cannot be read.
     sql: dict[Column, str]
-    notices: list[str]
+    notices: list[Notice]
 
 
 def read_values(

@@ -54,7 +54,7 @@ def record_outcome(connection: DuckDBPyConnection, table_name: str, outcome: Out
         more = [f"There are {failed - _EXAMPLES:,} more."] if failed > _EXAMPLES else []
         return "\n".join([*located, *more, examples[0][-1]])
     others = f"{counted(failed, 'row')} of {table_name} fail {outcome.name}, as in "
-    add_notice(connection, "checks", (others if failed > 1 else "") + located[0])
+    add_notice(connection, "checks", outcome.name, (others if failed > 1 else "") + located[0])
     return None
 
 

@@ -19,7 +19,7 @@ from firmstress_cli.inputs.files.grid import temporary_table, tidy_header, title
 from firmstress_cli.inputs.files.sheet import Column, Sheet, Source
 from firmstress_cli.inputs.files.splitting import long_line_error, split_records
 from firmstress_cli.inputs.sql import fetch_row
-from firmstress_cli.inputs.wording import counted
+from firmstress_cli.inputs.wording import Notice, counted
 
 _DELIMITERS = ",;\t|"
 # DuckDB shares a batch among its threads only when it holds several chunks.
@@ -121,7 +121,7 @@ def _to_columns(name: str, lines: np.ndarray, records: pa.ListArray, kept: list[
 
 def _fault_sql(
     connection: DuckDBPyConnection, table: str, name: str, header: list[str]
-) -> tuple[str, list[str]]:
+) -> tuple[str, list[Notice]]:
     """SQL for the fault of a row with too many or too few cells, whose values may have shifted.
 
     Two habits of a whole file are no fault: a delimiter that ends every row or only the
@@ -142,9 +142,10 @@ def _fault_sql(
     fits, notices = f"cell_count in ({width}, {max(usual_count, named_width)})", []
     if short_rows > 1 and not writes_empty_ends:
         fits = f"cell_count <= {width}"
-        notices = [
+        message = (
             f"{name} has {counted(short_rows, 'row')} shorter than the header, "
             "and their last cells are read as empty."
-        ]
+        )
+        notices = [Notice("short_rows", message)]
     fault = f"'the row has ' || cell_count || ' cells and the header has {width}'"
     return f"case when last_filled > {width} or not ({fits}) then {fault} end", notices

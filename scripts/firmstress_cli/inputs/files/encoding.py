@@ -9,7 +9,7 @@ from typing import IO, cast
 from firmstress.errors import InputError
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.files.sheet import Source
-from firmstress_cli.inputs.wording import quoted
+from firmstress_cli.inputs.wording import Notice, quoted
 
 _BLOCK_BYTES = 1 << 22
 # UTF-32's little-endian mark begins with UTF-16's, so it goes first.
@@ -35,7 +35,7 @@ def open_text(source: Source, encoding: str) -> IO[str]:
     return io.TextIOWrapper(_open_bytes(source), encoding=encoding)
 
 
-def find_encoding(source: Source) -> tuple[str, list[str]]:
+def find_encoding(source: Source) -> tuple[str, list[Notice]]:
     """An encoding that decodes the whole file, and a notice if it is a guess.
 
     A file that shows itself to be Unicode is read so whatever the setting, which lets one
@@ -57,7 +57,9 @@ def find_encoding(source: Source) -> tuple[str, list[str]]:
     encoding = "cp1252" if source.encoding == "auto" else source.encoding
     if bad_line := _first_undecodable_line(source, encoding):
         raise _undecodable_error(source, encoding, bad_line)
-    return encoding, [_guess_notice(source, line)] if source.encoding == "auto" else []
+    if source.encoding != "auto":
+        return encoding, []
+    return encoding, [Notice("encoding_guessed", _guess_notice(source, line))]
 
 
 def _open_bytes(source: Source) -> IO[bytes]:

@@ -7,18 +7,21 @@ from uuid import uuid4
 import pyarrow as pa
 from duckdb import ConnectionException, DuckDBPyConnection
 
-from firmstress_cli.inputs.wording import counted
+from firmstress_cli.inputs.wording import Notice, counted
 
 
 def tidy_header(row: Sequence[object]) -> list[str]:
     return [" ".join(str(cell).replace("\ufeff", "").split()) for cell in row]
 
 
-def title_notices(name: str, rows_above: Iterable[Sequence[object]], header_line: int) -> list[str]:
+def title_notices(
+    name: str, rows_above: Iterable[Sequence[object]], header_line: int
+) -> list[Notice]:
     count = sum(any(str(cell).strip() for cell in row) for row in rows_above)
     if not count:
         return []
-    return [f"{name} has its header on line {header_line}, below {counted(count, 'title line')}."]
+    message = f"{name} has its header on line {header_line}, below {counted(count, 'title line')}."
+    return [Notice("title_lines", message)]
 
 
 @contextmanager

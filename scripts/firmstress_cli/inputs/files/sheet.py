@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from firmstress_cli.inputs.sql import first_of
+from firmstress_cli.inputs.wording import Notice
 
 
 @dataclass(frozen=True)
@@ -64,4 +65,4 @@ class Sheet:
     # SQL to select from. It has one row for each row of the file that is not empty, with
     # `line`, where the row starts, and `fault`, why its cells may be out of place, or null.
     rows: str
-    notices: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)

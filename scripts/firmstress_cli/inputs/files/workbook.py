@@ -27,7 +27,7 @@ from firmstress_cli.inputs.files.workbook_package import (
     find_special_cells,
     inspect_package,
 )
-from firmstress_cli.inputs.wording import listed, quoted
+from firmstress_cli.inputs.wording import Notice, listed, quoted
 
 _ROWS_PER_BATCH = 50_000
 _NUMBER_TYPES = (float, int)
@@ -58,7 +58,8 @@ def read_workbook(connection: DuckDBPyConnection, source: Source) -> Iterator[Sh
 
     used = {worksheet.cells.name for worksheet in chosen}
     ignored = [quoted(name) for name in names if name not in used]
-    notices = [f"{source.name}: ignored the worksheets {listed(ignored)}."] if ignored else []
+    message = f"{source.name}: ignored the worksheets {listed(ignored)}."
+    notices = [Notice("worksheets_ignored", message)] if ignored else []
     for worksheet in chosen:
         name = source.name if len(chosen) == 1 else f"{source.name} [{worksheet.cells.name}]"
         yield from _read_worksheet(connection, source, name, worksheet, hints, notices)
@@ -102,7 +103,7 @@ def _read_worksheet(
     name: str,
     worksheet: _Worksheet,
     hints: Hints,
-    notices: list[str],
+    notices: list[Notice],
 ) -> Iterator[Sheet]:
     header, header_line = tidy_header(worksheet.top[-1]), len(worksheet.top)
     limits.check_column_count(name, len(header))

@@ -27,7 +27,7 @@ _ROWS = """
 def section(marts: Marts) -> Section:
     years = marts.values("select distinct year from marts.rpt_backtest order by year")
     if not years:
-        reason = marts.notice("no backtest", "The panel is too short for a backtest.")
+        reason = marts.notice("no_backtest", "The panel is too short for a backtest.")
         return Section(_TITLE, [*replay.blocks(marts), Skipped(reason)])
     rules = _rules(marts)
     introduction = Text(

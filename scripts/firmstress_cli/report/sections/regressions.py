@@ -34,7 +34,7 @@ def section(marts: Marts) -> Section:
             _coefficients(rows),
         ]
     if {row["equation"] for row in rows} != set(_EQUATIONS):
-        reason = marts.notice("equation is not fitted", "Not every equation could be fitted.")
+        reason = marts.notice("equation_not_fitted", "Not every equation could be fitted.")
         blocks.append(Skipped(reason))
     return Section(_TITLE, blocks)
 

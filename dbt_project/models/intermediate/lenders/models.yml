@@ -1,0 +1,41 @@
+version: 2
+
+models:
+  - name: int_exposure
+    description: What each firm owes each lender in that lender's last full report of the base year.
+    data_tests:
+      - grain:
+          name: int_exposure_grain
+          arguments:
+            columns: [lender_id, firm_id]
+            not_null: [exposure, report_date, has_statement]
+
+  - name: int_loan
+    description: >
+      Each exposure's PD and expected loss. Without balances there is no lender, and the exposure is
+      the firm's debt.
+    data_tests:
+      - grain:
+          name: int_loan_grain
+          arguments:
+            columns: [scenario, year, lender_id, firm_id]
+            nullable: [lender_id]
+            not_null: [model, exposure, pd, expected_loss]
+
+  - name: int_loss_assumption
+    description: What counts as a default, and how much of one is lost.
+    data_tests:
+      - grain:
+          name: int_loss_assumption_grain
+          arguments:
+            columns: []
+            not_null: [default_definition, loss_share, loss_given_default, confidence]
+
+  - name: int_stylised_pd
+    description: The one PD that every loan of the stylised portfolio has.
+    data_tests:
+      - grain:
+          name: int_stylised_pd_grain
+          arguments:
+            columns: [scenario, model, year]
+            not_null: [loss_pd]

@@ -1,0 +1,74 @@
+version: 2
+
+models:
+  - name: int_bottom_up_notice
+    description: Notices on the bottom-up analysis.
+    data_tests:
+      - grain:
+          name: int_bottom_up_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]
+
+  - name: int_lender_notice
+    description: Notices on exposures and lenders.
+    data_tests:
+      - grain:
+          name: int_lender_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]
+
+  - name: int_model_notice
+    description: Notices on fitting and choosing default models.
+    data_tests:
+      - grain:
+          name: int_model_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]
+
+  - name: int_omission_notice
+    description: Notices on the variables that a scenario or the history leaves out.
+    data_tests:
+      - grain:
+          name: int_omission_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]
+
+  - name: int_panel_notice
+    description: Notices on sectors, accounts and labels.
+    data_tests:
+      - grain:
+          name: int_panel_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]
+
+  - name: int_projection_notice
+    description: Notices on the empirical projection and its backtest.
+    data_tests:
+      - grain:
+          name: int_projection_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]
+
+  - name: int_response_notice
+    description: Notices on what the PDs rest on and how they answer a scenario.
+    data_tests:
+      - grain:
+          name: int_response_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]
+
+  - name: int_simulation_notice
+    description: Notices on the regressions, sector shocks and the short backtest.
+    data_tests:
+      - grain:
+          name: int_simulation_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]

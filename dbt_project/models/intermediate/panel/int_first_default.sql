@@ -1,0 +1,8 @@
+{{ config(materialized='view') }}
+
+select
+    firm_id,
+    min(year(event_date))::integer as year
+from {{ ref('stg_events') }}
+where event_type = 'default'
+group by firm_id

@@ -1,0 +1,150 @@
+version: 2
+
+# The input columns are declared here and nowhere else. The reader, staging and the report follow.
+# kind says how cells are read. Left out, a double is an amount, or a percentage if it ends in _pct.
+# A macro variable `moves` as a flow (a rate over the year), a price (in proportions) or a level.
+# One with a label is charted in the report, and is a driver in rpt_attribution.
+sources:
+  - name: raw
+    description: >
+      The tables as `firmstress run` loads them: typed, checked, and with every column present. An
+      input that was not given is an empty table. Its rows also have source_file and source_line.
+    tables:
+      - name: financials
+        description: Annual statements.
+        columns:
+          - {name: firm_id, data_type: varchar, description: The firm's id., config: {meta: {kind: id}}}
+          - {name: year, data_type: integer, description: Calendar year., config: {meta: {kind: year}}}
+          - {name: sector, data_type: varchar, description: The sector's name or code.}
+          - {name: firm_name, data_type: varchar, description: The firm's name.}
+          - {name: country, data_type: varchar, description: The firm's country.}
+          - {name: statement_date, data_type: date, description: Closing date of the statement.}
+          - {name: total_assets, data_type: double, description: Total assets.}
+          - {name: total_liabilities, data_type: double, description: Total liabilities.}
+          - {name: equity, data_type: double, description: Equity.}
+          - {name: short_term_debt, data_type: double, description: Financial debt due within a year.}
+          - {name: long_term_debt, data_type: double, description: Financial debt due later.}
+          - {name: sales, data_type: double, description: Operating revenue.}
+          - {name: operating_costs, data_type: double, description: Operating costs.}
+          - {name: operating_profit, data_type: double, description: Profit from operating activities.}
+          - {name: net_profit, data_type: double, description: Profit after tax.}
+          - {name: cash, data_type: double, description: Cash and equivalents.}
+          - {name: short_term_investments, data_type: double, description: Other current financial assets.}
+          - {name: receivables, data_type: double, description: Trade and other current receivables.}
+          - {name: inventory, data_type: double, description: Inventory.}
+          - {name: current_assets, data_type: double, description: Total current assets.}
+          - {name: tangible_fixed_assets, data_type: double, description: "Property, plant and equipment."}
+          - name: other_noncurrent_financial_assets
+            data_type: double
+            description: Other non-current financial assets.
+          - {name: payables, data_type: double, description: Trade and other current payables.}
+          - {name: accrued_payroll, data_type: double, description: Current provisions for employees.}
+          - {name: other_current_liabilities, data_type: double, description: Other current non-financial liabilities.}
+          - {name: current_liabilities, data_type: double, description: Total current liabilities.}
+          - {name: issued_capital, data_type: double, description: Issued capital.}
+          - {name: retained_earnings, data_type: double, description: Retained earnings.}
+          - {name: other_operating_income, data_type: double, description: Other operating income.}
+          - {name: other_operating_gains, data_type: double, description: "Other operating gains, net of losses."}
+          - name: ebitda
+            data_type: double
+            description: "Earnings before interest, tax, depreciation and amortisation."
+          - {name: financial_income, data_type: double, description: Financial income.}
+          - {name: financial_costs, data_type: double, description: Interest and other financial costs.}
+          - {name: profit_before_tax, data_type: double, description: Profit before tax.}
+          - {name: taxes, data_type: double, description: Income tax expense.}
+          - {name: market_value, data_type: double, description: Market value of equity.}
+          - name: foreign_currency_debt
+            data_type: double
+            description: The part of financial debt owed in foreign currency.
+          - name: equity_volatility
+            data_type: double
+            description: "Annual volatility of the share price, as a fraction."
+            config: {meta: {kind: ratio}}
+
+      - name: credit_registry
+        description: Reports of each loan's arrears.
+        columns:
+          - {name: firm_id, data_type: varchar, description: The firm's id., config: {meta: {kind: id}}}
+          - {name: report_date, data_type: date, description: The day reported on.}
+          - {name: days_past_due, data_type: integer, description: Days in arrears., config: {meta: {kind: days}}}
+          - {name: loan_id, data_type: varchar, description: The loan's id., config: {meta: {kind: id}}}
+          - {name: lender_id, data_type: varchar, description: The lender's id., config: {meta: {kind: id}}}
+          - {name: balance, data_type: double, description: The amount owed.}
+          - {name: rating, data_type: varchar, description: From A to E., config: {meta: {kind: rating}}}
+
+      - name: events
+        description: Dated defaults and other exits.
+        columns:
+          - {name: firm_id, data_type: varchar, description: The firm's id., config: {meta: {kind: id}}}
+          - {name: event_date, data_type: date, description: The day that it happened.}
+          - {name: event_type, data_type: varchar, description: default or exit., config: {meta: {kind: event_type}}}
+
+      - name: macro
+        description: The macroeconomic history.
+        columns:
+          - {name: year, data_type: integer, description: Calendar year., config: {meta: {kind: year}}}
+          - name: gdp_growth_pct
+            data_type: double
+            description: "Real GDP growth, in percent."
+            config: {meta: {moves: flow, label: Real GDP growth}}
+          - name: policy_rate_pct
+            data_type: double
+            description: "Monetary policy rate, in percent."
+            config: {meta: {moves: level, label: Policy rate}}
+          - name: credit_boom
+            data_type: double
+            description: "Credit boom indicator, given or derived as the credit-to-GDP gap."
+            config: {meta: {kind: number_or_flag, moves: level, label: Credit boom indicator, unit: Indicator}}
+          - name: credit_to_gdp_pct
+            data_type: double
+            description: Credit as a percentage of GDP.
+            config: {meta: {moves: level}}
+          - name: inflation_pct
+            data_type: double
+            description: "Inflation, in percent."
+            config: {meta: {moves: flow, label: Inflation}}
+          - name: unemployment_pct
+            data_type: double
+            description: "Unemployment rate, in percent."
+            config: {meta: {moves: level, label: Unemployment rate}}
+          - name: stock_return_pct
+            data_type: double
+            description: "Stock market return, in percent."
+            config: {meta: {moves: flow, label: Stock market return}}
+          - name: exchange_rate
+            data_type: double
+            description: Local currency per unit of foreign currency.
+            config: {meta: {moves: price, label: Exchange rate, unit: Local currency per foreign unit}}
+          - name: commodity_price
+            data_type: double
+            description: Price of the key commodity.
+            config: {meta: {moves: price, label: Commodity price, unit: "Price, in the inputs' unit"}}
+          - name: nominal_gdp
+            data_type: double
+            description: "Nominal GDP, in the statements' unit."
+            config: {meta: {moves: price}}
+
+      - name: scenarios
+        description: Macroeconomic paths after the base year. It has every column of macro too.
+        columns:
+          - {name: scenario, data_type: varchar, description: The scenario's name., config: {meta: {kind: id}}}
+
+      - name: sector_shocks
+        description: Sales paths that replace the projected ones.
+        columns:
+          - {name: scenario, data_type: varchar, description: The scenario's name., config: {meta: {kind: id}}}
+          - {name: year, data_type: integer, description: Calendar year., config: {meta: {kind: year}}}
+          - {name: sector, data_type: varchar, description: The sector's name or code.}
+          - {name: sales_growth_pct, data_type: double, description: "Growth of its sales, in percent."}
+          - name: cost_elasticity
+            data_type: double
+            description: Of its costs to its sales.
+            config: {meta: {kind: ratio}}
+
+      - name: lenders
+        description: Lenders' capital.
+        columns:
+          - {name: lender_id, data_type: varchar, description: The lender's id., config: {meta: {kind: id}}}
+          - {name: capital, data_type: double, description: Regulatory capital.}
+          - {name: provisions, data_type: double, description: Provisions held against its loans to firms.}
+          - {name: risk_weighted_assets, data_type: double, description: Of the whole lender.}

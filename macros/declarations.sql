@@ -1,0 +1,42 @@
+{# The macro variables that staging/inputs.yml declares, or those that move in one of these ways. #}
+{% macro macro_variables(moves=['flow', 'level', 'price'], having='moves', except=[]) -%}
+    {% set names = [] -%}
+    {% for name, column in macro_columns().items() if name not in except -%}
+        {% if column.config.meta.get('moves') in moves and having in column.config.meta -%}
+            {% do names.append(name) -%}
+        {% endif -%}
+    {% endfor -%}
+    {{ return(names) }}
+{%- endmacro %}
+
+
+{% macro macro_columns() -%}
+    {{ return(graph.sources['source.firmstress.raw.macro'].columns if execute else {}) }}
+{%- endmacro %}
+
+
+{# Each ratio of seeds/feature_catalogue.csv, with its description. #}
+{% macro catalogued_features() -%}
+    {% set query = "select feature, description || '.' from " ~ ref('feature_catalogue') -%}
+    {{ return(dict(run_query(query).rows | map("list") | list) if execute else {}) }}
+{%- endmacro %}
+
+
+{# Post-hooks for the marts whose columns follow a declaration, and so are not in their own YAML. #}
+{% macro describe_features() -%}
+    {% for name, description in catalogued_features().items() -%}
+        {{ describe_column(name, description) }}
+    {% endfor %}
+{%- endmacro %}
+
+
+{% macro describe_macro_variables() -%}
+    {% for name in macro_variables() -%}
+        {{ describe_column(name, macro_columns()[name].description) }}
+    {% endfor %}
+{%- endmacro %}
+
+
+{% macro describe_column(name, description) -%}
+    comment on column {{ this }}.{{ name }} is '{{ description | replace("'", "''") }}';
+{%- endmacro %}

@@ -1,0 +1,112 @@
+"""How well probabilities rank firms, and how close they come to what happened."""
+
+import numpy as np
+import pandas as pd
+from scipy.stats import mannwhitneyu, norm, rankdata
+from sklearn.metrics import average_precision_score, roc_curve
+
+from firmstress.arrays import Flags, Floats, Indices, floats
+
+METRICS = ("auc", "gini", "ks", "pr_auc", "brier", "log_loss", "mean_pd")
+
+_Z_95 = norm.ppf(0.975)
+
+
+def auc_between(of_defaults: Floats, of_sound: Floats) -> Floats:
+    """The chance that a default outscores a sound firm, for each sample along the last axis.
+
+    From the Mann-Whitney count rather than the area under a curve, so that equal AUCs tie exactly.
+    """
+    wins = mannwhitneyu(of_defaults, of_sound, axis=-1, method="asymptotic").statistic
+    return wins / (of_defaults.shape[-1] * of_sound.shape[-1])
+
+
+def roc_auc(scores: Floats, is_default: Flags) -> float:
+    return float(auc_between(scores[is_default], scores[~is_default]))
+
+
+def f2_score(precision: Floats, recall: Floats) -> Floats:
+    """Equation 15: recall counts four times as much as precision."""
+    return 5 * precision * recall / np.maximum(4 * precision + recall, np.finfo(float).tiny)
+
+
+def f2_at(thresholds: Floats, scores: Floats, is_default: Flags) -> pd.DataFrame:
+    """Precision, recall and F2 of flagging the scores at or above each threshold."""
+    flagged, caught = (
+        len(group) - np.searchsorted(np.sort(group), thresholds)
+        for group in (scores, scores[is_default])
+    )
+    precision, recall = caught / np.maximum(flagged, 1), caught / is_default.sum()
+    columns = {"threshold": thresholds, "precision": precision, "recall": recall}
+    return pd.DataFrame(columns | {"f2": f2_score(precision, recall)})
+
+
+def log_losses(probability: Floats, is_default: Flags) -> Floats:
+    return -np.log(np.maximum(np.where(is_default, probability, 1 - probability), 1e-15))
+
+
+def measure(probability: Floats, is_default: Flags) -> dict[str, float]:
+    """The ranking measures are left out unless both classes are present."""
+    measures = {
+        "brier": float(np.mean((probability - is_default) ** 2)),
+        "log_loss": float(log_losses(probability, is_default).mean()),
+        "mean_pd": float(probability.mean()),
+    }
+    if is_default.any() and not is_default.all():
+        auc = roc_auc(probability, is_default)
+        false_alarms, hits, _ = roc_curve(is_default, probability)
+        measures |= {
+            "auc": auc,
+            "gini": 2 * auc - 1,
+            "ks": float(np.abs(hits - false_alarms).max()),
+            "pr_auc": float(average_precision_score(is_default, probability)),
+        }
+    return measures
+
+
+def paired_differences(
+    probabilities: pd.DataFrame, is_default: Flags, firms: Indices
+) -> pd.DataFrame:
+    """Every ordered pair of columns, with 95% intervals that treat a firm's years as one draw."""
+    columns = floats(probabilities).T
+    aucs, placements = zip(*(_placements(column, is_default) for column in columns), strict=True)
+    losses = log_losses(columns, is_default)
+    estimates = {
+        "auc": (np.array(aucs), np.array(placements)),
+        "log_loss": (
+            losses.mean(axis=1),
+            (losses - losses.mean(axis=1, keepdims=True)) / len(firms),
+        ),
+    }
+    first, second = np.nonzero(~np.eye(len(columns), dtype=bool))
+    frames = []
+    for metric, (values, influences) in estimates.items():
+        by_firm = np.array([np.bincount(firms, influence) for influence in influences])
+        covariance = by_firm @ by_firm.T
+        variance = (
+            covariance[first, first] + covariance[second, second] - 2 * covariance[first, second]
+        )
+        difference = np.take(values, first) - np.take(values, second)
+        margin = _Z_95 * np.sqrt(np.maximum(variance, 0))
+        pairs = {
+            "model": probabilities.columns[first],
+            "other_model": probabilities.columns[second],
+        }
+        bounds = {"difference": difference, "low": difference - margin, "high": difference + margin}
+        frames.append(
+            pd.DataFrame(
+                pairs | bounds | {"metric": metric, "is_significant": np.abs(difference) > margin}
+            )
+        )
+    return pd.concat(frames)
+
+
+def _placements(scores: Floats, is_default: Flags) -> tuple[float, Floats]:
+    """The AUC, and each row's share of its sampling error: DeLong's placements, centred."""
+    defaults, sound = is_default.sum(), (~is_default).sum()
+    others_below = rankdata(scores)
+    for in_class in (is_default, ~is_default):
+        others_below[in_class] -= rankdata(scores[in_class])
+    placements = np.where(is_default, others_below / sound, 1 - others_below / defaults)
+    auc = float(others_below[is_default].sum() / (defaults * sound))
+    return auc, (placements - auc) / np.where(is_default, defaults, sound)

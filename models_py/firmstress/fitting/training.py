@@ -1,0 +1,33 @@
+"""What a model is fitted on."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import pandas as pd
+
+from firmstress.arrays import Flags
+from firmstress.fitting.paper_features import BalancedSample
+from firmstress.settings import Settings
+
+
+@dataclass(frozen=True)
+class Training:
+    """Labelled firm-years with their lagged features, sorted by firm and year."""
+
+    rows: pd.DataFrame
+    catalogue: pd.DataFrame
+    settings: Settings
+    last_year: int  # Nothing that happened after this year may be learned from.
+
+    @property
+    def is_default(self) -> Flags:
+        return self.rows["is_default"].to_numpy(bool)
+
+    @cached_property
+    def balanced(self) -> BalancedSample:
+        """Drawn once, for all the models that are fitted on these rows."""
+        return BalancedSample.draw(self.rows, self.catalogue, self.settings)
+
+    def subset(self, is_kept: Flags) -> Self:
+        return replace(self, rows=self.rows[is_kept])

@@ -1,0 +1,1 @@
+"""The scorecard paper's tables."""

@@ -1,0 +1,1 @@
+"""The underwriting paper's tables."""

@@ -1,0 +1,79 @@
+"""The route from a macro path to its results, wired to a warehouse's firms, models and formulas."""
+
+import pandas as pd
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from firmstress.settings import Settings
+from firmstress.simulation.empirical.projection import Empirical
+from firmstress.simulation.mean_path import MeanPath
+from firmstress.simulation.paths import Projection
+from firmstress.simulation.projection import NO_SHOCKS, Simulation
+from firmstress.stress.default_probability import StressedModel
+from firmstress.stress.route import Route
+from firmstress.stress.walk import Origin
+from firmstress_dbt.formulas import StoredFormulas
+
+
+def load_route(
+    warehouse: DuckDBPyConnection,
+    firms: DuckDBPyRelation,
+    shocks: DuckDBPyRelation | None = None,
+    champion: DuckDBPyRelation | None = None,
+    rule_set: str | None = None,
+) -> Route:
+    """`firms` is int_route_start, which dbt builds after every other table that is read here."""
+
+    def table(name: str) -> DuckDBPyRelation:
+        return warehouse.table(f"intermediate.{name}")
+
+    settings = Settings.from_relation(warehouse.table("staging.stg_settings"))
+    rule_set = rule_set or settings.accounting_rules
+    statements = firms.order("firm_id").df()
+    opening = table("int_opening_statement").filter("not is_backtest")
+    projection: Projection | None = None
+    if rule_set == "empirical":
+        projection = load_empirical(
+            opening, table("int_track_record"), table("int_behaviour"), settings
+        )
+    if projection is None:
+        simulation = Simulation.start(opening.df(), table("int_equation").df(), rule_set, settings)
+        projection = MeanPath(simulation, statements)
+
+    features = warehouse.sql(
+        """
+        select features.* exclude (has_failed), is_default_final
+        from intermediate.int_base_feature as features, intermediate.int_label_source
+        order by firm_id
+        """
+    ).df()
+    held = [] if projection.is_empirical else table("int_held_feature").columns
+    # A model's own terms in the economy can have any sign, so the overlay takes their place.
+    is_constrained = settings.macro_response == "constrained"
+    economy = table("int_neutral_year").df().to_dict("records")[0] if is_constrained else {}
+    champions = [] if champion is None else StressedModel.load(champion.df(), settings.at_risk_pd)
+    return Route(
+        projection,
+        Origin(statements, features, frozenset(held), economy),
+        NO_SHOCKS if shocks is None else shocks.df(),
+        next(iter(champions), None),
+        StoredFormulas.of(warehouse),
+        settings,
+    )
+
+
+def load_empirical(
+    opening: DuckDBPyRelation,
+    records: DuckDBPyRelation,
+    behaviours: DuckDBPyRelation,
+    settings: Settings,
+) -> Empirical | None:
+    """For the origin year of `opening`. None where no twins were found for it."""
+    year = opening.select("origin_year").distinct()
+
+    def of_origin(rows: DuckDBPyRelation) -> pd.DataFrame:
+        return rows.join(year, "origin_year", how="semi").df()
+
+    record = of_origin(records)
+    return (
+        Empirical.of(opening.df(), record, of_origin(behaviours), settings) if len(record) else None
+    )

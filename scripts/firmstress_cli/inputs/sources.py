@@ -1,0 +1,40 @@
+"""The columns of the `raw` tables, as the dbt project declares them."""
+
+from functools import cache
+from typing import Any, NamedTuple
+
+import yaml
+
+from firmstress_cli import project
+
+_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+
+
+class SourceColumn(NamedTuple):
+    data_type: str
+    meta: dict[str, Any]
+
+
+@cache
+def source_columns() -> dict[str, dict[str, SourceColumn]]:
+    """By table and column."""
+    tables = []
+    for name in ("inputs.yml", "records.yml"):
+        text = (project.DBT_PROJECT / "models/staging" / name).read_bytes()
+        tables += yaml.load(text, _LOADER)["sources"][0]["tables"]
+    return {
+        table["name"]: {
+            column["name"]: SourceColumn(
+                column["data_type"], column.get("config", {}).get("meta", {})
+            )
+            for column in table.get("columns", [])
+        }
+        for table in tables
+    }
+
+
+def macro_variables() -> dict[str, dict[str, Any]]:
+    """Each one's `meta`: how it moves, and any label and unit."""
+    return {
+        name: column.meta for name, column in source_columns()["macro"].items() if name != "year"
+    }

@@ -1,0 +1,20 @@
+"""The dbt project, parsed once and built nowhere."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from firmstress_cli import project
+
+
+@pytest.fixture(scope="session")
+def manifest(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("parsed")
+    command = [sys.executable, "-m", "dbt.cli.main", "parse", "--project-dir", project.DBT_PROJECT]
+    command += ["--profiles-dir", project.ROOT, "--target-path", folder, "--log-path", folder]
+    environment = os.environ | {"FIRMSTRESS_WAREHOUSE": str(folder / "warehouse.duckdb")}
+    subprocess.run(command, env=environment, check=True, capture_output=True)
+    return json.loads((folder / "manifest.json").read_bytes())

@@ -1,0 +1,107 @@
+"""The rules of docs/architecture.md, held against dbt's own graph."""
+
+import re
+
+import pytest
+
+from firmstress_cli import project
+from firmstress_cli.compute.reuse import UNFITTED_SETTINGS, UNFITTED_TABLES
+from tests.end_to_end.machinery import FITS
+
+pytestmark = pytest.mark.xdist_group("graph")
+
+MAY_READ = {
+    "staging": {"raw"},
+    "intermediate": {"seeds", "staging", "intermediate"},
+    "marts": {"seeds", "staging", "intermediate", "marts"},
+}
+PREFIXES = {"staging": "stg_", "intermediate": "int_", "marts": ("dim_", "fct_", "rpt_")}
+
+
+@pytest.fixture(scope="module")
+def nodes(manifest):
+    return manifest["nodes"] | manifest["sources"]
+
+
+@pytest.fixture(scope="module")
+def models(nodes):
+    return [node for node in nodes.values() if node["resource_type"] == "model"]
+
+
+def parents(node):
+    return node.get("depends_on", {}).get("nodes", [])
+
+
+def breaches(nodes):
+    return [
+        f"{node['name']} reads {nodes[parent]['name']}"
+        for node in nodes.values()
+        if node["resource_type"] == "model"
+        for parent in parents(node)
+        if nodes[parent]["schema"] not in MAY_READ[node["schema"]]
+    ]
+
+
+def code(node, macros):
+    """A node's own, and that of the project's macros that it calls."""
+    called = (macros[name] for name in node.get("depends_on", {}).get("macros", []))
+    own = (code(macro, macros) for macro in called if macro["package_name"] == "firmstress")
+    return "\n".join([node.get("raw_code") or node.get("macro_sql", ""), *own])
+
+
+def test_each_layer_reads_only_those_before_it(nodes, models):
+    assert breaches(nodes) == []
+    assert all(model["name"].startswith(PREFIXES[model["schema"]]) for model in models)
+
+
+def test_an_intermediate_that_reads_a_mart_is_caught(nodes):
+    key = "model.firmstress.int_loan"
+    wrong = nodes[key] | {"depends_on": {"nodes": ["model.firmstress.fct_pd"]}}
+    assert breaches(nodes | {key: wrong}) == ["int_loan reads fct_pd"]
+
+
+def test_nothing_behind_a_fit_reads_what_a_reused_run_may_change(manifest, nodes, models):
+    pending = [model["unique_id"] for model in models if "fit" in model["tags"]]
+    assert set(FITS) <= {nodes[key]["name"] for key in pending}
+    behind = set()
+    while pending:
+        behind.add(key := pending.pop())
+        pending += set(parents(nodes[key])) - behind
+    assert not {f"source.firmstress.raw.{table}" for table in UNFITTED_TABLES} & behind
+    sql = "\n".join(code(nodes[key], manifest["macros"]) for key in behind)
+    read = set(re.findall(r"\bsettings?(?:\('|\.)(\w+)", sql))
+    assert "default_days_past_due" in read
+    assert not read & UNFITTED_SETTINGS
+
+
+def test_no_sql_reads_json_or_a_var(manifest, models):
+    for model in (model for model in models if model["language"] == "sql"):
+        sql = code(model, manifest["macros"])
+        assert not re.search(r"->|from_json|json_(?!group_object)|\bvar\(", sql), model["name"]
+
+
+def test_every_model_and_source_column_is_described(manifest, models):
+    columns = [
+        column for source in manifest["sources"].values() for column in source["columns"].values()
+    ]
+    assert all(column["data_type"] for column in columns)
+    described = [*models, *manifest["sources"].values(), *columns]
+    assert [each["name"] for each in described if not each["description"]] == []
+
+
+def test_every_table_has_a_tested_grain(nodes, models):
+    tested = {
+        node["attached_node"]
+        for node in nodes.values()
+        if (node.get("test_metadata") or {}).get("name") == "grain"
+    }
+    tables = [model for model in models if model["config"]["materialized"] == "table"]
+    assert [model["name"] for model in tables if model["unique_id"] not in tested] == []
+
+
+def test_notices_have_codes_of_their_own_and_the_report_asks_for_real_ones(models):
+    codes = [c for model in models for c in re.findall(r"'(\w+)' as code", model["raw_code"])]
+    assert len(codes) == len(set(codes))
+    report = (project.ROOT / "scripts/firmstress_cli/report").rglob("*.py")
+    asked = {c for path in report for c in re.findall(r'\.notice\(\s*"(.*?)"', path.read_text())}
+    assert asked and asked <= set(codes)

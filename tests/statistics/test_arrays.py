@@ -1,0 +1,30 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from firmstress.arrays import NUMBER, TEXT, from_records, rows_of
+
+COLUMNS = {"name": TEXT, "terms": rows_of(term=TEXT, estimate=NUMBER)}
+TERMS = pd.DataFrame({"term": ["a", "b"], "estimate": [1, np.nan]})
+
+
+def test_a_frame_becomes_typed_rows_in_a_cell():
+    table = from_records([{"name": "x", "terms": TERMS}, dict.fromkeys(COLUMNS)], **COLUMNS)
+    assert table["terms"].to_pylist() == [
+        [{"term": "a", "estimate": 1.0}, {"term": "b", "estimate": None}],
+        None,
+    ]
+    assert from_records([], **COLUMNS).schema == table.schema
+
+
+@pytest.mark.parametrize(
+    "record",
+    [
+        {"title": "x", "terms": TERMS},
+        {"name": "x", "terms": TERMS, "more": 1},
+        {"name": "x", "terms": TERMS.rename(columns={"estimate": "value"})},
+    ],
+)
+def test_a_renamed_column_fails_and_is_not_left_null(record):
+    with pytest.raises(KeyError):
+        from_records([record], **COLUMNS)
