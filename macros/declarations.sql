@@ -22,6 +22,11 @@
 {%- endmacro %}
 
 
+{% macro listed_after(names) -%}
+    {% for name in names %}, {{ name }}{% endfor %}
+{%- endmacro %}
+
+
 {# Post-hooks for the marts whose columns follow a declaration, and so are not in their own YAML. #}
 {% macro describe_features() -%}
     {% for name, description in catalogued_features().items() -%}

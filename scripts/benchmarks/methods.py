@@ -1,16 +1,20 @@
 """Our fast paths against the libraries that they stand in for, on the same arrays."""
 
 import numpy as np
+import xgboost as xgb
+from statsmodels.genmod.families import Binomial, links
+from statsmodels.genmod.generalized_linear_model import GLM
 
 from benchmarks.workbench import Workbench, print_ratio, timed
 from firmstress.arrays import Floats, floats
+from firmstress.bottom_up.factors import Factors
+from firmstress.bottom_up.intensity import fit_intensity
+from firmstress.default_models.monotone_boosting import MonotoneBoosting
 from firmstress.default_models.penalised_logit import Lasso, Ridge, standardise
-from firmstress.duration.regression import fit_cox
-from firmstress.duration.risk_sets import RiskSets
 from firmstress.fitting.expansion import expand
 from firmstress.fitting.logistic import fit_logit
 from firmstress.fitting.penalty_path import penalty_path
-from firmstress.fitting.smote import synthesise
+from firmstress.fitting.smote import balance
 from firmstress.fitting.training import Training
 from firmstress.scorecard.binning import bin_feature
 from firmstress.validation.search import fold_of
@@ -21,7 +25,7 @@ _GRID_STRIDE = 10
 def compare_all(bench: Workbench) -> None:
     training, _ = fold_of(bench.study, bench.study.holdout, 0)
     print(f"One fold: {len(training.rows):,} rows, {len(training.balanced.matrix):,} after SMOTE.")
-    for compare in (_smote, _penalty_paths, _logit, _binning, _cox):
+    for compare in (_smote, _penalty_paths, _logit, _binning, _intensity, _shapley):
         compare(bench, training)
 
 
@@ -45,11 +49,9 @@ def logit_3_design(training: Training) -> Floats:
 def _smote(bench: Workbench, training: Training) -> None:
     inputs = smote_inputs(training)
     numbers, categories, is_default = inputs.values()
-    count, random = len(numbers) - 2 * is_default.sum(), np.random.default_rng(0)
-    ours, _ = timed(
-        lambda: synthesise(numbers[is_default], categories[is_default], count, 5, random)
-    )
-    print_ratio("SMOTE-NC", ours, "imbalanced-learn", bench.peer("smote", **inputs)["seconds"])
+    ours, _ = timed(lambda: balance(numbers, categories, is_default, 5, 0, "fast"))
+    theirs, _ = timed(lambda: balance(numbers, categories, is_default, 5, 0, "library"))
+    print_ratio("SMOTE-NC", ours, "imbalanced-learn", theirs)
 
 
 def _penalty_paths(bench: Workbench, training: Training) -> None:
@@ -117,12 +119,23 @@ def _binning(bench: Workbench, training: Training) -> None:
     )
 
 
-def _cox(bench: Workbench, training: Training) -> None:
-    matrix = training.balanced.features.ratios.standardised(training.rows)[:, 5:12]
-    stop, is_default = floats(training.rows["years_in_panel"]), training.is_default
-    ours, fit = timed(
-        lambda: fit_cox(RiskSets(stop - 1, stop, is_default), matrix, list("abcdefg"), "efron")
+def _intensity(bench: Workbench, training: Training) -> None:
+    factors = Factors.learn(training)
+    matrix, is_default = factors.matrix(training.rows), training.is_default
+    ours, index = timed(lambda: fit_intensity(matrix, is_default, factors.terms))
+    is_kept = [term.std_error is not None for term in index.terms]
+    design = np.column_stack([np.ones(len(matrix)), matrix])[:, is_kept]
+    theirs, _ = timed(lambda: GLM(is_default, design, Binomial(links.CLogLog())).fit().bse)
+    print_ratio("Default intensity with errors", ours, "statsmodels, without a prior", theirs)
+
+
+def _shapley(bench: Workbench, training: Training) -> None:
+    trees = MonotoneBoosting.fit(training, {}).trees
+    shape = len(training.rows), trees.booster.num_features()
+    matrix = np.random.default_rng(0).normal(size=shape).astype(np.float32)
+    ours, values = timed(lambda: trees.contributions(matrix, list(map(str, range(shape[1])))))
+    theirs, expected = timed(
+        lambda: trees.booster.predict(xgb.DMatrix(matrix, nthread=1), pred_contribs=True)
     )
-    theirs = bench.peer("cox", matrix=matrix, stop=stop, is_default=is_default)
-    remark = f"Estimates differ by {np.abs(fit.estimate - theirs['estimate']).max():.1e} at most."
-    print_ratio("Cox, time-varying, Efron's ties", ours, "lifelines", theirs["seconds"], remark)
+    remark = f"Values differ by {np.abs(floats(values) - expected[:, :-1]).max():.1e} at most."
+    print_ratio("Shapley values of the monotone trees", ours, "XGBoost", theirs, remark)

@@ -64,16 +64,6 @@ def binning(ratios: Array, is_default: Array) -> Work:
     return lambda: {"information": [information(ratio) for ratio in ratios]}
 
 
-def cox(matrix: Array, stop: Array, is_default: Array) -> Work:
-    import pandas as pd
-    from lifelines import CoxTimeVaryingFitter
-
-    rows = pd.DataFrame(matrix).add_prefix("x").assign(start=stop - 1, stop=stop, event=is_default)
-    return lambda: {
-        "estimate": CoxTimeVaryingFitter().fit(rows, event_col="event").params_.tolist()
-    }
-
-
 def penalised(design: Array, outcome: Array, penalties: Array, is_lasso: Array) -> Work:
     from sklearn.linear_model import LogisticRegression
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy.stats import mannwhitneyu, norm, rankdata
+from scipy.stats import mannwhitneyu, norm, rankdata, wilcoxon
 from sklearn.metrics import average_precision_score, roc_curve
 
 from firmstress.arrays import Flags, Floats, Indices, floats
@@ -23,6 +23,12 @@ def auc_between(of_defaults: Floats, of_sound: Floats) -> Floats:
 
 def roc_auc(scores: Floats, is_default: Flags) -> float:
     return float(auc_between(scores[is_default], scores[~is_default]))
+
+
+def signed_ranks(auc_gaps: Floats) -> tuple[float, float]:
+    """Wilcoxon's statistic and two-sided p-value. Rounding error must not split equal gaps."""
+    result = wilcoxon(np.round(auc_gaps, 12))
+    return float(result.statistic), float(result.pvalue)
 
 
 def f2_score(precision: Floats, recall: Floats) -> Floats:

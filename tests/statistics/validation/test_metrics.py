@@ -5,7 +5,7 @@ from scipy import stats
 from scipy.special import expit
 from sklearn import metrics
 
-from firmstress.fitting.metrics import measure, paired_differences
+from firmstress.fitting.metrics import measure, paired_differences, signed_ranks
 from firmstress.validation.grades import assess_grades
 from firmstress.validation.segments import SEGMENT_COLUMNS, measure_models
 from firmstress.validation.stability import stability_index
@@ -32,6 +32,10 @@ def test_metrics_match_scikit_learn_and_scipy(probability):
             "mean_pd": probability.mean(),
         }
     )
+
+
+def test_gaps_that_differ_by_rounding_error_share_their_rank():
+    assert signed_ranks(np.array([0.3 - 0.2, 0.7 - 0.8, 0.5]))[0] == 1.5
 
 
 def test_paired_intervals_match_a_bootstrap():

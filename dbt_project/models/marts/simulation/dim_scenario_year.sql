@@ -23,5 +23,5 @@ select
     scenario,
     year,
     is_projected
-    {%- for name in macro_variables() %}, {{ name }}{% endfor %}
+    {{ listed_after(macro_variables()) }}
 from repeated

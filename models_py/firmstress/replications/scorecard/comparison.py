@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
-from scipy.stats import wilcoxon
 
 from firmstress.default_models.interface import Tables
 from firmstress.errors import CannotFitError
+from firmstress.fitting.metrics import signed_ranks
 from firmstress.fitting.training import Training
 from firmstress.scorecard.evidence import rank_features
 from firmstress.scorecard.method import METHODS, subsample
@@ -88,13 +88,13 @@ def signed_rank_test(smooth: Curve, plain: Curve) -> list[dict]:
     gaps = np.array([smooth[count] - plain[count] for count in smooth if count in plain])
     if not gaps.any():
         return []
-    result = wilcoxon(gaps)
+    statistic, p_value = signed_ranks(gaps)
     return [
         {
             "pairs": len(gaps),
             "transition_wins": int((gaps > 0).sum()),
             "mean_auc_gain": float(gaps.mean()),
-            "statistic": float(result.statistic),
-            "p_value": float(result.pvalue),
+            "statistic": statistic,
+            "p_value": p_value,
         }
     ]

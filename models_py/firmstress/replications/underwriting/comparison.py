@@ -4,10 +4,10 @@ from itertools import combinations
 
 import numpy as np
 import pandas as pd
-from scipy.stats import ttest_rel, wilcoxon
+from scipy.stats import ttest_rel
 
 from firmstress.arrays import Flags, Floats, floats
-from firmstress.fitting.metrics import auc_between, roc_auc
+from firmstress.fitting.metrics import auc_between, roc_auc, signed_ranks
 from firmstress.randomness import random_stream
 from firmstress.settings import Settings
 from firmstress.workers import run_tasks
@@ -53,5 +53,5 @@ def _published_tests(aucs: Floats, other_aucs: Floats) -> dict[str, float | None
         return {"t_test_p_value": None, "wilcoxon_p_value": None}
     return {
         "t_test_p_value": ttest_rel(aucs, other_aucs).pvalue,
-        "wilcoxon_p_value": wilcoxon(aucs, other_aucs).pvalue,
+        "wilcoxon_p_value": signed_ranks(aucs - other_aucs)[1],
     }
