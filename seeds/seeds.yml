@@ -23,8 +23,11 @@ seeds:
     description: >
       The classifiers' ratios. risk_direction is 1 where more means riskier, -1 where it means
       safer and 0 where economics leaves it open. worst_when names the flag under which an
-      undefined ratio is read as the worst value seen rather than a typical one.
+      undefined ratio is read as the worst value seen rather than a typical one. worked_example
+      is the ratio's value, as arithmetic, for the firm of tests/end_to_end/test_features.py.
     config:
+      # dbt would otherwise load it into an earlier release's table, which has fewer columns.
+      full_refresh: true
       column_types:
         feature: varchar
         family: varchar
@@ -33,6 +36,7 @@ seeds:
         risk_direction: integer
         worst_when: varchar
         description: varchar
+        worked_example: varchar
   - name: model_catalogue
     description: >
       The default models. implementation is a class under firmstress.default_models.

@@ -2,18 +2,17 @@ version: 2
 
 # Quarter 8080 is the end of 2019.
 unit_tests:
-  - name: the_worst_rating_counts_and_a_gap_is_unobserved
+  - name: a_rating_of_c_is_a_default_and_a_gap_is_unobserved
     model: int_standing
     given:
-      - input: ref('stg_credit_registry')
+      - input: ref('int_registry_quarter')
         rows:
-          - {firm_id: a, report_date: 2019-12-31, rating: A}
-          - {firm_id: a, report_date: 2020-03-31, rating: B}
-          - {firm_id: a, report_date: 2020-05-31, rating: C}
-          - {firm_id: a, report_date: 2020-06-30, rating: A}
-          - {firm_id: a, report_date: 2020-09-30, rating: null}
-          - {firm_id: a, report_date: 2020-12-31, rating: E}
-          - {firm_id: a, report_date: 2021-03-31, rating: E}
+          - {firm_id: a, year: 2019, quarter: 4, worst_rating: A}
+          - {firm_id: a, year: 2020, quarter: 1, worst_rating: B}
+          - {firm_id: a, year: 2020, quarter: 2, worst_rating: C}
+          - {firm_id: a, year: 2020, quarter: 3, worst_rating: null}
+          - {firm_id: a, year: 2020, quarter: 4, worst_rating: E}
+          - {firm_id: a, year: 2021, quarter: 1, worst_rating: E}
       - {input: ref('int_default_label'), rows: [{firm_id: a, year: 2020, is_default: true}]}
       - {input: ref('int_label_source'), rows: [{is_default_final: false}]}
       - {input: ref('stg_financials'), rows: []}
@@ -29,7 +28,7 @@ unit_tests:
   - name: events_watch_a_firm_only_after_a_statement
     model: int_standing
     given:
-      - {input: ref('stg_credit_registry'), rows: []}
+      - {input: ref('int_registry_quarter'), rows: []}
       - input: ref('int_default_label')
         rows:
           - {firm_id: a, year: 2019, is_default: false}
@@ -45,7 +44,7 @@ unit_tests:
         - {quarter: 8084, watched_from: null, is_default: true}
 
   - name: spells_enter_late_skip_gaps_and_end_at_the_first_default
-    model: fct_spell
+    model: int_spell
     given:
       - input: ref('int_feature')
         rows:

@@ -1,10 +1,64 @@
 version: 2
 
 unit_tests:
+  - name: a_quarter_keeps_its_worst_report_and_the_dates_of_the_late_ones
+    model: int_registry_quarter
+    given:
+      - {input: ref('stg_settings'), rows: [{default_days_past_due: 30}]}
+      - input: ref('stg_credit_registry')
+        format: csv
+        rows: |
+          firm_id,report_date,days_past_due,rating
+          a,2020-04-01,29,B
+          a,2020-04-30,30,C
+          a,2020-05-31,60,
+          a,2020-06-30,0,A
+          a,2020-07-01,5,
+          a,2021-04-01,0,A
+          b,2020-04-01,0,A
+    expect:
+      format: csv
+      rows: |
+        firm_id,year,quarter,max_days_past_due,worst_rating,first_report,last_report,first_late_report,last_late_report
+        a,2020,2,60,C,2020-04-01,2020-06-30,2020-04-30,2020-05-31
+        a,2020,3,5,,2020-07-01,2020-07-01,,
+        a,2021,2,0,A,2021-04-01,2021-04-01,,
+        b,2020,2,0,A,2020-04-01,2020-04-01,,
+
+  - name: a_years_arrears_span_its_quarters
+    model: int_arrears
+    given:
+      - input: ref('int_registry_quarter')
+        format: csv
+        rows: |
+          firm_id,year,quarter,max_days_past_due,first_report,last_report,first_late_report,last_late_report
+          a,2020,1,60,2020-01-31,2020-03-31,2020-02-29,2020-03-31
+          a,2020,2,45,2020-04-30,2020-06-30,2020-04-30,2020-05-31
+          a,2020,4,0,2020-10-31,2020-12-31,,
+          a,2021,1,5,2021-01-31,2021-03-31,,
+    expect:
+      format: csv
+      rows: |
+        year,max_days_past_due,first_report,last_report,first_late_report,last_late_report
+        2020,60,2020-01-31,2020-12-31,2020-02-29,2020-05-31
+        2021,5,2021-01-31,2021-03-31,,
+
+  - name: an_exit_is_not_a_first_default
+    model: int_first_default
+    given:
+      - input: ref('stg_events')
+        rows:
+          - {firm_id: fails, event_date: 2017-07-01, event_type: exit}
+          - {firm_id: fails, event_date: 2021-07-01, event_type: default}
+          - {firm_id: fails, event_date: 2019-07-01, event_type: default}
+          - {firm_id: leaves, event_date: 2019-07-01, event_type: exit}
+    expect:
+      rows: [{firm_id: fails, year: 2019}]
+
   - name: thirty_days_is_a_default_and_twenty_nine_is_not
     model: int_default_label
-    overrides: {vars: {default_days_past_due: 30}}
     given:
+      - {input: ref('stg_settings'), rows: [{default_days_past_due: 30}]}
       - input: ref('int_arrears')
         rows:
           - {firm_id: late, year: 2020, max_days_past_due: 29}
@@ -15,6 +69,8 @@ unit_tests:
         rows:
           - {firm_id: bankrupt, event_date: 2020-05-01, event_type: default}
           - {firm_id: outsider, event_date: 2020-05-01, event_type: default}
+      - input: ref('int_first_default')
+        rows: [{firm_id: bankrupt, year: 2020}, {firm_id: outsider, year: 2020}]
       - input: ref('stg_financials')
         rows:
           - {firm_id: not_a_borrower, year: 2019}
@@ -32,6 +88,7 @@ unit_tests:
   - name: exits_alone_give_no_labels
     model: int_label_source
     given:
+      - {input: ref('stg_settings'), rows: [{events_to_year: null}]}
       - input: ref('int_arrears')
         rows: []
       - input: ref('stg_events')
@@ -53,9 +110,36 @@ unit_tests:
       rows:
         - {net_cash: 50}
 
+  - name: missing_accounts_are_derived_and_size_is_ranked_within_the_year
+    description: In 2019 net cash is 30 + 4 + 16 - (1 + 8 + 2), and operating profit 200 + 6 - 1 - 180.
+    model: int_firm_year
+    given:
+      - input: ref('stg_financials')
+        rows:
+          - {
+              firm_id: a, year: 2019, reported_sector: B, total_assets: 100, equity: 40, sales: 200,
+              other_operating_income: 6, other_operating_gains: -1, operating_costs: 180,
+              short_term_debt: 10, long_term_debt: 35, cash: 30, short_term_investments: 4, receivables: 16,
+              accrued_payroll: 1, payables: 8, other_current_liabilities: 2,
+            }
+          - {firm_id: a, year: 2020, total_assets: 120, total_liabilities: 130, sales: 90, operating_profit: -5}
+          - {firm_id: b, year: 2020, total_assets: 500, equity: 300, long_term_debt: 70}
+      - {input: ref('int_sector_mapping'), rows: [{reported_sector: B, sector: mining}]}
+      - input: ref('size_classes')
+        rows: [{size_class: small, from_rank: 0, to_rank: 0.5}, {size_class: large, from_rank: 0.5, to_rank: 1}]
+    expect:
+      format: csv
+      rows: |
+        firm_id,year,sector,size_class,total_liabilities,equity,operating_costs,operating_profit,financial_debt,net_cash
+        a,2019,mining,large,60,40,180,25,45,39
+        a,2020,mining,small,130,-10,95,-5,0,0
+        b,2020,unclassified,large,200,300,,,70,0
+
   - name: events_observe_the_year_after_each_statement
     model: int_default_label
     given:
+      - {input: ref('stg_settings'), rows: [{default_days_past_due: 30}]}
+      - {input: ref('int_first_default'), rows: [{firm_id: fails, year: 2019}]}
       - input: ref('int_arrears')
         rows: []
       - input: ref('stg_events')

@@ -3,9 +3,9 @@ version: 2
 unit_tests:
   - name: the_window_runs_from_the_first_of_july_to_the_end_of_june
     model: int_window_label
-    overrides: {vars: {reporting_lag_months: 6, default_days_past_due: 30}}
     given:
-      - input: ref('stg_credit_registry')
+      - {input: ref('stg_settings'), rows: [{reporting_lag_months: 6}]}
+      - input: ref('int_arrears')
         rows: []
       - input: ref('stg_events')
         rows:
@@ -40,19 +40,17 @@ unit_tests:
 
   - name: the_lag_moves_the_window_over_the_registrys_reports
     model: int_window_label
-    overrides: {vars: {reporting_lag_months: 3, default_days_past_due: 30}}
     given:
-      - input: ref('stg_credit_registry')
-        rows:
-          - {firm_id: late_outside, report_date: 2018-03-31, days_past_due: 90}
-          - {firm_id: late_outside, report_date: 2018-06-30, days_past_due: 29}
-          - {firm_id: late_outside, report_date: 2019-06-30, days_past_due: 90}
-          - {firm_id: late_at_start, report_date: 2018-03-31, days_past_due: 30}
-          - {firm_id: late_at_start, report_date: 2018-06-30, days_past_due: 30}
-          - {firm_id: late_at_start, report_date: 2018-12-31, days_past_due: 0}
-          - {firm_id: late_at_end, report_date: 2019-03-31, days_past_due: 30}
-          - {firm_id: late_at_end, report_date: 2019-06-30, days_past_due: 30}
-          - {firm_id: unreported, report_date: 2018-03-31, days_past_due: 0}
+      - {input: ref('stg_settings'), rows: [{reporting_lag_months: 3}]}
+      - input: ref('int_arrears')
+        format: csv
+        rows: |
+          firm_id,year,first_report,last_report,first_late_report,last_late_report
+          late_outside,2018,2018-03-31,2018-06-30,2018-03-31,2018-03-31
+          late_outside,2019,2019-06-30,2019-06-30,2019-06-30,2019-06-30
+          late_at_start,2018,2018-03-31,2018-12-31,2018-03-31,2018-06-30
+          late_at_end,2019,2019-03-31,2019-06-30,2019-03-31,2019-06-30
+          unreported,2018,2018-03-31,2018-03-31,,
       - input: ref('stg_events')
         rows:
           - {firm_id: bankrupt, event_date: 2018-04-01, event_type: default}
