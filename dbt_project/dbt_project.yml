@@ -27,3 +27,5 @@ models:
 seeds:
   firmstress:
     +schema: seeds
+    # Or dbt would load a seed into an earlier release's table, which may have other columns.
+    +full_refresh: true

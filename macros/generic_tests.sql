@@ -19,14 +19,12 @@
 
 {# DuckDB divides by zero without complaint, and infinity passes not_null. #}
 {% test finite(model) %}
-    select *
+    select count(*) as row_count
     from {{ model }}
-    where false
-    {%- if execute %}
-        {%- for column in adapter.get_columns_in_relation(model) if column.dtype == 'DOUBLE' %}
-            or not isfinite({{ column.quoted }})
-        {%- endfor %}
-    {%- endif %}
+    having count(*) > (
+        select count(*) from {{ model }}
+        where typeof(columns(*)) != 'DOUBLE' or isfinite(try_cast(columns(*) as double)) is not false
+    )
 {% endtest %}
 
 

@@ -26,8 +26,6 @@ seeds:
       undefined ratio is read as the worst value seen rather than a typical one. worked_example
       is the ratio's value, as arithmetic, for the firm of tests/end_to_end/test_features.py.
     config:
-      # dbt would otherwise load it into an earlier release's table, which has fewer columns.
-      full_refresh: true
       column_types:
         feature: varchar
         family: varchar

@@ -12,6 +12,7 @@ from firmstress.stress.default_probability import StressedModel
 from firmstress.stress.route import Route
 from firmstress.stress.walk import Origin
 from firmstress_dbt.formulas import StoredFormulas
+from firmstress_dbt.sharing import shared
 
 
 def load_route(
@@ -22,12 +23,29 @@ def load_route(
     rule_set: str | None = None,
 ) -> Route:
     """`firms` is int_route_start, which dbt builds after every other table that is read here."""
+    settings = Settings.from_relation(warehouse.table("staging.stg_settings"))
+    rules = rule_set or settings.accounting_rules
+    projection, origin = shared(
+        ("route", firms.sql_query(), rules, settings.model_dump_json()),
+        lambda: _start(warehouse, firms, rules, settings),
+    )
+    champions = [] if champion is None else StressedModel.load(champion.df(), settings.at_risk_pd)
+    return Route(
+        projection,
+        origin,
+        NO_SHOCKS if shocks is None else shocks.df(),
+        next(iter(champions), None),
+        StoredFormulas.of(warehouse),
+        settings,
+    )
 
+
+def _start(
+    warehouse: DuckDBPyConnection, firms: DuckDBPyRelation, rule_set: str, settings: Settings
+) -> tuple[Projection, Origin]:
     def table(name: str) -> DuckDBPyRelation:
         return warehouse.table(f"intermediate.{name}")
 
-    settings = Settings.from_relation(warehouse.table("staging.stg_settings"))
-    rule_set = rule_set or settings.accounting_rules
     statements = firms.order("firm_id").df()
     opening = table("int_opening_statement").filter("not is_backtest")
     projection: Projection | None = None
@@ -50,15 +68,7 @@ def load_route(
     # A model's own terms in the economy can have any sign, so the overlay takes their place.
     is_constrained = settings.macro_response == "constrained"
     economy = table("int_neutral_year").df().to_dict("records")[0] if is_constrained else {}
-    champions = [] if champion is None else StressedModel.load(champion.df(), settings.at_risk_pd)
-    return Route(
-        projection,
-        Origin(statements, features, frozenset(held), economy),
-        NO_SHOCKS if shocks is None else shocks.df(),
-        next(iter(champions), None),
-        StoredFormulas.of(warehouse),
-        settings,
-    )
+    return projection, Origin(statements, features, frozenset(held), economy)
 
 
 def load_empirical(

@@ -2,10 +2,9 @@
 
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 from firmstress.errors import InputError
@@ -63,8 +62,8 @@ def _loaded(
                 "Reusing the fitted models: nothing that they rest on has changed."
             )
             shutil.copyfile(output.current / database.WAREHOUSE, folder / database.WAREHOUSE)
-        parse = partial(dbt.parsing_aside, folder, output.dbt_work, settings)
-        _load(data, folder, settings, output.root, parse)
+        with dbt.parsing_aside(folder, output.dbt_work, settings):
+            _load(data, folder, settings, output.root)
         with build.connect() as connection:
             record_run(connection, settings, output.root / PARQUET)
         yield build, ["build", "--selector", "new_assumptions"] if can_reuse else ["build"]
@@ -115,7 +114,6 @@ def _load(
     folder: Path,
     settings: RunSettings,
     out: Path | None,
-    meanwhile: Callable[[], AbstractContextManager[None]] = nullcontext,
 ) -> None:
     try:
         with (
@@ -128,7 +126,6 @@ def _load(
                 settings,
                 docs_dir=folder / DATA_DOCS,
                 on_step=on_step,
-                meanwhile=meanwhile,
             )
     except InputError as error:
         if out is None or not (folder / DATA_DOCS).is_dir():

@@ -1,7 +1,6 @@
 """The project's own dbt tests, each shown to pass good rows and to fail bad ones."""
 
 import re
-from types import SimpleNamespace
 
 import duckdb
 import jinja2
@@ -17,13 +16,8 @@ def failures(test, rows, **arguments):
         connection.execute(
             f"create table t (firm varchar, year integer, pd double); insert into t values {rows}"
         )
-        columns = [
-            SimpleNamespace(quoted=name, dtype=kind)
-            for name, kind, *_ in connection.sql("describe t").fetchall()
-        ]
-        adapter = SimpleNamespace(get_columns_in_relation=lambda relation: columns)
         macros = re.sub(r"\{% (end)?test\b", r"{% \1macro", SOURCE)
-        module = jinja2.Template(macros).make_module({"execute": True, "adapter": adapter})
+        module = jinja2.Template(macros).module
         return connection.sql(getattr(module, test)("t", **arguments)).fetchall()
 
 

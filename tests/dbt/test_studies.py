@@ -1,6 +1,7 @@
 import duckdb
 
-from firmstress_dbt.study import load_study, sharing_studies
+from firmstress_dbt.sharing import one_build
+from firmstress_dbt.study import load_study
 
 
 def test_training_rows_are_shared_only_within_a_build_and_for_the_same_arguments():
@@ -8,7 +9,7 @@ def test_training_rows_are_shared_only_within_a_build_and_for_the_same_arguments
         connection.execute("create table t as select 'a' as firm_id, range as year from range(3)")
         rows, features = connection.table("t"), connection.sql("select 'roa' as feature")
         first, second = (connection.sql(f"select {seed} as seed, 1 as threads") for seed in (1, 2))
-        with sharing_studies():
+        with one_build():
             study = load_study(rows, features, first)
             assert load_study(connection.table("t"), features, first) is study
             assert len(load_study(rows.filter("year > 0"), features, first).rows) == 2

@@ -1,5 +1,7 @@
 """Scorecards on weights of evidence: a plain logit, and a smooth transition between two."""
 
+from dataclasses import replace
+from threading import Lock
 from typing import ClassVar, Self
 
 import pandas as pd
@@ -17,6 +19,8 @@ from firmstress.scorecard.selection import (
     plateau,
 )
 
+_selecting = Lock()
+
 
 class WoeLogit(DefaultModel):
     has_regimes: ClassVar[bool] = False
@@ -27,7 +31,7 @@ class WoeLogit(DefaultModel):
     @classmethod
     def fit(cls, training: Training, point: Hyperparameters) -> Self:
         method = point.get("method", training.settings.woe_method)
-        selection = Selection.of(training, METHODS[method])
+        selection = _selection(training, method)
         curve, variable, notes = selection.logit_curve, None, []
         if cls.has_regimes:
             curve, variable = selection.transition_curve, selection.transition.variable
@@ -51,3 +55,12 @@ class WoeLogit(DefaultModel):
 
 class WoeStr(WoeLogit):
     has_regimes = True
+
+
+def _selection(training: Training, method: str) -> Selection:
+    """Both scorecards start from the same one, often at the same time."""
+    with _selecting:
+        if (key := f"{method} selection") not in training.shared:
+            # On a copy, or the rows would hold a reference to themselves and outlive their use.
+            training.shared[key] = Selection.of(replace(training), METHODS[method])
+        return training.shared[key]

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 from scipy.stats import mannwhitneyu, norm, rankdata, wilcoxon
-from sklearn.metrics import average_precision_score, roc_curve
+from sklearn.metrics import confusion_matrix_at_thresholds
 
 from firmstress.arrays import Flags, Floats, Indices, floats
 
@@ -59,13 +59,18 @@ def measure(probability: Floats, is_default: Flags) -> dict[str, float]:
         "mean_pd": float(probability.mean()),
     }
     if is_default.any() and not is_default.all():
-        auc = roc_auc(probability, is_default)
-        false_alarms, hits, _ = roc_curve(is_default, probability)
+        # One call for all three, as the library's own scores would each check and sort the rows.
+        _, false_alarms, _, hits, _ = confusion_matrix_at_thresholds(is_default, probability)
+        recall, fall_out = (
+            np.append(0, hits / hits[-1]),
+            np.append(0, false_alarms / false_alarms[-1]),
+        )
+        auc = float(np.trapezoid(recall, fall_out))
         measures |= {
             "auc": auc,
             "gini": 2 * auc - 1,
-            "ks": float(np.abs(hits - false_alarms).max()),
-            "pr_auc": float(average_precision_score(is_default, probability)),
+            "ks": float(np.abs(recall - fall_out).max()),
+            "pr_auc": float(np.diff(recall) @ (hits / (hits + false_alarms))),
         }
     return measures
 
@@ -75,10 +80,9 @@ def paired_differences(
 ) -> pd.DataFrame:
     """Every ordered pair of columns, with 95% intervals that treat a firm's years as one draw."""
     columns = floats(probabilities).T
-    aucs, placements = zip(*(_placements(column, is_default) for column in columns), strict=True)
     losses = log_losses(columns, is_default)
     estimates = {
-        "auc": (np.array(aucs), np.array(placements)),
+        "auc": _placements(columns, is_default),
         "log_loss": (
             losses.mean(axis=1),
             (losses - losses.mean(axis=1, keepdims=True)) / len(firms),
@@ -107,12 +111,12 @@ def paired_differences(
     return pd.concat(frames)
 
 
-def _placements(scores: Floats, is_default: Flags) -> tuple[float, Floats]:
-    """The AUC, and each row's share of its sampling error: DeLong's placements, centred."""
+def _placements(scores: Floats, is_default: Flags) -> tuple[Floats, Floats]:
+    """Each model's AUC, and each case's share of its error: DeLong's placements, centred."""
     defaults, sound = is_default.sum(), (~is_default).sum()
-    others_below = rankdata(scores)
+    others_below = rankdata(scores, axis=1)
     for in_class in (is_default, ~is_default):
-        others_below[in_class] -= rankdata(scores[in_class])
+        others_below[:, in_class] -= rankdata(scores[:, in_class], axis=1)
     placements = np.where(is_default, others_below / sound, 1 - others_below / defaults)
-    auc = float(others_below[is_default].sum() / (defaults * sound))
-    return auc, (placements - auc) / np.where(is_default, defaults, sound)
+    aucs = others_below[:, is_default].sum(axis=1) / (defaults * sound)
+    return aucs, (placements - aucs[:, None]) / np.where(is_default, defaults, sound)

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import pandas as pd
 
@@ -28,6 +28,11 @@ class Training:
     def balanced(self) -> BalancedSample:
         """Drawn once, for all the models that are fitted on these rows."""
         return BalancedSample.draw(self.rows, self.catalogue, self.settings)
+
+    @cached_property
+    def shared(self) -> dict[str, Any]:
+        """Where a model may keep work that another on the same rows would repeat."""
+        return {}
 
     def subset(self, is_kept: Flags) -> Self:
         return replace(self, rows=self.rows[is_kept])

@@ -5,6 +5,7 @@ twenty misses cannot identify five slopes, so each is drawn toward a value from 
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
@@ -13,7 +14,6 @@ import pandas as pd
 import pyarrow as pa
 from scipy.optimize import lsq_linear
 from scipy.special import logit
-from scipy.stats import multivariate_normal, norm
 
 from firmstress.arrays import TEXT, Floats, floats, to_arrow
 from firmstress.default_models.calibrated import CalibratedModel, load_models
@@ -107,21 +107,24 @@ class _Misses:
 
     def covariance(self, noise: _Noise) -> Floats:
         """Of the misses around the latest year's level."""
+        sampling, steps = self._parts
+        return np.diag(noise.luck**2 + sampling) + noise.drift**2 * steps
+
+    @cached_property
+    def _parts(self) -> tuple[Floats, Floats]:
         age = floats(self.years["year"].max() - self.years["year"])
-        own = np.diag(noise.luck**2 + floats(self.years["variance"]))
-        return own + noise.drift**2 * np.minimum.outer(age, age)
+        return floats(self.years["variance"]), np.minimum.outer(age, age)
 
     def noise(self, design: Floats, prior: Floats, covariance: Floats) -> _Noise:
         """Its posterior root mean squares, over a grid."""
         deviations = np.array(list(product(np.linspace(-3, 3, 13), repeat=2)))
         grid = np.array(_Noise()) * np.exp(_NOISE_SPREAD * deviations)
         explained = design @ covariance @ design.T + _FREE_LEVEL
-        fit = norm.logpdf(deviations).sum(axis=1) + [
-            multivariate_normal.logpdf(
-                self.years["shift"], design @ prior, explained + self.covariance(_Noise(*point))
-            )
-            for point in grid
-        ]
+        spreads = explained + np.array([self.covariance(_Noise(*point)) for point in grid])
+        misses = floats(self.years["shift"]) - design @ prior
+        # The log of the prior and of the likelihood, but for constants.
+        distance = np.linalg.solve(spreads, misses) @ misses + (deviations**2).sum(axis=1)
+        fit = -(distance + np.linalg.slogdet(spreads).logabsdet) / 2
         return _Noise(*np.sqrt(np.average(grid**2, axis=0, weights=np.exp(fit - fit.max()))))
 
     def slopes(

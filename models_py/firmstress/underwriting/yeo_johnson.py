@@ -1,5 +1,7 @@
 """SciPy's Yeo-Johnson transformation, with the likeliest power within bounds."""
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.optimize import minimize_scalar
 from scipy.stats import yeojohnson, yeojohnson_llf
@@ -19,8 +21,12 @@ def yeo_johnson(values: Floats, power: float) -> Floats:
 def best_power(values: Floats) -> float:
     ranks = np.linspace(0, len(values) - 1, min(len(values), _ORDER_STATISTICS))
     sample = np.sort(values)[ranks.round().astype(int)]
-    if sample[0] == sample[-1]:
-        return 1.0
+    return 1.0 if sample[0] == sample[-1] else _likeliest_power(sample.astype(float).tobytes())
+
+
+@lru_cache(maxsize=256)  # The logit and the boosting prepare the same rows.
+def _likeliest_power(order_statistics: bytes) -> float:
+    sample = np.frombuffer(order_statistics)
 
     def negative_log_likelihood(power: float) -> float:
         value = yeojohnson_llf(power, sample)

@@ -1,7 +1,6 @@
 """Load a DATA folder into the `raw` schema, and check it."""
 
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -26,20 +25,17 @@ def load_inputs(
     *,
     docs_dir: Path | None,
     on_step: Callable[[str], None],
-    meanwhile: Callable[[], AbstractContextManager[None]] = nullcontext,
 ) -> None:
     """Fill `raw` with the usable rows and the records of the load, or raise InputError.
 
-    The data docs go to `docs_dir`, also when a check stops the run. The checks run inside
-    `meanwhile`, and unlike the reading they leave most cores idle.
+    The data docs go to `docs_dir`, also when a check stops the run.
     """
     read_inputs(data, connection, settings, on_step=on_step)
     on_step("Checking the inputs")
-    with meanwhile():
-        # Great Expectations takes seconds to import, which a file that cannot be read is spared.
-        from firmstress_cli.inputs.checks.run import check_inputs
+    # Great Expectations takes seconds to import, which a file that cannot be read is spared.
+    from firmstress_cli.inputs.checks.run import check_inputs
 
-        check_inputs(connection, settings.base_year, docs_dir)
+    check_inputs(connection, settings.base_year, docs_dir)
 
 
 def read_inputs(

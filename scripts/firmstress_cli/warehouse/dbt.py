@@ -14,7 +14,7 @@ from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError
-from firmstress_dbt.study import sharing_studies
+from firmstress_dbt.sharing import one_build
 
 _QUIET_BUILD = (
     "--fail-fast", "--exclude-resource-type=unit_test", "--log-level=none", "--log-level-file=info",
@@ -42,7 +42,7 @@ def invoke(
     try:
         runner = dbtRunner(manifest, callbacks=[on_event])
         # Held for the whole build, or a model that ends would lift the limit on another.
-        with threadpool_limits(1), sharing_studies():
+        with threadpool_limits(1), one_build():
             outcome = runner.invoke(list(arguments), **options)
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
