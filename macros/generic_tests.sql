@@ -37,3 +37,9 @@
 {% test one_row(model) %}
     select count(*) as row_count from {{ model }} having count(*) != 1
 {% endtest %}
+
+
+{# Beyond rounding error, for an amount of the given size. A NULL differs from everything. #}
+{% macro differs(amount, other, size=none) -%}
+    (abs(({{ amount }}) - ({{ other }})) <= 1e-9 * (1 + abs({{ size or other }}))) is not true
+{%- endmacro %}

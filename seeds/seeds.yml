@@ -59,3 +59,10 @@ seeds:
       Market: Dataset and Benchmarks" (CC BY 4.0).
     config:
       column_types: {feature: varchar, above: double, up_to: double, log_odds: double}
+  - name: stage_priors
+    description: >
+      Where a borrower goes in a year, before the registry has said anything. These are cautious
+      judgements, and each set of them weighs as much as ten observed cases.
+    config:
+      column_types:
+        {from_state: varchar, is_late: boolean, to_state: varchar, has_reached_default: boolean, share: double}

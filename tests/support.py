@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -90,3 +91,12 @@ def labelled_rows(firms=400, years=range(2011, 2019), seed=0):
         is_default_in_window=is_default,
         window_closing_year=rows["year"] + 1,
     )
+
+
+def marts_alone(out, folder):
+    """A connection to a copy of the marts, free to be changed."""
+    shutil.copyfile(out / "warehouse.duckdb", folder / "warehouse.duckdb")
+    connection = duckdb.connect(folder / "warehouse.duckdb")
+    for schema in ("raw", "staging", "intermediate"):
+        connection.execute(f"drop schema if exists {schema} cascade")
+    return connection

@@ -13,6 +13,8 @@ exposures:
       - ref('rpt_ratio_quantile')
       - ref('rpt_attribution')
       - ref('rpt_lender_loss')
+      - ref('rpt_lender_capital')
+      - ref('rpt_capital_bridge')
       - ref('rpt_model_comparison')
       - ref('rpt_backtest')
       - ref('rpt_notice')
@@ -27,6 +29,8 @@ exposures:
       - ref('rpt_default_risk')
       - ref('rpt_vulnerability')
       - ref('rpt_lender_loss')
+      - ref('rpt_lender_capital')
+      - ref('rpt_capital_bridge')
       - ref('rpt_portfolio_loss')
       - ref('rpt_model_comparison')
   - name: bi_tools
@@ -39,6 +43,7 @@ exposures:
       - ref('fct_projection')
       - ref('fct_pd')
       - ref('fct_exposure')
+      - ref('fct_loan')
       - ref('fct_run_history')
   - name: scoring
     label: firmstress score

@@ -28,14 +28,9 @@ class StoredFormulas:
 
     @classmethod
     def of(cls, warehouse: DuckDBPyConnection) -> Self:
-        views = warehouse.execute(
-            "select view_name, sql from duckdb_views() "
-            "where schema_name = 'intermediate' and list_contains(?, view_name)",
-            [_VIEWS],
-        ).fetchall()
         return cls(
             warehouse.sql("select current_database()").fetchall()[0][0],
-            dict(views),
+            view_definitions(warehouse, _VIEWS),
             {name: warehouse.table(f"intermediate.{name}").to_arrow_table() for name in _BORROWED},
             warehouse.sql("from intermediate.int_path_ratio").columns,
         )
@@ -54,7 +49,7 @@ class StoredFormulas:
         try:
             scratch, is_new = idle.pop(), False
         except IndexError:
-            scratch, is_new = self._empty_database(), True
+            scratch, is_new = empty_database(self.catalog), True
         for name, rows in tables.items():
             scratch.register(f"given_{name}", rows)
             scratch.execute(f"create or replace view intermediate.{name} as from given_{name}")
@@ -66,10 +61,19 @@ class StoredFormulas:
         idle.append(scratch)
         return result
 
-    def _empty_database(self) -> DuckDBPyConnection:
-        """On one thread, so that rows and sums keep their order."""
-        scratch = duckdb.connect(config={"threads": 1, "autoinstall_known_extensions": False})
-        catalog = '"' + self.catalog.replace('"', '""') + '"'
-        scratch.execute(f"attach ':memory:' as {catalog}; use {catalog}")
-        scratch.execute("create schema intermediate")
-        return scratch
+
+def empty_database(catalog: str) -> DuckDBPyConnection:
+    """On one thread, so that rows and sums keep their order."""
+    scratch = duckdb.connect(config={"threads": 1, "autoinstall_known_extensions": False})
+    quoted = '"' + catalog.replace('"', '""') + '"'
+    scratch.execute(f"attach ':memory:' as {quoted}; use {quoted}")
+    scratch.execute("create schema intermediate; create schema staging")
+    return scratch
+
+
+def view_definitions(warehouse: DuckDBPyConnection, names: Sequence[str]) -> dict[str, str]:
+    views = warehouse.sql(
+        "select view_name, sql from duckdb_views() where schema_name = 'intermediate'"
+    )
+    stored = dict(views.fetchall())
+    return {name: stored[name] for name in names if name in stored}

@@ -59,7 +59,7 @@ def _start(
 
     features = warehouse.sql(
         """
-        select features.* exclude (has_failed), is_default_final
+        select features.*, is_default_final
         from intermediate.int_base_feature as features, intermediate.int_label_source
         order by firm_id
         """

@@ -4,7 +4,7 @@ import argparse
 import os
 from pathlib import Path
 
-from benchmarks import continuation, methods, runs, search
+from benchmarks import continuation, default_flows, methods, runs, search
 from benchmarks.workbench import Workbench
 
 PARTS = {
@@ -12,6 +12,7 @@ PARTS = {
     "champion": runs.champion_only,
     "release": runs.against_release,
     "truth": continuation.compare,
+    "flows": default_flows.compare,
     "methods": methods.compare_all,
     "search": search.compare,
     "quick": runs.every_model,

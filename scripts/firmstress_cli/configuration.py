@@ -38,9 +38,24 @@ class RunSettings(Settings, LoadSettings):
     pd_population: Literal["borrowers", "all"] = setting(
         "borrowers", Reach.PROJECTION, formerly="all"
     )
-    loss_given_default: Share = setting(0.4, Reach.RESULTS)
-    loss_share: float | None = setting(None, Reach.RESULTS, gt=0, le=1)
     reporting_lag_months: int = setting(6, ge=0, le=24)
+    events_are_final: bool = setting(True, formerly=False)
+
+    lender_method: Literal["stages", "expected_loss"] = setting(
+        "stages", Reach.PROJECTION, formerly="expected_loss"
+    )
+    loss_share: float | None = setting(None, Reach.PROJECTION, gt=0, le=1)
+    loss_given_default: Share = setting(0.4, Reach.RESULTS)
+    secured_loss_given_default: Share = setting(0.2, Reach.RESULTS)
+    collateral_haircut: Share = setting(0.4, Reach.RESULTS)
+    downturn_loss_slope: float = setting(0.25, Reach.RESULTS, ge=0, le=5)
+    credit_conversion_factor: Share = setting(0.4, Reach.RESULTS)
+    stage_2_pd_multiple: float = setting(3.0, Reach.RESULTS, gt=1)
+    reversion_years: int = setting(3, Reach.RESULTS, ge=1, le=30)
+    scenario_weights: dict[Text, Share] = setting({}, Reach.RESULTS)
+    risk_weights: Literal["held", "irb"] = setting("held", Reach.RESULTS)
+    lender_payout: Share = setting(0.3, Reach.RESULTS)
+    minimum_capital_ratio: Share = setting(0.08, Reach.RESULTS)
 
     @field_validator("models", mode="before")
     @classmethod
@@ -51,6 +66,13 @@ class RunSettings(Settings, LoadSettings):
     @classmethod
     def _keep_dates_as_text(cls, label: Any) -> Any:
         return label.isoformat() if isinstance(label, date) else label
+
+    @field_validator("scenario_weights")
+    @classmethod
+    def _require_a_whole(cls, weights: dict[str, float]) -> dict[str, float]:
+        if weights and abs(sum(weights.values()) - 1) > 1e-6:
+            raise ValueError(f"the weights add up to {sum(weights.values()):g}, and must make 1")
+        return weights
 
     @field_validator("models", "champion")
     @classmethod
@@ -66,8 +88,8 @@ class RunSettings(Settings, LoadSettings):
 
     def dbt_vars(self) -> dict[str, Any]:
         """For users' own SQL. dbt renders vars as Jinja, so those that hold their text stay out."""
-        text = {"run_label", "reference_scenario", *LoadSettings.model_fields} - {"base_year"}
-        return self.model_dump(exclude=text)
+        text = {"run_label", "reference_scenario", "scenario_weights", *LoadSettings.model_fields}
+        return self.model_dump(exclude=text - {"base_year"})
 
 
 def default_settings() -> dict[str, Any]:

@@ -24,7 +24,7 @@ _WRITING_DBT_COMMANDS = {"build", "run", "run-operation", "retry", "seed", "snap
 
 
 def run(data: Path, out: Path, settings: RunSettings, scheduler: str | None = None) -> None:
-    with _loaded(data, out, settings, scheduler) as (build, command):
+    with loaded(data, out, settings, scheduler) as (build, command):
         build.run_dbt(command)
         build.publish()
 
@@ -38,7 +38,7 @@ def backtest(
     horizon: int,
 ) -> None:
     """A run, with the whole stress test replayed from each origin."""
-    with _loaded(data, out, settings, scheduler) as (build, command):
+    with loaded(data, out, settings, scheduler) as (build, command):
         with build.connect() as connection:
             spans = plan_origins(connection, origins, horizon)
         build.run_dbt(command)
@@ -48,7 +48,7 @@ def backtest(
 
 
 @contextmanager
-def _loaded(
+def loaded(
     data: Path, out: Path, settings: RunSettings, scheduler: str | None
 ) -> Iterator[tuple[Build, list[str]]]:
     """A warehouse with its inputs loaded and checked, and the dbt command that completes it."""

@@ -7,14 +7,20 @@ import sys
 
 import pytest
 
-from firmstress_cli import project
+from firmstress_cli.project import DBT_PROJECT, ROOT
+from tests.dbt.project import Project
 
 
 @pytest.fixture(scope="session")
 def manifest(tmp_path_factory):
     folder = tmp_path_factory.mktemp("parsed")
-    command = [sys.executable, "-m", "dbt.cli.main", "parse", "--project-dir", project.DBT_PROJECT]
-    command += ["--profiles-dir", project.ROOT, "--target-path", folder, "--log-path", folder]
+    command = [sys.executable, "-m", "dbt.cli.main", "parse", "--project-dir", DBT_PROJECT]
+    command += ["--profiles-dir", ROOT, "--target-path", folder, "--log-path", folder]
     environment = os.environ | {"FIRMSTRESS_WAREHOUSE": str(folder / "warehouse.duckdb")}
     subprocess.run(command, env=environment, check=True, capture_output=True)
     return json.loads((folder / "manifest.json").read_bytes())
+
+
+@pytest.fixture(scope="session")
+def project(manifest):
+    return Project(manifest)

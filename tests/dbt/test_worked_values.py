@@ -7,8 +7,6 @@ the irrational or the long ones.
 import re
 from math import log, sqrt
 
-import duckdb
-import jinja2
 import pandas as pd
 import pytest
 from scipy.special import expit, logit
@@ -18,7 +16,11 @@ pytestmark = pytest.mark.xdist_group("graph")
 WORKED_IN_PYTEST = {
     "fct_feature",  # tests/end_to_end/test_features.py
     "rpt_pd_bin",
-}
+    # tests/dbt/stages
+    "fct_loan", "int_lender_capital", "int_stage_transition", "rpt_capital_bridge",
+    "rpt_lender_buffer", "rpt_lender_concentration", "rpt_lender_stage", "rpt_stage_flow",
+    "rpt_system_capital",
+}  # fmt: skip
 NINETY_FIFTH_PERCENTILE = 1.6448536
 # The ends of a 90% interval then have a third of the odds, and three times them.
 TRIPLING = log(3) / NINETY_FIFTH_PERCENTILE
@@ -81,23 +83,8 @@ def test_new_logic_without_a_test_is_noticed(models, tested, sql):
 
 
 @pytest.fixture(scope="module")
-def run_model(manifest, models):
-    """Run a model's own SQL on the given frames, each named for the model that it stands for."""
-    macros = "".join(
-        macro["macro_sql"]
-        for macro in manifest["macros"].values()
-        if macro["package_name"] == "firmstress" and macro["macro_sql"].startswith("{% macro")
-    )
-    environment = jinja2.Environment(extensions=["jinja2.ext.do"])
-
-    def run(name, **inputs):
-        sql = environment.from_string(macros + models[name]["raw_code"]).render(ref=str)
-        with duckdb.connect() as connection:
-            for table, rows in inputs.items():
-                connection.register(table, pd.DataFrame(rows))
-            return connection.sql(sql).df()
-
-    return run
+def run_model(project):
+    return lambda name, **inputs: project.on(**inputs).rows(name)
 
 
 def assert_values(row, **expected):

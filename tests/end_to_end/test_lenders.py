@@ -11,32 +11,49 @@ pytestmark = pytest.mark.xdist_group("awkward")
 CASE = "scenario = 'adverse' and year = 2025"
 
 
-def test_a_lenders_losses_and_capital_match_the_registry(awkward):
-    tables = awkward_tables()
+def test_a_lenders_whole_book_is_staged(awkward):
     lender = query(awkward, f"from rpt_lender_loss where {CASE} order by exposure desc").iloc[0]
-    loans = tables["credit_registry"].query(
+    loans = awkward_tables()["credit_registry"].query(
         "report_date == '2023-12-31' and lender_id == @lender.lender_id"
     )
-    firms = query(awkward, f"from fct_pd where {CASE} and model = '{lender.model}'").set_index(
-        "firm_id"
-    )
     exposure = loans.groupby("firm_id")["balance"].sum().astype(float)
-    scored = exposure.reindex(firms.index).dropna()
-    at_stake = scored * lender["loss_share"] * 0.4
+    staged = query(awkward, "from fct_loan").query("lender_id == @lender.lender_id")
 
-    assert lender["exposure_without_pd"] == pytest.approx(exposure.sum() - scored.sum())
-    assert lender["expected_loss"] == pytest.approx((at_stake * firms["pd"]).sum())
-    assert lender["herfindahl"] == pytest.approx(((scored / scored.sum()) ** 2).sum())
-    assert lender["top_10_share"] == pytest.approx(scored.nlargest(10).sum() / scored.sum())
-    bank = tables["lenders"].set_index("lender_id").loc[lender["lender_id"]]
-    first = query(awkward, f"from fct_pd where {CASE} - 1 and model = '{lender.model}'").set_index(
-        "firm_id"
+    assert staged["balance"].sum() == pytest.approx(exposure.sum())
+    assert "registry_history" in set(staged["pd_source"]) and lender["exposure_without_pd"] == 0
+    late = loans.query("days_past_due >= 90")["firm_id"]
+    assert set(staged[staged["firm_id"].isin(late)]["stage"]) == {3}
+    assert lender["herfindahl"] == pytest.approx(((exposure / exposure.sum()) ** 2).sum())
+    assert lender["top_10_share"] == pytest.approx(exposure.nlargest(10).sum() / exposure.sum())
+
+
+def test_the_lenders_marts_agree_on_capital(awkward):
+    both = query(
+        awkward,
+        "select capital_after, staged.capital from rpt_lender_loss "
+        "inner join rpt_lender_capital as staged using (scenario, year, lender_id) "
+        "where staged.capital is not null",
     )
-    shortfall = (at_stake * (first["pd"] + firms["pd"])).sum() - bank["provisions"]
-    assert lender["capital_after"] == pytest.approx(bank["capital"] - max(shortfall, 0))
-    assert (
-        0 < lender["loss_share"] < 1 and lender["default_definition"] == "30 or more days past due"
+    assert len(both) and list(both["capital_after"]) == list(both["capital"])
+
+
+def test_the_backtests_flow_into_90_days_matches_the_registry(awkward):
+    reports = awkward_tables()["credit_registry"].astype({"days_past_due": float})
+    dates = pd.to_datetime(reports["report_date"])
+    keys = ["lender_id", "firm_id"]
+    origin = (
+        reports[dates == "2020-12-31"].groupby(keys).agg({"days_past_due": "max", "balance": "sum"})
     )
+    paying = origin.query("days_past_due < 90 and balance > 0").index
+    worst = reports[dates.dt.year == 2021].groupby(keys)["days_past_due"].max()
+    flows = query(
+        awkward, "from rpt_stress_backtest where measure = 'flow_into_90_days' and year = 2021"
+    ).set_index("method")
+
+    assert flows["actual"].iloc[0] == pytest.approx(
+        (worst.reindex(paying).dropna() >= 90).mean(), abs=0.002
+    )  # The panel's few default events count too.
+    assert flows["predicted"].between(0.005, 0.2).all() and len(flows) == 2
 
 
 def test_the_extreme_tail_is_the_most_indebted_fifth(awkward):

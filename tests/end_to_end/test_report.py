@@ -4,7 +4,6 @@ import json
 import shutil
 from importlib.resources import files
 
-import duckdb
 import jsonschema
 import numpy as np
 import openpyxl
@@ -17,7 +16,7 @@ from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.page import build_sections, write_report
 from firmstress_cli.report.sections import earlier_runs, what_if
 from tests.end_to_end.awkward_panel import FORMULA, ODD_NAME
-from tests.support import query
+from tests.support import marts_alone, query
 
 pytestmark = pytest.mark.xdist_group("report")
 
@@ -58,11 +57,7 @@ def book(awkward):
 
 @pytest.fixture
 def copy(awkward, tmp_path):
-    """The marts alone, free to be changed."""
-    shutil.copyfile(awkward / "warehouse.duckdb", tmp_path / "warehouse.duckdb")
-    with duckdb.connect(tmp_path / "warehouse.duckdb") as connection:
-        for schema in ("raw", "staging", "intermediate"):
-            connection.execute(f"drop schema if exists {schema} cascade")
+    with marts_alone(awkward, tmp_path) as connection:
         yield connection
 
 
@@ -88,7 +83,8 @@ def test_every_chart_is_drawn(page):
 
 def test_every_chart_is_valid_vega_lite(copy):
     schema = json.loads((files("altair") / "vegalite/v6/schema/vega-lite-schema.json").read_text())
-    validator = jsonschema.Draft7Validator(schema | {"$ref": "#/definitions/LayerSpec"})
+    kinds = [{"$ref": f"#/definitions/{kind}"} for kind in ("LayerSpec", "FacetSpec")]
+    validator = jsonschema.Draft7Validator({"definitions": schema["definitions"], "anyOf": kinds})
     blocks = [block for section in build_sections(Marts(copy)) for block in section.blocks]
     charts = [block for block in blocks if isinstance(block, Chart)]
     assert charts
@@ -176,7 +172,8 @@ def test_thirty_scenarios_many_sectors_and_no_pds(browser, copy, tmp_path):
         " where schema_name = 'marts' group by all"
     )
     for mart, columns in marts.fetchall():
-        if "model" in columns and mart not in ("rpt_stress_summary", "fct_run_history"):
+        needs_pds = "model" in columns or "lender_id" in columns or mart == "rpt_system_capital"
+        if needs_pds and mart not in ("rpt_stress_summary", "fct_run_history"):
             copy.execute(f"delete from marts.{mart}")
         elif "scenario" in columns:
             copy.execute(

@@ -71,6 +71,12 @@ sources:
           - {name: lender_id, data_type: varchar, description: The lender's id., config: {meta: {kind: id}}}
           - {name: balance, data_type: double, description: The amount owed.}
           - {name: rating, data_type: varchar, description: From A to E., config: {meta: {kind: rating}}}
+          - {name: collateral, data_type: double, description: The value of what secures this loan.}
+          - {name: maturity_date, data_type: date, description: The day that it falls due in full.}
+          - {name: undrawn_amount, data_type: double, description: What the firm may still draw.}
+          - {name: interest_rate_pct, data_type: double, description: "Its effective yearly rate, in percent."}
+          - {name: provisions_held, data_type: double, description: The lender's provisions against it.}
+          - {name: group_id, data_type: varchar, description: The firm's group., config: {meta: {kind: id}}}
 
       - name: events
         description: Dated defaults and other exits.
@@ -148,3 +154,10 @@ sources:
           - {name: capital, data_type: double, description: Regulatory capital.}
           - {name: provisions, data_type: double, description: Provisions held against its loans to firms.}
           - {name: risk_weighted_assets, data_type: double, description: Of the whole lender.}
+          - name: pre_provision_income
+            data_type: double
+            description: Profit before provisions and tax, earned in each scenario year.
+          - name: minimum_capital_pct
+            data_type: double
+            description: Its own minimum capital, in percent of risk-weighted assets.
+          - {name: total_loans, data_type: double, description: "All its loans, to firms and to others."}

@@ -14,6 +14,7 @@ from firmstress.settings import Settings
 from firmstress.workers import run_tasks
 
 _TAIL_COLUMNS = dict.fromkeys(["value_at_risk", "low", "high", "expected_shortfall"], NUMBER)
+_RISK = ["firm_id", "loss_pd"]  # A firm may be nearer default with one lender than with another.
 
 
 def real_losses(loans: pd.DataFrame, settings: Settings) -> pa.Table:
@@ -59,18 +60,22 @@ def stylised_losses(years: pd.DataFrame, settings: Settings) -> pa.Table:
 
 
 def _real_years(settings: Settings, years: list[pd.DataFrame]) -> pd.DataFrame:
-    portfolios, keys = [], []
+    portfolios, owners, keys = [], [], []
     for loans in years:
         lenders, books = _books(loans)
-        portfolios.append((floats(loans.drop_duplicates("firm_id")["loss_pd"]), books))
+        risks = loans.drop_duplicates(_RISK)
+        portfolios.append((floats(risks["loss_pd"]), books))
+        owners.append(pd.factorize(risks["firm_id"])[0])
         keys += [(loans["scenario"].iat[0], loans["year"].iat[0], lender) for lender in lenders]
-    tail = portfolio_tails(portfolios, settings.loss_draws, settings.loss_confidence, settings.seed)
+    tail = portfolio_tails(
+        portfolios, settings.loss_draws, settings.loss_confidence, settings.seed, owners
+    )
     return pd.DataFrame(keys, columns=["scenario", "year", "lender_id"]).assign(**vars(tail))
 
 
 def _books(loans: pd.DataFrame) -> tuple[list[str | None], csr_array]:
-    """Each lender's book and then the system's. A firm defaults on all its lenders at once."""
-    firm, _ = pd.factorize(loans["firm_id"])
+    """Each lender's book and then the system's. One shock strikes a firm at all its lenders."""
+    firm = loans.groupby(_RISK, sort=False).ngroup()
     lender, lenders = pd.factorize(loans["lender_id"], use_na_sentinel=False)
     books = csr_array((floats(loans["loss_if_default"]), (lender, firm)))
     system = csr_array(books.sum(axis=0)[None])

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.special import ndtr, ndtri
 
-from firmstress.arrays import Floats
+from firmstress.arrays import Floats, Indices
 from firmstress.portfolio.one_factor import asset_correlation, default_boundary
 from firmstress.randomness import random_stream
 
@@ -39,19 +39,26 @@ def stylised_tail(pd: float, draws: int, confidence: float, seed: int) -> Tail:
 
 
 def portfolio_tails(
-    portfolios: Sequence[tuple[Floats, csr_array]], draws: int, confidence: float, seed: int
+    portfolios: Sequence[tuple[Floats, csr_array]],
+    draws: int,
+    confidence: float,
+    seed: int,
+    owners: Sequence[Indices] | None = None,
 ) -> Tail:
     """The books of each portfolio in turn, each as if it were simulated alone.
 
     A portfolio is its firms' PDs, and a row for each book: what it loses when each firm defaults.
     The portfolios hold equally many firms, and share the firms' shocks, which are slow to draw.
+    Where a firm has a PD with each of its lenders, `owners` gives the firm of each PD.
     """
-    (firms,) = {len(pd) for pd, _ in portfolios}
+    owners = owners or [np.arange(len(pd)) for pd, _ in portfolios]
+    (firms,) = {owner.max() + 1 for owner in owners}
     defaults = [_losses_by_default(*portfolio) for portfolio in portfolios]
 
     def losses(factor: Floats, random: np.random.Generator) -> Floats:
         shocks = random.standard_normal((firms, len(factor)), dtype=np.float32).T.copy()
-        return np.hstack([lose(factor, shocks) for lose in defaults])
+        own = (shocks if len(owner) == firms else shocks[:, owner] for owner in owners)
+        return np.hstack([lose(factor, each) for lose, each in zip(defaults, own, strict=True)])
 
     return _tail(losses, draws, confidence, seed, max(1, _CELLS_AT_A_TIME // firms))
 

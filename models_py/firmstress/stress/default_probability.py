@@ -86,17 +86,18 @@ class Chances:
         log_odds = _opening_log_odds(stressed.model, rows)
         self.has_failed, self.base_pd = _has_failed(rows)[owner], expit(log_odds)[owner]
         self.pd: Floats = expit(log_odds + stressed.overlay(rows))[owner]
-        self.cumulative = self.if_sound = self.pd
+        self.cumulative = self.if_sound = self.if_late = self.pd
 
     def advance(self, rows: pd.DataFrame) -> None:
         """From the second year on, last year's default is itself a probability."""
         model, shift = self._stressed.model, self._stressed.overlay(rows)
         self.if_sound = expit(model.log_odds(rows.assign(was_in_default=False)) + shift)
         if rows["is_default_final"].iat[0]:
-            self.pd = np.where(self.has_failed, 1, self.if_sound)
+            chance = self.if_late = self.if_sound
         else:
-            if_in_default = expit(model.log_odds(rows.assign(was_in_default=True)) + shift)
-            self.pd = self.pd * if_in_default + (1 - self.pd) * self.if_sound
+            self.if_late = expit(model.log_odds(rows.assign(was_in_default=True)) + shift)
+            chance = self.pd * self.if_late + (1 - self.pd) * self.if_sound
+        self.pd = np.where(self.has_failed, 1, chance)
         self.cumulative = self.cumulative + (1 - self.cumulative) * self.if_sound
 
 
@@ -105,4 +106,7 @@ def _opening_log_odds(model: CalibratedModel, rows: pd.DataFrame) -> Floats:
 
 
 def _has_failed(rows: pd.DataFrame) -> Flags:
+    """Where a registry gives the labels, only `has_failed` tells a failure from arrears."""
+    if "has_failed" in rows:
+        return rows["has_failed"].to_numpy(bool)
     return rows["is_default_final"].to_numpy(bool) & (floats(rows["was_in_default"]) == 1)

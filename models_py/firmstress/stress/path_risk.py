@@ -15,7 +15,7 @@ RISK_COLUMNS = {
     **PD_COLUMNS,
     "draws": INTEGER,
     "can_default": FLAG,
-    "shift_deviation": NUMBER,
+    **dict.fromkeys(["shift_deviation", "pd_if_sound", "pd_if_late"], NUMBER),
     **dict.fromkeys(expected_columns(["firms", "debt", *RISK_SHARES], RISK_SHARES), NUMBER),
 }
 # So that a firm which is all but sure to be gone still has a PD.
@@ -55,8 +55,10 @@ class PathRisk:
         if self._chances is None:
             chances = self._chances = Chances(self._stressed, features, draws.owner)
             never_defaulted: Floats = np.ones(len(draws))
+            was_late = chances.pd
         else:
             chances, never_defaulted = self._chances, 1 - self._chances.cumulative
+            was_late = chances.pd
             chances.advance(features)
 
         # A PD is that of a firm which is there at the start of the year.
@@ -79,6 +81,9 @@ class PathRisk:
             "has_failed": chances.has_failed[draws.starts],
             "base_pd": chances.base_pd[draws.starts],
             "pd": chance,
+            # Given last year's status, so weighted by how likely each path made that.
+            "pd_if_sound": draws.mean(chances.if_sound, presence * (1 - was_late + _LEAST_WEIGHT)),
+            "pd_if_late": draws.mean(chances.if_late, presence * (was_late + _LEAST_WEIGHT)),
             "shift_deviation": self._stressed.overlay.deviation(features[:1], self._horizon)[0],
             "cumulative_pd": self._cumulative.clip(0, 1),
             "is_at_risk": chance >= threshold,

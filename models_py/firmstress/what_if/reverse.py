@@ -1,7 +1,7 @@
 """The reverse stress test: how far GDP and rates must move for a measure to reach a level."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -17,6 +17,8 @@ DIRECTIONS = (0, 30, 45, 60, 90)
 # Severity is the shock's length in standard deviations, searched in hundredths up to twelve.
 _STEPS_PER_DEVIATION, _COARSE_STEPS = 100, (0, 100, 200, 400, 800, 1200)
 _MIN_YEARS = 5
+
+YearlyLoss = Callable[[pd.DataFrame], pd.Series]
 
 
 def first_reaching(is_reached: Callable[[int], bool]) -> int | None:
@@ -38,8 +40,14 @@ def reverse_stress(
     target: pd.DataFrame,
     history: pd.DataFrame,
     loans: pd.DataFrame,
+    yearly_loss: YearlyLoss | None = None,
 ) -> pa.Table:
-    """`target` has one row or none. `loans` has what its lender loses when each firm defaults."""
+    """`target` has one row or none.
+
+    Its lender's loss is `yearly_loss` of the firms' PDs. Without that, `loans` has what the lender
+    loses when each firm defaults.
+    """
+    loss = yearly_loss or partial(_pooled_loss, loans)
     history = history.sort_values("year")
     gdp_scale, rate_scale = (
         _deviation(history[name]) for name in ("gdp_growth_pct", "policy_rate_change_pct")
@@ -54,7 +62,7 @@ def reverse_stress(
             gdp = round(-severity * gdp_scale * np.cos(angle), 3) + 0.0
             rate = round(severity * rate_scale * np.sin(angle), 3)
             by_year = _measure(
-                what_if, shocked(path, gdp, rate, what_if.settings), measure, loans
+                what_if, shocked(path, gdp, rate, what_if.settings), measure, loss
             ).fillna(0)
             shocks = {"gdp_shock_pct": gdp, "rate_shock_pct": rate, "severity": severity}
             return shocks | {"outcome": by_year.max(), "year": by_year.idxmax()}
@@ -84,10 +92,13 @@ def _deviation(series: pd.Series) -> float:
     return max(float(series.std()), 1) if series.count() >= _MIN_YEARS else 1
 
 
-def _measure(what_if: Engine, path: pd.DataFrame, measure: str, loans: pd.DataFrame) -> pd.Series:
+def _measure(what_if: Engine, path: pd.DataFrame, measure: str, loss: YearlyLoss) -> pd.Series:
     drivers = what_if.drivers(path)
     if measure != "lender_loss":
         return what_if.headline(drivers).set_index("year")[measure]
-    firms = what_if.firms(drivers)
+    return loss(what_if.firms(drivers)).cumsum()
+
+
+def _pooled_loss(loans: pd.DataFrame, firms: pd.DataFrame) -> pd.Series:
     at_stake = firms["firm_id"].map(loans.set_index("firm_id")["at_stake"])
-    return (at_stake * firms["pd"]).groupby(firms["year"]).sum().cumsum()
+    return (at_stake * firms["pd"]).groupby(firms["year"]).sum()

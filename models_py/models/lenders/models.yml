@@ -19,3 +19,22 @@ models:
             columns: [scenario, year, lender_id]
             nullable: [lender_id]
             not_null: [value_at_risk, expected_shortfall]
+
+  - name: int_origination_pd
+    description: The champion's PD of each borrower in the years that its loans were made.
+    data_tests:
+      - grain:
+          name: int_origination_pd_grain
+          arguments:
+            columns: [firm_id, year]
+            not_null: [pd]
+
+  - name: int_irb_weight
+    description: >
+      Each loan's risk-weighted amount by Basel's formula. Empty unless risk_weights is irb.
+    data_tests:
+      - grain:
+          name: int_irb_weight_grain
+          arguments:
+            columns: [scenario, year, loan_number, state]
+            not_null: [risk_weighted]

@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.what_if.reverse import reverse_stress
 from firmstress_dbt.context import DbtContext
+from firmstress_dbt.lender_loss import staged_loss
 from firmstress_dbt.route import load_route
 from firmstress_dbt.scenario_wise import for_changed_scenarios
 
@@ -20,9 +21,16 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     target = dbt.ref("stg_reverse_target")
     history = dbt.ref("int_macro_change")
     loans = dbt.ref("int_target_loan")
+    positions = dbt.ref("int_position")
+    dbt.ref("int_default_loss")
     unchanged = dbt.ref("stg_unchanged_scenario")
     route = load_route(session, firms, shocks, champion)
     compute = partial(
-        reverse_stress, route, target=target.df(), history=history.df(), loans=loans.df()
+        reverse_stress,
+        route,
+        target=target.df(),
+        history=history.df(),
+        loans=loans.df(),
+        yearly_loss=staged_loss(session, positions, target),
     )
     return for_changed_scenarios(compute, path, unchanged, session, dbt.this)

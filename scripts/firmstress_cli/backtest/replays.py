@@ -7,6 +7,7 @@ import pyarrow as pa
 
 from firmstress.backtest.replay import History, replay
 from firmstress_cli import terminal
+from firmstress_cli.backtest.default_flow import compare_flows
 from firmstress_cli.inputs.records import create_raw_schema
 from firmstress_cli.inputs.sql import literal
 from firmstress_cli.warehouse import database
@@ -54,16 +55,14 @@ def _replay(whole: Build, origin: int, last_year: int) -> pa.Table:
                 for name in ("int_replay_statement", "int_replay_label")
             )
         )
+        moves = connection.sql(f"from intermediate.int_state_move where year >= {origin}")
+        moves_since = moves.to_arrow_table()
+        has_loans = len(connection.table("intermediate.int_position")) > 0
     terminal.messages.print(f"From {origin}, with what was known then:")
     past = known_then(whole, origin, last_year)
-    past.run_dbt(
-        [
-            "build",
-            "--select",
-            *(f"+{name}" for name in (*_ROUTE, "int_scenario_driver")),
-            "--indirect-selection=cautious",
-        ]
-    )
+    needed = [*_ROUTE, "int_scenario_driver", *(["int_default_loss"] if has_loans else [])]
+    selection = [f"+{name}" for name in needed]
+    past.run_dbt(["build", "--select", *selection, "--indirect-selection=cautious"])
     with terminal.stage("Stress and compare"), past.connect() as connection, past.running():
         firms, shocks, champion = (connection.table(f"intermediate.{name}") for name in _ROUTE)
         routes = [
@@ -76,7 +75,11 @@ def _replay(whole: Build, origin: int, last_year: int) -> pa.Table:
             if route.projection.rule_set == name
         ]
         path = connection.sql("from intermediate.int_scenario_driver order by year").df()
-        return replay(fitted, path, history)
+        results = [replay(fitted, path, history)]
+        if has_loans:
+            rule_set = routes[0].projection.rule_set
+            results.append(compare_flows(connection, moves_since, origin, rule_set))
+        return pa.concat_tables(results, promote_options="default").cast(results[0].schema)
 
 
 def known_then(whole: Build, origin: int, last_year: int) -> Build:
@@ -85,6 +88,7 @@ def known_then(whole: Build, origin: int, last_year: int) -> Build:
         update={
             "accounting_rules": "empirical",
             "base_year": None,
+            "scenario_weights": {},
             "events_to_year": covered and min(covered, origin),
         }
     )

@@ -11,6 +11,7 @@ from firmstress_cli.demo import macro
 from firmstress_cli.demo.filings import financials
 from firmstress_cli.demo.lenders import lenders
 from firmstress_cli.demo.lives import simulate_lives
+from firmstress_cli.demo.loan_terms import with_income, with_loan_terms
 from firmstress_cli.demo.population import draw_population
 from firmstress_cli.demo.quarters import quarter_end
 from firmstress_cli.demo.registry import BORROWER_COLUMNS, FIRST_REPORT_YEAR, credit_registry
@@ -42,14 +43,15 @@ def generate(firms: int, seed: int) -> Economy:
     borrowers = lives.loc[lives.is_borrower & (lives.year >= FIRST_REPORT_YEAR), BORROWER_COLUMNS]
     del lives  # makes room for the registry, the largest table
     registry = credit_registry(population, borrowers, rng)
+    banks = lenders(registry, rng)
 
     tables = {
         "financials": statements,
-        "credit_registry": registry,
+        "credit_registry": with_loan_terms(registry, banks, rng),
         "events": events,
         "macro": macro.history(base_year_gdp),
         "scenarios": macro.scenarios(base_year_gdp),
-        "lenders": lenders(registry, rng),
+        "lenders": with_income(banks, rng),
     }
     return Economy(tables, _truth(population, borrowers))
 

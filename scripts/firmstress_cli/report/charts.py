@@ -87,6 +87,12 @@ def chart(*layers: Spec, height: int | Spec = 210) -> Spec:
     return {"layer": list(layers), "height": height}
 
 
+def for_each(field: str, panel: Spec) -> Spec:
+    """Small copies of a chart, on shared scales."""
+    header = {"labelFontSize": 11, "labelFontWeight": "bold", "labelLimit": 190}
+    return {"facet": category(field) | {"header": header}, "spec": panel}
+
+
 def line(x: Spec, y: Spec, where: str = "", **encoding: Spec) -> Spec:
     """With points, so that a series of one year still shows."""
     return layer({"type": "line", "point": {"size": 18}}, where, x=x, y=y, **encoding)

@@ -100,6 +100,10 @@ class Marts:
         return bool(self.values("from marts.rpt_stress_summary where pd_basis != 'fitted' limit 1"))
 
     @cached_property
+    def has_stages(self) -> bool:
+        return bool(self.values("select 1 from marts.fct_loan limit 1"))
+
+    @cached_property
     def warnings(self) -> list[str]:
         """What nobody should quote a PD without having read."""
         warnings = []

@@ -15,6 +15,7 @@ from firmstress_cli.report.sections import (
     assumptions,
     attribution,
     backtest,
+    capital,
     challengers,
     data_quality,
     earlier_runs,
@@ -31,8 +32,8 @@ from firmstress_cli.report.sections import (
 )
 
 _SECTIONS = (
-    summary, scenarios, history, projection, risk, attribution, lenders, firms, what_if,
-    earlier_runs, models, regressions, backtest, challengers, data_quality, assumptions,
+    summary, scenarios, history, projection, risk, attribution, lenders, capital, firms,
+    what_if, earlier_runs, models, regressions, backtest, challengers, data_quality, assumptions,
 )  # fmt: skip
 _STATIC = Path(__file__).parent / "static"
 

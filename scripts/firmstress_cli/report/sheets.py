@@ -53,6 +53,12 @@ SHEETS = (
     Sheet("Attribution", "rpt_attribution", "scenario, year, model, measure, driver"),
     Sheet("System losses", "rpt_portfolio_loss", "scenario, year, portfolio, model"),
     Sheet("Lenders", "rpt_lender_loss", "scenario, year, lender_id"),
+    Sheet("System capital", "rpt_system_capital", "scenario, year"),
+    Sheet("Lender capital", "rpt_lender_capital", "scenario, lender_id, year"),
+    Sheet("Capital bridge", "rpt_capital_bridge", "scenario, lender_id, position"),
+    Sheet("Stages", "rpt_lender_stage", "scenario, lender_id, year, stage, sector"),
+    Sheet("Largest borrowers", "rpt_lender_concentration", "lender_id, rank"),
+    Sheet("Buffers", "rpt_lender_buffer", "scenario, is_system, lender_id"),
     Sheet("Sensitivity", "rpt_sensitivity", "scenario, year, gdp_shock_pct, rate_shock_pct"),
     Sheet("Reverse stress", "rpt_reverse_stress", "direction"),
     Sheet("Breaking points", "fct_breaking_point", "firm_id", _LARGEST_BORROWERS),
@@ -92,7 +98,12 @@ _OTHER_FRACTIONS = {
     "confidence", "contribution", "default_rate", "default_rate_low", "default_rate_high",
     "loss_given_default", "rate_rise", "sales_fall",
 }  # fmt: skip
-_NOT_FRACTIONS = {"credit_to_gdp_pct", "exposure_without_pd", "pd_weighted_debt"}
+_NOT_FRACTIONS = {
+    "credit_to_gdp_pct",
+    "exposure_without_pd",
+    "lenders_with_ratio",
+    "pd_weighted_debt",
+}
 
 
 def heading(column: str) -> str:

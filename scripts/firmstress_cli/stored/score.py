@@ -44,13 +44,19 @@ _FEATURES = """
         join raw.own_sector as stored on new.name_key = stored.name_key and new.name_key != ''
         where not new.is_standard
     )
-    select features.* replace (coalesce(stored_sector, features.sector) as sector), is_default_final
+    select
+        features.* replace (coalesce(stored_sector, features.sector) as sector),
+        is_default_final,
+        coalesce(failures.year < features.year, false)
+        and (is_default_final or events_are_final) as has_failed
     from intermediate.int_feature as features
+    left join intermediate.int_first_default as failures on features.firm_id = failures.firm_id
     semi join raw.new_statement as new
         on features.firm_id = new.firm_id and features.year = new.year + 1
     left join spellings on features.sector = spellings.sector
     cross join intermediate.int_label_source
-    order by firm_id, year
+    cross join raw.settings
+    order by features.firm_id, features.year
 """
 
 

@@ -53,13 +53,12 @@ def record_run(connection: DuckDBPyConnection, settings: RunSettings, last_parqu
 
 
 def record_settings(connection: DuckDBPyConnection, settings: RunSettings) -> None:
-    """As the one row that every model reads them from. A mapping is of no use to SQL."""
+    """As the one row that every model reads them from."""
     schemas = settings.model_json_schema()["properties"]
-    types = {name: kind for name, schema in schemas.items() if (kind := _sql_type(schema))}
-    columns = ", ".join(f'?::{kind} as "{name}"' for name, kind in types.items())
+    types = {name: _sql_type(schema) for name, schema in schemas.items()}
     connection.execute(
-        f"create or replace table raw.settings as select {columns}",
-        [getattr(settings, name) for name in types],
+        "create or replace table raw.settings as select unnest(from_json_strict(?, ?))",
+        [settings.model_dump_json(), json.dumps(types)],
     )
 
 
@@ -72,8 +71,10 @@ def stored_settings(connection: DuckDBPyConnection) -> RunSettings:
     return resolve_settings(("The warehouse", RunSettings.former_values() | stored))
 
 
-def _sql_type(schema: dict[str, Any]) -> str | None:
+def _sql_type(schema: dict[str, Any]) -> str:
     schema = schema.get("anyOf", [schema])[0]
     if schema["type"] == "array":
         return f"{_sql_type(schema['items'])}[]"
-    return _SQL_TYPES.get(schema["type"])
+    if schema["type"] == "object":
+        return f"map(varchar, {_sql_type(schema['additionalProperties'])})"
+    return _SQL_TYPES[schema["type"]]

@@ -58,6 +58,15 @@ FAULTS = {
         "balance_not_negative": f"balance = -1 {ON_LINE_3}",
         "loan_reported_once": "report_date = '2020-12-31', balance = source_line",
         "lenders_are_known": f"lender_id = 'L2' {ON_LINE_3}",
+        "amounts_not_negative": f"undrawn_amount = -1 {ON_LINE_3}",
+        "matures_after_report": f"maturity_date = '2020-12-30' {ON_LINE_3}",
+        "provisions_within_loan": f"provisions_held = 400 {ON_LINE_3}",
+        "interest_rate_plausible": f"interest_rate_pct = 850 {ON_LINE_3}",
+        "interest_rate_in_percent": f"interest_rate_pct = 0.085 {ON_LINE_3}",
+        "collateral_plausible": f"collateral = 12000 {ON_LINE_3}",
+        "collateral_in_one_unit": "collateral = balance / 1000; insert into raw.credit_registry "
+        "select loans.* replace (range as loan_id) from raw.credit_registry as loans, range(3, 6)",
+        "undrawn_plausible": f"undrawn_amount = 3000 {ON_LINE_3}",
     },
     "events": {
         "ids_match_panel": "firm_id = '0' || firm_id",
@@ -81,6 +90,9 @@ FAULTS = {
         "capital_above_zero": "capital = 0",
         "provisions_not_negative": "provisions = -1",
         "capital_ratio_plausible": "risk_weighted_assets = 5000000",
+        "income_plausible": "pre_provision_income = 80000",
+        "minimum_in_percent": "minimum_capital_pct = 0.105",
+        "total_loans_plausible": "total_loans = 4",
     },
 }
 CASES = [(table, name) for table, faults in FAULTS.items() for name in faults]

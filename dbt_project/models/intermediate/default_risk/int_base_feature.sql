@@ -13,7 +13,8 @@ borrowers as (
 -- The features of the base year's statements, which predict the first scenario year.
 select
     features.*,
-    label_source.is_default_final and features.was_in_default as has_failed,
+    coalesce(first_defaults.year <= timeline.base_year, false)
+    and (label_source.is_default_final or {{ setting('events_are_final') }}) as has_failed,
     -- Only a firm with a loan can fall behind on one.
     borrowers.firm_id is not null
     or (select count(anyone.firm_id) from borrowers as anyone) = 0
@@ -21,4 +22,6 @@ select
 from {{ ref('int_feature') }} as features
 inner join timeline on features.year = timeline.base_year + 1
 cross join {{ ref('int_label_source') }} as label_source
+left join {{ ref('int_first_default') }} as first_defaults
+    on features.firm_id = first_defaults.firm_id
 left join borrowers on features.firm_id = borrowers.firm_id

@@ -13,9 +13,10 @@ firm_quarters as materialized (
     select
         reports.firm_id,
         4 * reports.year + reports.quarter as quarter,
-        reports.worst_rating >= 'C' as is_default
+        max(reports.worst_rating) >= 'C' as is_default
     from {{ ref('int_registry_quarter') }} as reports
     inner join timeline on reports.year <= timeline.base_year
+    group by all
 ),
 
 -- A few rated loans in an unrated registry are no sample to build on.

@@ -8,8 +8,7 @@ select
     ),
     horizons.horizon,
     label_source.is_default_final
-from {{ ref('int_feature') }} as features
-inner join {{ ref('int_timeline') }} as timeline on features.year = timeline.base_year + 1
+from {{ ref('int_base_feature') }} as features
 inner join {{ ref('int_stored_model') }} as fits
     on fits.model = 'cox' and fits.parameters is not null
 cross join {{ ref('int_label_source') }} as label_source

@@ -39,3 +39,12 @@ models:
           arguments:
             columns: [scenario, model, year]
             not_null: [loss_pd]
+
+  - name: int_opening_loan
+    description: The loans in each lender's last full report of the base year.
+    data_tests:
+      - grain:
+          name: int_opening_loan_grain
+          arguments:
+            columns: [loan_number]
+            not_null: [lender_id, firm_id, balance]

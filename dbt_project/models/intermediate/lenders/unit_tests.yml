@@ -1,8 +1,8 @@
 version: 2
 
 unit_tests:
-  - name: exposure_is_each_lenders_last_full_report
-    model: int_exposure
+  - name: the_opening_loans_are_each_lenders_last_full_report
+    model: int_opening_loan
     given:
       - input: ref('stg_credit_registry')
         format: csv
@@ -15,6 +15,25 @@ unit_tests:
           early,b,5,2023-09-30,40
           early,b,5,2023-12-01,1
       - {input: ref('int_timeline'), rows: [{base_year: 2023}]}
+    expect:
+      rows:
+        - {lender_id: early, loan_id: 3, balance: 10}
+        - {lender_id: early, loan_id: 4, balance: 20}
+        - {lender_id: early, loan_id: 5, balance: 40}
+        - {lender_id: renews, loan_id: 2, balance: 90}
+
+  - name: exposure_sums_a_borrowers_loans
+    model: int_exposure
+    given:
+      - input: ref('int_opening_loan')
+        format: csv
+        rows: |
+          lender_id,firm_id,balance
+          renews,a,90
+          early,a,10
+          early,a,20
+          early,b,40
+          early,undrawn,0
       - {input: ref('int_base_firm'), rows: [{firm_id: a}]}
     expect:
       rows:

@@ -11,6 +11,10 @@ unmatched as (
     where lender_id not in (select lenders.lender_id from {{ ref('stg_lenders') }} as lenders)
 ),
 
+method as (
+    select count(*) > 0 as is_staged from {{ ref('int_position') }}
+),
+
 loans as (
     select distinct lender_id from {{ ref('int_loan') }}
 ),
@@ -80,7 +84,7 @@ notices as (
             'They have no PD, and are in no loss.'
         ) as message
     from exposures
-    having bool_or(not has_statement)
+    having bool_or(not has_statement) and not (select is_staged from method)
     union all
     select
         'lenders_without_capital' as code,
@@ -101,7 +105,17 @@ notices as (
         )
             as message
     from {{ ref('int_loss_assumption') }}
-    where not (select is_default_final from {{ ref('int_label_source') }}) or loss_share < 1
+    where
+        (not (select is_default_final from {{ ref('int_label_source') }}) or loss_share < 1)
+        and not (select is_staged from method)
+    union all
+    select
+        'lenders_without_stages' as code,
+        'With lender_method: expected_loss, loans already in default are hardly charged and all '
+        || 'provisions cushion new losses, which overstates capital. Use lender_method: stages.'
+            as message
+    from method
+    where not is_staged and exists (select 1 from exposures)
 )
 
 select

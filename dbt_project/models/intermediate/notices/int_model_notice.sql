@@ -92,7 +92,6 @@ select
         '{} firms of the base year have already failed. They have a PD of 1, and are in no mean.',
         count(*)
     ) as message
-from {{ ref('int_default_status') }} as statuses
-semi join {{ ref('int_timeline') }} as timeline on statuses.year = timeline.base_year
-where statuses.was_in_default and (select is_default_final from {{ ref('int_label_source') }})
+from {{ ref('int_base_feature') }}
+where has_failed
 having count(*) > 0

@@ -72,3 +72,12 @@ models:
           arguments:
             columns: [code, message]
             not_null: [topic]
+
+  - name: int_stage_notice
+    description: Notices on what the stages and lenders' capital assume.
+    data_tests:
+      - grain:
+          name: int_stage_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]

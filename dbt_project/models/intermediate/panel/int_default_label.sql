@@ -79,5 +79,6 @@ left join arrears as reports
 cross join label_source
 left join first_defaults on observations.firm_id = first_defaults.firm_id
 where
-    not (label_source.is_default_final and coalesce(observations.year > first_defaults.year, false))
+    (observations.year > first_defaults.year) is not true
+    or not (label_source.is_default_final or {{ setting('events_are_final') }})
 group by all

@@ -38,6 +38,7 @@ select
     case
         when label_source.is_default_final
             then coalesce(first_defaults.year <= statements.year, false)
+        when first_defaults.year <= statements.year and {{ setting('events_are_final') }} then true
         else labels.is_default
     end as was_in_default,
     (arrears.max_days_past_due * (not labels.is_default)::integer)::double as days_late,

@@ -8,6 +8,7 @@ with reports as (
 
 select
     firm_id,
+    coalesce(lender_id, 'unknown') as lender_id,
     year(report_date)::integer as year,
     quarter(report_date)::integer as quarter,
     max(days_past_due) as max_days_past_due,

@@ -3,12 +3,12 @@ version: 2
 models:
   - name: int_registry_quarter
     description: >
-      The registry reduced to each firm's worst standing in a quarter, over all its loans.
+      The registry reduced to each firm's worst standing with a lender in a quarter.
     data_tests:
       - grain:
           name: int_registry_quarter_grain
           arguments:
-            columns: [firm_id, year, quarter]
+            columns: [firm_id, lender_id, year, quarter]
             not_null: [max_days_past_due, first_report, last_report]
 
   - name: int_arrears

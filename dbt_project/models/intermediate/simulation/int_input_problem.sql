@@ -17,3 +17,12 @@ inner join shocks as earlier
         and later.year = earlier.year
         and later.sector = earlier.sector
         and (later.source_file, later.source_line) > (earlier.source_file, earlier.source_line)
+union all
+select
+    format(
+        'scenario_weights names "{}", which is not among the scenarios. Correct its name.', scenario
+    ) as message
+from (
+    select unnest(map_keys(scenario_weights)) as scenario from {{ ref('stg_settings') }}
+) as weighted
+anti join {{ ref('stg_scenarios') }} using (scenario)

@@ -28,7 +28,7 @@ models:
         description: "empirical, refined, published or no_change."
       - name: measure
         data_type: varchar
-        description: "A headline share; a total as an index, over the same firms' total at the origin; a default rate; or a score: auc, or the absolute_error, crps or band_coverage of leverage or roa."
+        description: "A headline share; a total as an index, over the same firms' total at the origin; a default rate; the flow_into_90_days of paying borrowers, or of their balances; or a score: auc, or the absolute_error, crps or band_coverage of leverage or roa."
       - name: model
         data_type: varchar
         description: "The champion at the origin, if there was one."

@@ -10,7 +10,9 @@ select
     loans.exposure,
     loans.pd,
     loans.expected_loss,
-    assumption.* exclude (confidence)
+    assumption.default_definition,
+    coalesce(loans.loss_share, 0) as loss_share,
+    coalesce(loans.loss_given_default, 0) as loss_given_default
 from {{ ref('int_loan') }} as loans
 cross join {{ ref('int_loss_assumption') }} as assumption
 where loans.lender_id is not null

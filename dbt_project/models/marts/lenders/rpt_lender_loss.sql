@@ -20,9 +20,12 @@ books as (
         {{ exact_sum('expected_loss') }} as expected_loss,
         {{ known_sum('expected_loss_low') }} as expected_loss_low,
         {{ known_sum('expected_loss_high') }} as expected_loss_high,
-        sum(exposure * exposure order by exposure)
-        / power({{ exact_sum('exposure') }}, 2) as herfindahl,
-        {{ exact_sum('exposure', 'size_rank <= 10') }} / {{ exact_sum('exposure') }} as top_10_share
+        {{ ratio(
+            'sum(exposure * exposure order by exposure)', 'power(%s, 2)' % exact_sum('exposure')
+        ) }} as herfindahl,
+        {{ ratio(exact_sum('exposure', 'size_rank <= 10'), exact_sum('exposure')) }}
+            as top_10_share,
+        {{ loss_terms() }}
     from loans
     group by scenario, model, year, lender_id
 ),
@@ -38,7 +41,7 @@ whole_books as (
 losses as (
     select
         books.*,
-        whole_books.exposure - books.exposure as exposure_without_pd,
+        greatest(whole_books.exposure - books.exposure, 0) as exposure_without_pd,
         tails.value_at_risk,
         tails.expected_shortfall,
         sum(books.expected_loss) over (partition by scenario, lender_id order by year)
@@ -53,22 +56,33 @@ losses as (
         lenders.capital,
         lenders.provisions,
         lenders.risk_weighted_assets,
-        -- Provisions absorb losses first. No profit is earned meanwhile.
+        staged.capital as staged_capital,
+        coalesce(staged.risk_weighted_assets, lenders.risk_weighted_assets) as later_assets,
+        -- Without stages, all provisions absorb new losses first, and no profit is earned.
         cumulative_expected_loss - coalesce(lenders.provisions, 0) as uncovered_loss
     from books
-    inner join whole_books using (lender_id)
+    left join whole_books using (lender_id)
     inner join {{ ref('int_tail_loss') }} as tails using (scenario, year, lender_id)
     left join {{ ref('stg_lenders') }} as lenders using (lender_id)
+    left join {{ ref('int_lender_capital') }} as staged using (scenario, year, lender_id)
 )
 
 select
-    losses.* exclude (uncovered_loss, risk_weighted_assets),
-    capital - greatest(uncovered_loss, 0) as capital_after,
-    capital - greatest(uncovered_loss + unexpected_loss, 0) as capital_after_tail,
-    {% for name in ['capital', 'capital_after', 'capital_after_tail'] -%}
-        {{ ratio(name, 'risk_weighted_assets') }} as {{ name }}_ratio,
-    {% endfor -%}
+    losses.* exclude (
+        uncovered_loss, risk_weighted_assets, staged_capital, later_assets, own_loss_share,
+        own_loss_given_default
+    ),
+    coalesce(staged_capital, capital - greatest(uncovered_loss, 0)) as capital_after,
+    coalesce(
+        staged_capital - unexpected_loss, capital - greatest(uncovered_loss + unexpected_loss, 0)
+    ) as capital_after_tail,
+    {{ ratio('capital', 'risk_weighted_assets') }} as capital_ratio,
+    {{ ratio('capital_after', 'later_assets') }} as capital_after_ratio,
+    {{ ratio('capital_after_tail', 'later_assets') }} as capital_after_tail_ratio,
     {{ pd_basis('losses.model') }} as pd_basis,
-    assumption.*
+    assumption.* replace (
+        coalesce(losses.own_loss_share, assumption.loss_share) as loss_share,
+        coalesce(losses.own_loss_given_default, assumption.loss_given_default) as loss_given_default
+    )
 from losses
 cross join {{ ref('int_loss_assumption') }} as assumption

@@ -13,7 +13,7 @@ models:
             not_null: [
               model, firms, exposure, exposure_without_pd, exposure_at_risk, expected_loss,
               cumulative_expected_loss, value_at_risk, expected_shortfall, unexpected_loss,
-              herfindahl, top_10_share, default_definition, loss_share, loss_given_default,
+              default_definition, loss_share, loss_given_default,
               confidence, pd_basis,
             ]
       - finite
@@ -22,32 +22,34 @@ models:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: year, data_type: integer, description: Calendar year.}
       - {name: lender_id, data_type: varchar, description: The lender's id as given.}
-      - {name: firms, data_type: integer, description: Borrowers that have a PD.}
+      - {name: firms, data_type: integer, description: Its borrowers in the loss.}
       - {name: exposure, data_type: double, description: Base-year exposure to them.}
-      - {name: exposure_without_pd, data_type: double, description: "Exposure to other firms, which is in no loss."}
+      - {name: exposure_without_pd, data_type: double, description: "Exposure that is in no loss: none, unless lender_method is expected_loss."}
       - {name: exposure_at_risk, data_type: double, description: Exposure to firms at risk.}
-      - {name: expected_loss, data_type: double, description: Expected loss in the year.}
+      - {name: expected_loss, data_type: double, description: Expected loss on the year's new defaults.}
       - {name: cumulative_expected_loss, data_type: double, description: Expected loss since the base year.}
       - name: value_at_risk
         data_type: double
         description: "The year's loss at the confidence level, for this lender alone."
       - {name: expected_shortfall, data_type: double, description: Mean loss beyond it.}
-      - {name: unexpected_loss, data_type: double, description: Value at risk less expected loss.}
+      - {name: unexpected_loss, data_type: double, description: "Value at risk less expected loss, or zero."}
       - {name: herfindahl, data_type: double, description: Sum of squared exposure shares.}
       - {name: top_10_share, data_type: double, description: Share of the ten largest borrowers.}
       - {name: capital, data_type: double, description: Capital in the base year.}
       - {name: provisions, data_type: double, description: Provisions in the base year.}
       - name: capital_after
         data_type: double
-        description: Capital less the cumulative expected loss beyond provisions.
+        description: >
+          Capital at the year's end, as in rpt_lender_capital. With lender_method expected_loss, it is
+          capital less the cumulative expected loss beyond provisions.
       - {name: capital_after_tail, data_type: double, description: The same with the year's unexpected loss too.}
       - {name: capital_ratio, data_type: double, description: capital over base-year risk-weighted assets.}
-      - {name: capital_after_ratio, data_type: double, description: capital_after over base-year risk-weighted assets.}
+      - {name: capital_after_ratio, data_type: double, description: capital_after over that year's risk-weighted assets.}
       - name: capital_after_tail_ratio
         data_type: double
-        description: capital_after_tail over base-year risk-weighted assets.
+        description: capital_after_tail over that year's risk-weighted assets.
       - {name: default_definition, data_type: varchar, description: What counts as a default.}
-      - {name: loss_share, data_type: double, description: Share of defaults taken to cause a loss.}
+      - {name: loss_share, data_type: double, description: Share of its expected defaults that cause a loss.}
       - {name: loss_given_default, data_type: double, description: Share of an exposure that such a default loses.}
       - {name: confidence, data_type: double, description: Confidence level of the value at risk.}
       - name: expected_loss_low

@@ -11,7 +11,8 @@ system as (
         {{ exact_sum('loss_pd * exposure') }} / {{ exact_sum('exposure') }} as loss_pd,
         {{ exact_sum('expected_loss') }} as provisions,
         {{ known_sum('expected_loss_low') }} as provisions_low,
-        {{ known_sum('expected_loss_high') }} as provisions_high
+        {{ known_sum('expected_loss_high') }} as provisions_high,
+        {{ loss_terms() }}
     from {{ ref('int_loan') }}
     group by scenario, model, year
 ),
@@ -51,7 +52,7 @@ portfolios as (
 )
 
 select
-    portfolios.* exclude (low, high),
+    portfolios.* exclude (low, high, own_loss_share, own_loss_given_default),
     portfolios.low as value_at_risk_low,
     portfolios.high as value_at_risk_high,
     greatest(portfolios.value_at_risk - portfolios.provisions, 0) as economic_capital,
@@ -59,7 +60,11 @@ select
         {{ ratio(name, 'base.nominal_gdp') }} as {{ name }}_to_gdp,
     {% endfor -%}
     {{ pd_basis('portfolios.model') }} as pd_basis,
-    assumption.*
+    assumption.* replace (
+        coalesce(portfolios.own_loss_share, assumption.loss_share) as loss_share,
+        coalesce(portfolios.own_loss_given_default, assumption.loss_given_default)
+            as loss_given_default
+    )
 from portfolios
 cross join assumption
 cross join base

@@ -7,7 +7,7 @@ unit_tests:
       - input: ref('int_loan')
         format: sql
         rows: |
-          select 'adverse' as scenario, 2024 as year, 0.5 as pd, *
+          select 'adverse' as scenario, 2024 as year, 0.5 as pd, 1 as loss_share, 0.4 as loss_given_default, *
           from (
               select 'wide', 'f' || n, 100 - n, n from range(1, 12) as firms (n)
               union all
@@ -44,7 +44,8 @@ unit_tests:
               'adverse' as scenario, 'logit' as model, year, lender_id, exposure::double as exposure,
               exposure >= 2 as is_at_risk, exposure * loss_rate as expected_loss,
               if(lender_id = 'bank', expected_loss / 2, null) as expected_loss_low,
-              if(lender_id = 'bank', expected_loss * 2, null) as expected_loss_high
+              if(lender_id = 'bank', expected_loss * 2, null) as expected_loss_high,
+              loss_rate as loss_pd, loss_rate as fell_late, exposure as exposure_at_default
           from (
               values
               ('bank', 2024, 0.125, [1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 4]),
@@ -61,6 +62,7 @@ unit_tests:
           adverse,2025,bank,3,5
           adverse,2025,fund,4,4
           adverse,2025,,99,99
+      - {input: ref('int_lender_capital'), rows: []}
       - input: ref('stg_lenders')
         rows: [{lender_id: bank, capital: 16, provisions: 3, risk_weighted_assets: 128}]
       - {input: ref('int_loss_assumption'), rows: [{loss_share: 1}]}

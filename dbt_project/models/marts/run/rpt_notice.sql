@@ -19,3 +19,5 @@ union
 select * from {{ ref('int_response_notice') }}
 union
 select * from {{ ref('int_omission_notice') }}
+union
+select * from {{ ref('int_stage_notice') }}

@@ -1,4 +1,4 @@
-"""Credit losses, and what they leave of lenders' capital."""
+"""Each year's losses on new defaults, and their tail."""
 
 from collections.abc import Callable
 
@@ -13,13 +13,13 @@ from firmstress_cli.report.blocks import (
     Text,
 )
 from firmstress_cli.report.formats import in_round_units, percent, probability
-from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.marts import Marts, Row
 
 _TITLE = "Lenders"
 _MOST_LENDERS = 20
 _STAGES = {
     "capital_ratio": "Base year",
-    "capital_after_ratio": "After expected losses",
+    "capital_after_ratio": "At the year's end",
     "capital_after_tail_ratio": "After a tail loss too",
 }
 
@@ -40,14 +40,7 @@ def section(marts: Marts) -> Section:
     terms = system[0]
     amount, unit = in_round_units(terms["provisions"])
     has_lenders = bool(marts.values("select 1 from marts.rpt_lender_loss limit 1"))
-    introduction = Text(
-        f"Losses are on the {marts.run['base_year']} "
-        f"{'bank loans' if has_lenders else 'financial debt'} of the firms that have a PD. Of "
-        f"defaults ({terms['default_definition']}), {terms['loss_share']:.0%} are taken to cause "
-        f"a loss, and each loses {terms['loss_given_default']:.0%} of the exposure. Value at "
-        f"risk is the year's loss at {terms['confidence'] * 100:g}% confidence, and expected "
-        "shortfall is the mean loss beyond it."
-    )
+    introduction = Text(_terms(marts, terms, has_lenders))
     columns = [
         Column("scenario", "Scenario"),
         Column("year", "Year"),
@@ -66,6 +59,25 @@ def section(marts: Marts) -> Section:
     )
 
 
+def _terms(marts: Marts, terms: Row, has_lenders: bool) -> str:
+    tail = (
+        f"Value at risk is the year's loss at {terms['confidence'] * 100:g}% confidence, and "
+        "expected shortfall is the mean loss beyond it."
+    )
+    if marts.has_stages:
+        return (
+            f"Losses are on all the bank loans of {marts.run['base_year']}, as they newly end a "
+            "year 90 days late or with a default event. The chance of that depends on the "
+            f"borrower's arrears, and the loss on collateral and the scenario. {tail}"
+        )
+    return (
+        f"Losses are on the {marts.run['base_year']} "
+        f"{'bank loans' if has_lenders else 'financial debt'} of the firms that have a PD. Of "
+        f"defaults ({terms['default_definition']}), {terms['loss_share']:.0%} are taken to cause "
+        f"a loss, and each loses {terms['loss_given_default']:.0%} of the exposure. {tail}"
+    )
+
+
 def _by_lender(marts: Marts, amount: Callable[[float], str], unit: str) -> list[Table | Chart]:
     rows = marts.rows(
         """
@@ -79,6 +91,8 @@ def _by_lender(marts: Marts, amount: Callable[[float], str], unit: str) -> list[
     )
     note = "Capital absorbs the expected losses since the base year that provisions do not cover. "
     note += f"Lenders earn nothing meanwhile, and risk-weighted assets are held. {unit}"
+    if marts.has_stages:
+        note = f"Losses are on new defaults. The next section has the whole charge. {unit}"
     if rows and rows[0]["lenders"] > _MOST_LENDERS:
         note += f" The {_MOST_LENDERS} largest of {rows[0]['lenders']} lenders are shown."
     columns = [
@@ -88,7 +102,7 @@ def _by_lender(marts: Marts, amount: Callable[[float], str], unit: str) -> list[
         Column("cumulative_expected_loss", "Expected loss since the base year", amount),
         Column("value_at_risk", "Value at risk", amount),
         Column("capital_ratio", "Capital ratio, base year", percent),
-        Column("capital_after_ratio", "After expected losses", percent),
+        Column("capital_after_ratio", "At the year's end", percent),
     ]
     ratios = [
         {"scenario": r["scenario"], "year": r["year"], "lender": r["lender_id"]}

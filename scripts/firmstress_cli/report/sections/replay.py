@@ -20,6 +20,8 @@ _LEVELS = {
     "debt_share_cover_below_1": "Debt with cover below 1",
     "default_rate": "Default rate",
     "debt_weighted_default_rate": "Default rate by debt",
+    "flow_into_90_days": "Flow into 90 days late",
+    "balance_flow_into_90_days": "Flow into 90 days late, by balance",
     "firm_share_at_risk": "Firms at risk",
     "debt_share_at_risk": "Debt at risk",
     "firm_share_cover_below_1": "Firms with cover below 1",

@@ -3,7 +3,7 @@
 from firmstress_cli.report.blocks import Column, Section, Table, Text
 from firmstress_cli.report.formats import counted, percent, probability, quoted, span
 from firmstress_cli.report.marts import Marts, Row
-from firmstress_cli.report.sections import risk
+from firmstress_cli.report.sections import capital, risk
 
 # Scenarios are ranked by the first of these that the run has.
 _MEASURES = {
@@ -53,7 +53,12 @@ def simulation_noise(rows: list[Row]) -> str:
 
 def paragraphs(marts: Marts) -> list[str]:
     worst = worst_point(marts)
-    details = (_cover(marts, worst), _sector(marts, worst), _capital(marts, worst))
+    details = (
+        _cover(marts, worst),
+        _sector(marts, worst),
+        _capital(marts),
+        capital.shortfall(marts),
+    )
     return [
         f"{_scope(marts, worst)} {_peak(marts, _totals(marts), worst)}",
         " ".join(filter(None, details)),
@@ -160,19 +165,24 @@ def _sector(marts: Marts, worst: Row) -> str:
     )
 
 
-def _capital(marts: Marts, worst: Row) -> str:
-    rows = marts.rows(
+def _capital(marts: Marts) -> str:
+    """Capital goes on falling after the PD has peaked, so every scenario and year is searched."""
+    lowest = marts.rows(
         """
+        select
+            scenario, year, lender_id, capital_ratio as reported_ratio, capital_after_ratio as ratio
         from marts.rpt_lender_loss
-        where scenario = ? and year = ? and capital_after_ratio is not null
-        order by capital_after_ratio, lender_id limit 1
-        """,
-        worst["scenario"],
-        worst["year"],
+        where ratio is not null and not exists (from marts.rpt_lender_capital)
+        union all
+        select scenario, year, lender_id, reported_ratio, capital_ratio
+        from marts.rpt_lender_capital where is_projected and capital_ratio is not null
+        order by ratio, year, scenario, lender_id limit 1
+        """
     )
     return "".join(
-        f"After expected losses, the lowest capital ratio among lenders is that of "
-        f"{row['lender_id']}, at {percent(row['capital_after_ratio'])} "
-        f"({percent(row['capital_ratio'])} in {marts.run['base_year']})."
-        for row in rows
+        f"Over all scenarios and projected years, the lowest capital ratio is that of "
+        f"{row['lender_id']}: {percent(row['ratio'])} under {quoted(row['scenario'])} in "
+        f"{row['year']}, against the {percent(row['reported_ratio'])} that it reported for "
+        f"{marts.run['base_year']}."
+        for row in lowest
     )

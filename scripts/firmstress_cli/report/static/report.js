@@ -1,6 +1,6 @@
 // Draws the charts, and keeps them and the tables in step with the filters.
 
-const WIDTH = { half: 440, wide: 912 };
+const WIDTH = { half: 440, wide: 912, panel: 160 };
 const SEARCH_RESULTS = 10;
 const OPTIONS = { renderer: "svg", actions: false };
 const form = document.getElementById("filters");
@@ -13,6 +13,13 @@ const passes = (row, filters) => filters.every((name) => String(row[name]) === c
 const textOf = (figure, selector) => figure.querySelector(selector).textContent;
 const payloadOf = (figure) => JSON.parse(textOf(figure, "script"));
 
+const widthOf = (figure) => ({
+  width: figure.classList.contains("wide") ? WIDTH.wide : WIDTH.half,
+  autosize: { type: "fit-x", contains: "padding" },
+});
+// Vega-Lite cannot fit panels to a width, so they have one that leaves room for the labels.
+const panelsOf = ({ spec }) => ({ columns: 4, spec: { ...spec, width: WIDTH.panel } });
+
 function specOf(figure) {
   const { spec, columns, rows } = payloadOf(figure);
   const filters = filtersOf(figure);
@@ -21,12 +28,11 @@ function specOf(figure) {
     .filter((row) => passes(row, filters));
   return {
     ...spec,
+    ...(spec.facet ? panelsOf(spec) : widthOf(figure)),
     config,
     data: { values },
     params: ["scenario", "model"].map((name) => ({ name: `chosen_${name}`, value: chosen(name) })),
-    width: figure.classList.contains("wide") ? WIDTH.wide : WIDTH.half,
     padding: { left: 2, top: 5, right: 14, bottom: 2 },
-    autosize: { type: "fit-x", contains: "padding" },
   };
 }
 

@@ -1,0 +1,31 @@
+{% set has_ratio = 'capital_ratio is not null' %}
+
+-- One lender's surplus does not cover another's shortfall.
+select
+    lenders.scenario,
+    lenders.year,
+    lenders.is_projected,
+    count(*)::integer as lenders,
+    count(lenders.capital_ratio)::integer as lenders_with_ratio,
+    count(*) filter (lenders.shortfall > 0)::integer as lenders_below_minimum,
+    {% for name in [
+        'balance', 'defaulted_balance', 'allowance', 'write_offs', 'impairment_charge',
+        'missing_provisions', 'pre_provision_income'
+    ] -%}
+        {{ exact_sum(name) }} as {{ name }},
+    {% endfor -%}
+    {{ known_sum('capital') }} as capital,
+    {{ known_sum('shortfall') }} as shortfall,
+    {% for name, capital, assets in [
+        ('reported_ratio', 'reported_capital', 'reported_risk_weighted_assets'),
+        ('capital_ratio', 'capital', 'risk_weighted_assets'),
+        ('minimum_ratio', 'minimum_ratio * risk_weighted_assets', 'risk_weighted_assets'),
+    ] -%}
+        {{ ratio(
+            exact_sum('lenders.' ~ capital, 'lenders.' ~ has_ratio),
+            exact_sum('lenders.' ~ assets, 'lenders.' ~ has_ratio)
+        ) }} as {{ name }},
+    {% endfor -%}
+    {{ pd_basis('(select champion.model from %s as champion)' % ref('int_champion')) }} as pd_basis
+from {{ ref('int_lender_capital') }} as lenders
+group by lenders.scenario, lenders.year, lenders.is_projected

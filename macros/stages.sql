@@ -1,0 +1,52 @@
+{# A borrower's state with one lender at a year's end. See docs/methods/lenders.md. #}
+{% macro paying_states() -%}
+    {{ return(['sound', 'watched', 'late']) }}
+{%- endmacro %}
+
+
+{% macro credit_states() -%}
+    {{ return(['sound', 'watched', 'late', 'defaulted', 'failed']) }}
+{%- endmacro %}
+
+
+{% macro is_in_default(state) -%}
+    {{ state }} in ('defaulted', 'failed')
+{%- endmacro %}
+
+
+{# The sum over some states of a pattern, in which `@` stands for the state. #}
+{% macro over_states(states, pattern) -%}
+    (0{% for state in states %} + {{ pattern | replace('@', state) }}{% endfor %})
+{%- endmacro %}
+
+
+{% macro log_odds(chance) -%}
+    ln(greatest({{ chance }}, 1e-9) / greatest(1 - ({{ chance }}), 1e-9))
+{%- endmacro %}
+
+
+{# A chance with its log-odds moved. Zero and one stay as they are. #}
+{% macro shifted(chance, shift) -%}
+    ({{ chance }}) * exp({{ shift }}) / (1 + ({{ chance }}) * (exp({{ shift }}) - 1))
+{%- endmacro %}
+
+
+{# An observed share drawn toward a prior one, which weighs as much as ten cases. #}
+{% macro toward_prior(cases, total, prior) -%}
+    (({{ cases }}) + 10 * ({{ prior }})) / (({{ total }}) + 10)
+{%- endmacro %}
+
+
+{# Loss given default rises with the credit cycle's stress, and does not fall in a boom. #}
+{% macro downturn_loss(usual_loss, stress) -%}
+    {{ shifted(usual_loss, 'settings.downturn_loss_slope * greatest(%s, 0)' % stress) }}
+{%- endmacro %}
+
+
+{# The loss share and the loss given default of a set of int_loan's rows, weighted as in their loss. #}
+{% macro loss_terms() -%}
+    {{ ratio(exact_sum('loss_pd * exposure_at_default'), exact_sum('fell_late * exposure_at_default')) }}
+        as own_loss_share,
+    {{ ratio(exact_sum('expected_loss'), exact_sum('loss_pd * exposure_at_default')) }}
+        as own_loss_given_default
+{%- endmacro %}

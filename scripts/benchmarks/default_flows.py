@@ -1,0 +1,41 @@
+"""The backtest's flow into 90 days late, alone, on five synthetic economies."""
+
+import shutil
+from collections.abc import Iterator
+
+import pandas as pd
+
+from benchmarks.continuation import SEEDS
+from benchmarks.workbench import Workbench
+from firmstress_cli import pipeline
+from firmstress_cli.backtest.default_flow import compare_flows
+from firmstress_cli.backtest.replays import known_then
+from firmstress_cli.configuration import resolve_settings
+from firmstress_cli.main import DEMO_FIRMS
+
+_ORIGINS = (2007, 2013, 2019)  # Before a recession, before calm years, and before the pandemic.
+_HORIZON = 3
+_SETTINGS = {"models": ["monotone_xgboost"], "draws": 16}
+
+
+def compare(bench: Workbench) -> None:
+    rows = pd.concat(origin for seed in SEEDS for origin in flows(bench, seed))
+    rows["miss"] = rows["predicted"] / rows["actual"] - 1
+    rows["absolute_miss"] = rows["miss"].abs()
+    print(f"Predicted over actual, less one, on {len(SEEDS)} synthetic economies:")
+    for keys in (["measure", "method"], ["measure", "method", "origin_year"]):
+        print(rows.groupby(keys)[["miss", "absolute_miss"]].mean().round(3))
+
+
+def flows(bench: Workbench, seed: int) -> Iterator[pd.DataFrame]:
+    data, out = bench.economy(DEMO_FIRMS, seed), bench.work / f"flows_{seed}"
+    shutil.rmtree(out, ignore_errors=True)
+    with pipeline.loaded(data, out, resolve_settings(("bench", _SETTINGS)), None) as (whole, _):
+        whole.run_dbt(["build", "--select", "+int_state_move", "--indirect-selection=empty"])
+        with whole.connect() as connection:
+            moves = connection.table("intermediate.int_state_move").to_arrow_table()
+        for origin in _ORIGINS:
+            past = known_then(whole, origin, origin + _HORIZON)
+            past.run_dbt(["build", "--select", "+int_default_loss", "--indirect-selection=empty"])
+            with past.connect() as connection:
+                yield compare_flows(connection, moves, origin, "empirical").to_pandas()

@@ -1,0 +1,75 @@
+"""Lenders' capital ratios: the path against the minimum, and the bridge to the lowest point."""
+
+from firmstress_cli.report import charts
+from firmstress_cli.report.blocks import BY_SCENARIO, Chart
+from firmstress_cli.report.marts import Marts
+
+_STEPS = {
+    "opening": "Reported",
+    "missing_provisions": "Missing provisions",
+    "pre_provision_income": "Income",
+    "defaults": "Defaults",
+    "performing_allowances": "Stages 1 and 2",
+    "spare_provisions": "Spare provisions",
+    "tax": "Tax",
+    "dividends": "Dividends",
+    "risk_weights": "Risk weights",
+    "lowest": "Lowest",
+}
+_KINDS = {"Ratio": charts.GREY, "Adds": charts.BLUE, "Takes": charts.RED}
+_RATIO = "Capital, share of risk-weighted assets"
+
+
+def paths(marts: Marts, lenders: list[str]) -> Chart:
+    rows = marts.rows(
+        """
+        select scenario, year, lender_id as lender, capital_ratio, minimum_ratio
+        from marts.rpt_lender_capital
+        where capital_ratio is not null and list_contains($1, lender_id)
+        order by list_position($1, lender_id), scenario, year
+        """,
+        lenders,
+    )
+    y = charts.share("capital_ratio", "Capital ratio")
+    minimum = {"type": "line", "color": charts.INK, "strokeDash": [3, 3], "strokeWidth": 1}
+    panel = charts.chart(
+        charts.layer(minimum, x=charts.YEAR, y=y | {"field": "minimum_ratio"}),
+        *charts.scenario_lines(y, marts.scenarios),
+        height=120,
+    )
+    note = "The dashed line is the lender's minimum. The base year is after missing provisions."
+    spec = charts.for_each("lender", panel)
+    return Chart("Capital ratios against the minimum", spec, rows, note, is_wide=True)
+
+
+def bridges(marts: Marts, lenders: list[str]) -> Chart:
+    rows = marts.rows(
+        """
+        select
+            scenario, lender_id as lender, step, ratio,
+            step in ('opening', 'lowest') as is_level,
+            if(is_level, ratio, sum(ratio) over so_far) as finish,
+            finish - ratio as start,
+            case when is_level then 'Ratio' when ratio > 0 then 'Adds' else 'Takes' end as kind,
+            greatest(start, finish) as edge
+        from marts.rpt_capital_bridge
+        where ratio is not null and list_contains($1, lender_id)
+        window so_far as (partition by scenario, lender_id order by position)
+        qualify is_level or max(abs(ratio)) over (partition by step) > 1e-9
+        order by list_position($1, lender_id), scenario, position
+        """,
+        lenders,
+    )
+    rows = [row | {"step": _STEPS[row["step"]]} for row in rows]
+    x, y = charts.share("finish", _RATIO), charts.category("step")
+    kind = charts.series("kind", list(_KINDS), list(_KINDS.values())) | {"legend": None}
+    label = {"type": "text", "align": "left", "dx": 3, "fontSize": 10, "color": charts.INK}
+    figure = {"field": "ratio", "format": ".1%"}
+    panel = charts.chart(
+        charts.layer({"type": "bar", "height": 11}, x=x, x2={"field": "start"}, y=y, color=kind),
+        {"mark": label, "encoding": {"x": x | {"field": "edge"}, "y": y, "text": figure}},
+        height={"step": 16},
+    )
+    note = "Each step is summed up to the projected year in which the lender's ratio is lowest."
+    spec = charts.for_each("lender", panel)
+    return Chart("From reported to lowest capital", spec, rows, note, BY_SCENARIO, is_wide=True)

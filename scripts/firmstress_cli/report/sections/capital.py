@@ -1,0 +1,216 @@
+"""Loans by stage, the charges that follow, and what they leave of lenders' capital."""
+
+from collections.abc import Callable
+
+from firmstress_cli.report import capital_charts
+from firmstress_cli.report.blocks import (
+    BY_SCENARIO,
+    Block,
+    Column,
+    Section,
+    Skipped,
+    Table,
+    Text,
+)
+from firmstress_cli.report.formats import amount, count, counted, in_round_units, percent, quoted
+from firmstress_cli.report.marts import Marts
+
+_TITLE = "Provisions and capital"
+_MOST_LENDERS = 20
+_REASONS = {
+    "performing": "Performing",
+    "pd_has_risen": "PD has risen since the loan was made",
+    "late_in_the_year": "Late during the year",
+    "30_days_late": "30 days late",
+    "90_days_late": "90 days late",
+    "default_event": "Default event",
+}
+Format = Callable[[float], str]
+
+
+def section(marts: Marts) -> Section:
+    if not marts.has_stages:
+        reason = "Stages need PDs, a credit registry with balances, and lender_method: stages."
+        return Section(_TITLE, [Skipped(reason)])
+    (typical,) = marts.values("select avg(allowance) from marts.rpt_lender_capital")
+    shown, unit = in_round_units(typical)
+    lenders = marts.values(
+        "select lender_id from marts.fct_loan group by 1 order by sum(balance) desc, lender_id"
+    )
+    if len(lenders) > _MOST_LENDERS:
+        unit += f" Tables and charts by lender show the {_MOST_LENDERS} largest of {len(lenders)}."
+    lenders = lenders[:_MOST_LENDERS]
+    blocks: list[Block] = [
+        Text(f"{_method(marts)} {unit}"),
+        _opening(marts, shown),
+        _system(marts, shown),
+        capital_charts.paths(marts, lenders),
+        capital_charts.bridges(marts, lenders),
+        _lowest(marts, lenders, shown),
+        _concentration(marts, lenders, shown),
+        _buffers(marts, lenders, shown),
+    ]
+    return Section(_TITLE, blocks)
+
+
+def shortfall(marts: Marts) -> str:
+    """The system's largest shortfall, or that there is none."""
+    rows = marts.rows(
+        """
+        from marts.rpt_system_capital where shortfall is not null
+        order by shortfall desc, year, scenario limit 1
+        """
+    )
+    if not rows:
+        return ""
+    worst = rows[0]
+    if not worst["shortfall"]:
+        return "No lender with a capital ratio falls below its minimum."
+    when = f"under {quoted(worst['scenario'])}" if worst["is_projected"] else "already"
+    return (
+        f"The largest shortfall against the minimum is {amount(worst['shortfall'])}, at "
+        f"{counted(worst['lenders_below_minimum'], 'lender')}, {when} in {worst['year']}."
+    )
+
+
+def _method(marts: Marts) -> str:
+    settings = marts.settings
+    (has_income,) = marts.values(
+        "select bool_or(pre_provision_income != 0) from marts.rpt_system_capital"
+    )
+    income = (
+        "Lenders earn the income that they gave, whatever the scenario, and pay out "
+        f"{settings['lender_payout']:.0%} of a profit after tax."
+        if has_income
+        else "No income was given, so lenders earn nothing."
+    )
+    weights = "are held" if settings["risk_weights"] == "held" else "follow Basel's IRB formula"
+    return (
+        "A loan in stage 1 is provided for over twelve months. One in stage 2, which has worsened, "
+        "or in stage 3, which has defaulted, is provided for over its life. A year's charge is the "
+        f"change in these allowances plus write-offs. {income} Risk-weighted assets {weights}. "
+        "Only loans to firms lose money."
+    )
+
+
+def _opening(marts: Marts, shown: Format) -> Table:
+    rows = marts.rows(
+        """
+        select
+            stage, stage_reason, count(*) as loans, sum(balance) as total,
+            sum(balance * (pd_source != 'model')::integer) / nullif(total, 0) as unscored,
+            sum(allowance) as needed, needed / nullif(total, 0) as coverage,
+            sum(provisions_held) as held
+        from marts.fct_loan group by stage, stage_reason order by list_position(?, stage_reason)
+        """,
+        list(_REASONS),
+    )
+    columns = [
+        Column("stage", "Stage"),
+        Column("reason", "Reason"),
+        Column("loans", "Loans", count),
+        Column("total", "Balance", shown),
+        Column("unscored", "With no statement", percent),
+        Column("needed", "Allowance", shown),
+        Column("coverage", "Share of balance", percent),
+        Column("held", "Provisions held", shown),
+    ]
+    rows = [row | {"reason": _REASONS[row["stage_reason"]]} for row in rows]
+    return Table(f"Loans at the end of {marts.run['base_year']}", columns, rows, is_grouped=True)
+
+
+def _system(marts: Marts, shown: Format) -> Table:
+    rows = marts.rows(
+        """
+        select *, defaulted_balance / nullif(balance, 0) as defaulted
+        from marts.rpt_system_capital order by list_position(?, scenario), year
+        """,
+        marts.scenarios,
+    )
+    columns = [
+        Column("scenario", "Scenario"),
+        Column("year", "Year"),
+        Column("defaulted", "In stage 3", percent),
+        Column("allowance", "Allowance", shown),
+        Column("write_offs", "Write-offs", shown),
+        Column("impairment_charge", "Charge", shown),
+        Column("capital_ratio", "Capital ratio", percent),
+        Column("shortfall", "Shortfall", shown),
+    ]
+    note = "The base year's capital is after any provisions that were missing. "
+    note += "One lender's surplus does not cover another's shortfall."
+    return Table("All lenders together", columns, rows, note, is_grouped=True)
+
+
+def _lowest(marts: Marts, lenders: list[str], shown: Format) -> Table:
+    rows = marts.rows(
+        """
+        select *, sum(impairment_charge + missing_provisions) over so_far as charges
+        from marts.rpt_lender_capital where list_contains(?, lender_id)
+        window so_far as (partition by scenario, lender_id order by year)
+        qualify is_lowest
+        order by scenario, capital_ratio, lender_id
+        """,
+        lenders,
+    )
+    columns = [
+        Column("lender_id", "Lender"),
+        Column("reported_ratio", "Reported ratio", percent),
+        Column("capital_ratio", "Lowest projected ratio", percent),
+        Column("year", "Year"),
+        Column("charges", "Charges until then", shown),
+        Column("capital", "Capital then", shown),
+        Column("minimum_ratio", "Minimum", percent),
+        Column("shortfall", "Shortfall", shown),
+    ]
+    return Table("Each lender's lowest point", columns, rows, filters=BY_SCENARIO)
+
+
+def _concentration(marts: Marts, lenders: list[str], shown: Format) -> Table:
+    rows = marts.rows(
+        """
+        select
+            lender_id,
+            arg_min(counterparty, rank) as largest,
+            arg_min(exposure_at_default, rank) as exposure,
+            arg_min(further_loss, rank) as loss,
+            arg_min(capital_after_ratio, rank) as after_1,
+            arg_max(capital_after_ratio, rank) filter (rank <= 3) as after_3,
+            arg_max(capital_after_ratio, rank) filter (rank <= 5) as after_5
+        from marts.rpt_lender_concentration where list_contains($1, lender_id)
+        group by lender_id order by list_position($1, lender_id)
+        """,
+        lenders,
+    )
+    columns = [
+        Column("lender_id", "Lender"),
+        Column("largest", "Largest borrower or group"),
+        Column("exposure", "Exposure", shown),
+        Column("loss", "Further loss", shown),
+        Column("after_1", "Capital ratio if it fails", percent),
+        Column("after_3", "If three fail", percent),
+        Column("after_5", "If five fail", percent),
+    ]
+    note = "They fail at the end of the base year, with no scenario and no income."
+    return Table("If the largest borrowers fail", columns, rows, note)
+
+
+def _buffers(marts: Marts, lenders: list[str], shown: Format) -> Table:
+    rows = marts.rows(
+        """
+        select *, coalesce(lender_id, 'All lenders') as lender
+        from marts.rpt_lender_buffer where is_system or list_contains($1, lender_id)
+        order by scenario, not is_system, list_position($1, lender_id)
+        """,
+        lenders,
+    )
+    columns = [
+        Column("lender", "Lender"),
+        Column("provisions_held", "Provisions held", shown),
+        Column("provisions_required", "Provisions required", shown),
+        Column("capital_held", "Capital held", shown),
+        Column("capital_required", "Capital required", shown),
+    ]
+    note = "What is required is a mean over the years: the allowance, and the value at risk less "
+    note += "the expected loss."
+    return Table("Buffers held and required", columns, rows, note, BY_SCENARIO)
