@@ -25,7 +25,7 @@ firm_years as (
             as lowest_amount_at,
         min(maturity_date - report_date) as days_to_maturity,
         min(place) filter (maturity_date < report_date) as days_to_maturity_at,
-        max(provisions_held / nullif(committed, 0)) as provided_share,
+        round(max(provisions_held / nullif(committed, 0)), 2) as provided_share,
         min(place) filter (provisions_held > 1.5 * committed and committed > 0) as provided_share_at,
         max(abs(interest_rate_pct - 97.5)) as rate_distance,
         min(place) filter (interest_rate_pct not between -5 and 200) as rate_distance_at,
@@ -68,7 +68,7 @@ examples as (
         secured_loans,
         unnest(['cover', 'undrawn', 'rate']) as measure,
         unnest([first_secured, first_undrawn, first_rate]) as example,
-        unnest([cover, undrawn, largest_rate]) as amount
+        printf('%.3g', unnest([cover, undrawn, largest_rate]))::double as amount
     from terms
 ),
 

@@ -53,6 +53,8 @@ def from_records(records: Iterable[Mapping[str, Any]], **columns: pa.DataType) -
 
 
 def _cell(value: Any, kind: pa.DataType) -> Any:
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        value = pd.DataFrame(value)  # So that an absent key fails, as an absent column does.
     if isinstance(value, pd.DataFrame):
         parts = {part.name: part.type for part in kind.value_type}
         finite = value.replace([np.inf, -np.inf], np.nan)  # As a hazard ratio can overflow.

@@ -19,12 +19,22 @@ _SETTINGS = {"models": ["monotone_xgboost"], "draws": 16}
 
 
 def compare(bench: Workbench) -> None:
-    rows = pd.concat(origin for seed in SEEDS for origin in flows(bench, seed))
-    rows["miss"] = rows["predicted"] / rows["actual"] - 1
-    rows["absolute_miss"] = rows["miss"].abs()
+    rows = pd.concat(origin.assign(seed=seed) for seed in SEEDS for origin in flows(bench, seed))
     print(f"Predicted over actual, less one, on {len(SEEDS)} synthetic economies:")
-    for keys in (["measure", "method"], ["measure", "method", "origin_year"]):
-        print(rows.groupby(keys)[["miss", "absolute_miss"]].mean().round(3))
+    print(misses(rows).round(3).to_string())
+
+
+def misses(rows: pd.DataFrame) -> pd.DataFrame:
+    def by(*keys: str) -> pd.Series:
+        totals = rows.groupby(["measure", "method", *keys])[["predicted", "actual"]].sum()
+        return totals["predicted"] / totals["actual"] - 1
+
+    each = {
+        "over all": by(),
+        "absolute, by origin": by("seed", "origin_year").abs(),
+        "absolute, by year": by("seed", "origin_year", "year").abs(),
+    }
+    return pd.DataFrame({name: miss.groupby(level=[0, 1]).mean() for name, miss in each.items()})
 
 
 def flows(bench: Workbench, seed: int) -> Iterator[pd.DataFrame]:

@@ -63,7 +63,9 @@ def fit_var(
         )
     design, outcomes = design[is_whole], outcomes[is_whole]
     if not independent_columns(design).all():
-        raise CannotFitError("a variable of the VAR never changes in the history")
+        raise CannotFitError(
+            "a variable of the VAR never changes in the history, or always by as much"
+        )
     # Equation by equation, as statsmodels' VAR class takes neither a gap nor a single series.
     fits = [least_squares(design, outcome).estimate for outcome in outcomes.T]
     estimates = np.reshape(fits, (len(names), design.shape[1])).T

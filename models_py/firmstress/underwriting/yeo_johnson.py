@@ -14,7 +14,10 @@ _POWER_BOUNDS = (-3, 5)
 _ORDER_STATISTICS = 1000
 
 
-def yeo_johnson(values: Floats, power: float) -> Floats:
+def yeo_johnson(values: Floats, power: float | Floats) -> Floats:
+    """With one power, or one for each column."""
+    if isinstance(power, np.ndarray) and power.ndim:
+        return np.column_stack(list(map(yeo_johnson, values.T, power)))
     return yeojohnson(np.asarray(values, dtype=float), power)
 
 

@@ -30,7 +30,7 @@ _COMPARISON = """
         select
             measure,
             year,
-            sum(weight * reached_default) / nullif(sum(weight * was_paying), 0) as predicted
+            sum(weight * loss_pd) / nullif(sum(weight * was_paying), 0) as predicted
         from intermediate.int_default_loss
         inner join weights using (lender_id, firm_id)
         group by all

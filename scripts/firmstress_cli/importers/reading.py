@@ -50,7 +50,7 @@ class Reader:
                 source = Source(path, _name(path), is_heading, self.encoding)
                 with closing(read_sheets(connection, source)) as sheets:
                     for sheet in sheets:
-                        self.report.notices += [notice.message for notice in sheet.notices]
+                        self.report.notices += sheet.notices
                         yield OpenSheet(self, connection, sheet)
 
     def _files(self) -> Iterator[Path]:
@@ -109,7 +109,7 @@ class OpenSheet:
             decimal_mark=self.reader.decimal_mark,
             date_order=self.reader.date_order,
         )
-        report.notices += [notice.message for notice in values.notices]
+        report.notices += values.notices
         cells = ", ".join(f"{values.sql[column]}, {column.shown}" for column in columns.values())
         query = f"select line, fault, {cells} from {self.sheet.rows} order by line"
 

@@ -77,7 +77,7 @@ def _load_sheet(
         date_order=settings.date_order,
     )
     for notice in sheet.notices + values.notices:
-        add_notice(connection, "reading", *notice)
+        add_notice(connection, "reading", notice.code, str(notice))
 
     named_values = ", ".join(
         f"{values.sql[columns[name]] if name in columns else f'null::{kind.sql_type}'} as {name}"

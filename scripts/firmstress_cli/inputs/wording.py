@@ -1,7 +1,7 @@
 """Notices, and the phrases that they share with errors."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Self
 
 
 def counted(count: int, noun: str) -> str:
@@ -18,6 +18,12 @@ def quoted(text: str, longest: int = 60) -> str:
     return f'"{text}"' if len(text) <= longest else f'"{text[:longest]}..."'
 
 
-class Notice(NamedTuple):
-    code: str  # Programs may rely on this, and never on the wording.
-    message: str
+class Notice(str):
+    """A message. Programs may rely on its `code`, and never on its wording."""
+
+    code: str
+
+    def __new__(cls, code: str, message: str) -> Self:
+        notice = super().__new__(cls, message)
+        notice.code = code
+        return notice

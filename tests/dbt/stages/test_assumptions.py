@@ -61,6 +61,38 @@ def test_provisions_on_a_defaulted_loan_cover_no_other(project):
     assert capital(held, "south", "missing_provisions")[0] == pytest.approx(20)
 
 
+def test_a_fully_provided_default_costs_no_capital_in_a_downturn(project):
+    failed = LOANS.query("firm_id == 'c'").assign(provisions_held=200)
+    no_income = LENDERS.assign(pre_provision_income=0)
+    covered = book(
+        project, raw_credit_registry=failed, raw_lenders=no_income, int_stressed_pd=DOWNTURN
+    )
+    assert capital(covered, "north", "impairment_charge")[1] > 10
+    assert capital(covered, "north") == pytest.approx([300] * 4)
+
+
+def test_provisions_on_some_loans_do_not_replace_the_lenders_total(project):
+    some = book(project, raw_credit_registry=LOANS.assign(provisions_held=[0] + [None] * 4))
+    assert capital(some, "north", "missing_provisions")[0] == 0
+
+
+def test_a_default_that_is_cured_within_the_year_is_charged_too(project):
+    """Every late year of a reaches 90 days, so its 0.2 * 1,000 * 0.4 is twice the usual."""
+    passing = TRANSITIONS["to_state"] == "late"
+    moves = TRANSITIONS.assign(has_reached_default=TRANSITIONS["has_reached_default"] | passing)
+    only_a = book(project, raw_credit_registry=LOANS[:1], int_stage_transition=moves)
+    assert allowances(only_a) == pytest.approx([80])
+    assert capital(only_a, "north", "write_offs")[1] == pytest.approx(40)
+
+
+def test_many_cures_release_no_allowance(project):
+    """Firm d's 160 stays on the half still in default or is written off. 180 needs 0.08 anew."""
+    moves = TRANSITIONS.copy()
+    moves.loc[moves["from_state"] == "defaulted", "share"] = [0.45, 0.5, 0.05]
+    only_d = book(project, raw_credit_registry=LOANS[4:], int_stage_transition=moves)
+    assert capital(only_d, "south", "impairment_charge")[1] == pytest.approx(14.4)
+
+
 def test_a_whole_banks_provisions_are_shared_among_its_loans(project):
     whole = book(project, raw_lenders=LENDERS.assign(total_loans=[3400, None]))
     assert capital(whole, "north", "missing_provisions")[0] == pytest.approx(152 - 172 / 2)

@@ -54,7 +54,7 @@ notices as (
     select
         'lenders_without_pd' as code,
         format(
-            'These lenders have no results, as none of their base-year borrowers has a PD: {}.',
+            'These lenders have no results, as they have no base-year loan with a PD: {}.',
             string_agg(lender_id, ', ' order by lender_id)
         ) as message
     from lenders_without_loans

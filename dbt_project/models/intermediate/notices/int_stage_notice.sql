@@ -77,19 +77,45 @@ notices as (
     select
         'provisions_' || provisions_source as code,
         format(
-            if(
-                provisions_source = 'none',
-                'These lenders give no provisions, so all the opening allowance is charged: {}.',
-                'These lenders'' provisions are all set against their loans to firms. If they '
-                || 'cover other loans too, give total_loans or provisions_held: {}.'
-            ),
+            case provisions_source
+                when 'none'
+                    then 'These lenders give no provisions, so all the allowance is charged: {}.'
+                when 'some_loans'
+                    then 'These lenders give provisions for some loans only, and no total: {}.'
+                else
+                    'These lenders'' provisions are all set against their loans to firms. If they '
+                    || 'cover other loans too, give total_loans, or provisions_held for all: {}.'
+            end,
             string_agg(lender_id, ', ' order by lender_id)
         ) as message
     from openings
     where
         capital is not null
-        and (provisions_source = 'none' or (provisions_source = 'lender' and corporate_share = 1))
+        and provisions_source != 'loans'
+        and (provisions_source != 'lender' or corporate_share = 1)
     group by provisions_source
+    union all
+    select
+        'provisions_disagree' as code,
+        format(
+            'The provisions_held of these lenders'' loans are {}: {}.',
+            'more than their provisions, or under a twentieth of them, so check the units',
+            string_agg(lender_id, ', ' order by lender_id)
+        ) as message
+    from openings
+    where
+        provisions_source = 'loans'
+        and provisions_of_lender > 0
+        and provisions_on_loans
+        not between provisions_of_lender / 20 and 1.1 * provisions_of_lender / corporate_share
+    having count(*) > 0
+    union all
+    select
+        'scenarios_differ_in_length' as code,
+        'The scenarios differ in length. Allowances look ahead to a scenario''s end, so the same '
+        || 'year costs less in a shorter one.' as message
+    from {{ ref('int_credit_cycle') }}
+    having count(distinct last_year) > 1
     union all
     select
         'lenders_without_ratio' as code,

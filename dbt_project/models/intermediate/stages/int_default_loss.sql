@@ -6,11 +6,10 @@ select
     paths.year,
     positions.lender_id,
     positions.firm_id,
-    any_value(paths.sound_to_default + paths.weak_to_default) as loss_pd,
+    any_value(paths.reached_default) as loss_pd,
     any_value(paths.was_paying) as was_paying,
     any_value(paths.was_in_default) as was_in_default,
     any_value(paths.fell_late) as fell_late,
-    any_value(paths.reached_default) as reached_default,
     {{ exact_sum('positions.balance') }} as exposure,
     {{ exact_sum(
         'positions.exposure_at_default * '

@@ -42,10 +42,13 @@ cushioned as (
         charges.*,
         opening.* exclude (lender_id, balance, allowance, pre_provision_income),
         opening.pre_provision_income * is_projected::integer as pre_provision_income,
-        least(
-            greatest(sum(impairment_charge) {{ since_the_start }}, 0), opening.spare_provisions
+        coalesce(tied.used_so_far, 0) as tied_used_so_far,
+        tied_used_so_far + least(
+            greatest(sum(impairment_charge) {{ since_the_start }} - tied_used_so_far, 0),
+            opening.spare_provisions
         ) as spare_used_so_far
     from charges
+    left join {{ ref('int_tied_provision') }} as tied using (scenario, year, lender_id)
     inner join {{ ref('int_lender_opening') }} as opening using (lender_id)
 ),
 

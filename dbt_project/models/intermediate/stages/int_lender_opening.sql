@@ -3,18 +3,22 @@ with books as (
         positions.lender_id,
         {{ exact_sum('positions.balance') }} as balance,
         {{ known_sum('positions.provisions_held') }} as provisions_on_loans,
-        -- A lender knows its own defaults best, so what it holds against one covers nothing else.
-        {{ exact_sum(
-            'greatest(positions.provisions_held - years.allowance_3, 0)',
-            is_in_default('positions.state')
-        ) }} as tied_provisions,
+        bool_and(positions.provisions_held is not null) as has_all_provisions,
         {{ exact_sum('years.allowance_1 + years.allowance_2 + years.allowance_3') }} as allowance
     from {{ ref('int_position') }} as positions
     inner join {{ ref('int_opening_stage') }} as years on positions.loan_number = years.loan_number
     group by positions.lender_id
+),
+
+tied as (
+    select
+        lender_id,
+        max(provisions) as provisions
+    from {{ ref('int_tied_provision') }}
+    group by lender_id
 )
 
--- The loans' own provisions come first: a lender's total may cover its other loans too.
+-- The loans' own provisions come first, if all give them: a lender's total may cover other loans.
 select
     books.lender_id,
     books.balance,
@@ -26,14 +30,19 @@ select
     coalesce(lenders.minimum_capital_pct / 100, {{ setting('minimum_capital_ratio') }})
         as minimum_ratio,
     least({{ ratio('books.balance', 'lenders.total_loans') }}, 1) as corporate_share,
-    coalesce(books.provisions_on_loans, greatest(lenders.provisions, 0) * corporate_share)
-        as provisions_held,
+    books.provisions_on_loans,
+    greatest(lenders.provisions, 0) * corporate_share as provisions_of_lender,
     case
-        when books.provisions_on_loans is not null then 'loans'
+        when books.has_all_provisions then 'loans'
         when lenders.provisions is not null then 'lender'
+        when books.provisions_on_loans is not null then 'some_loans'
         else 'none'
     end as provisions_source,
-    greatest(books.allowance + books.tied_provisions - provisions_held, 0) as missing_provisions,
-    greatest(provisions_held - books.tied_provisions - books.allowance, 0) as spare_provisions
+    greatest(books.provisions_on_loans, if(books.has_all_provisions, 0, provisions_of_lender))
+        as provisions_held,
+    coalesce(tied.provisions, 0) as tied_provisions,
+    greatest(books.allowance + tied_provisions - provisions_held, 0) as missing_provisions,
+    greatest(provisions_held - tied_provisions - books.allowance, 0) as spare_provisions
 from books
+left join tied on books.lender_id = tied.lender_id
 left join {{ ref('stg_lenders') }} as lenders on books.lender_id = lenders.lender_id

@@ -66,12 +66,9 @@ select
     balance * is_in_1 * default_to_sound as moved_3_to_1,
     balance * (default_to_weak + default_to_sound * (1 - is_in_1)) as moved_3_to_2,
     balance * (default_resolved + failure_resolved) as resolved,
-    -- Loss given default is the mean over cures too, so the loans that are not cured bear it all.
-    exposure * (
-        least(
-            loss_given_default * (default_resolved + default_to_sound + default_to_weak),
-            default_resolved
-        )
-        + loss_given_default * failure_resolved
+    -- Loss given default is a mean over all defaults, so each bears it however it ends.
+    exposure * loss_given_default * (
+        default_resolved + failure_resolved + default_to_sound + default_to_weak
+        + reached_default - sound_to_default - weak_to_default
     ) as write_offs
 from staged

@@ -3,12 +3,7 @@
 {% set loss = downturn_loss('later.loss_given_default', 'steps.stress') %}
 
 with recursive steps as materialized (
-    select
-        {% for state in paying -%}
-            {{ state }}_to_defaulted + {{ state }}_to_failed as {{ state }}_to_default,
-        {% endfor -%}
-        *
-    from {{ ref('int_firm_step') }}
+    select * from {{ ref('int_firm_step') }}
 ),
 
 year_ends as (
@@ -43,12 +38,12 @@ rates as (
     select
         {% for state in paying -%}
             (
-                {{ part }} * steps.{{ state }}_to_default * {{ loss }}
+                {{ part }} * steps.{{ state }}_reaches * {{ loss }}
                 + {{ over_states(paying, 'steps.%s_to_@ * later.lifetime_if_@' % state) }}
             ) / (1 + later.interest_rate) as lifetime_if_{{ state }},
-            steps.{{ state }}_to_default as pd_if_{{ state }},
+            steps.{{ state }}_reaches as pd_if_{{ state }},
         {% endfor -%}
-        {{ part }} * steps.sound_to_default * {{ loss }} / (1 + later.interest_rate)
+        {{ part }} * steps.sound_reaches * {{ loss }} / (1 + later.interest_rate)
             as twelve_months,
         steps.late_if_sound as next_pd,
         later.scenario,

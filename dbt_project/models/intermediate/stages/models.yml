@@ -136,6 +136,15 @@ models:
   - name: int_irb_exposure
     description: Each loan's paying parts with their PDs. Empty unless risk_weights is irb.
 
+  - name: int_tied_provision
+    description: Provisions on defaulted loans beyond their allowance, and how much of them is used.
+    data_tests:
+      - grain:
+          name: int_tied_provision_grain
+          arguments:
+            columns: [scenario, year, lender_id]
+            not_null: [provisions, used_so_far]
+
   - name: int_lender_opening
     description: Each lender's capital, and the provisions that it holds against those it needs.
     data_tests:

@@ -24,6 +24,7 @@ held as (
     select
         lender_id,
         {{ exact_sum('provisions_held') }} as provisions_held,
+        {{ exact_sum('tied_provisions') }} as provisions_tied,
         case
             when count(capital) = count(*) then {{ exact_sum('capital * corporate_share') }}
         end as capital_held
@@ -62,6 +63,7 @@ base as (
 select
     required.*,
     held.provisions_held,
+    held.provisions_tied,
     held.capital_held,
     {% for name in [
         'provisions_held', 'provisions_required', 'capital_held', 'capital_required'

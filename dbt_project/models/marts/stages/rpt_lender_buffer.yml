@@ -12,7 +12,8 @@ models:
             columns: [scenario, lender_id]
             nullable: [lender_id]
             not_null: [
-              is_system, provisions_held, provisions_required, expected_loss, capital_required,
+              is_system, provisions_held, provisions_tied, provisions_required, expected_loss,
+              capital_required,
             ]
       - finite
     columns:
@@ -20,6 +21,9 @@ models:
       - {name: lender_id, data_type: varchar, description: "The lender's id, or NULL for the system."}
       - {name: is_system, data_type: boolean, description: Whether the row is of all lenders together.}
       - {name: provisions_held, data_type: double, description: "Against loans to firms, in the base year."}
+      - name: provisions_tied
+        data_type: double
+        description: "The part held on defaulted loans beyond their allowance, which covers no other loan."
       - {name: provisions_required, data_type: double, description: The allowance.}
       - name: expected_loss
         data_type: double

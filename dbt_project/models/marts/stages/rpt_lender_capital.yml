@@ -31,11 +31,11 @@ models:
       - {name: performing_allowance, data_type: double, description: The part of it in stages 1 and 2.}
       - name: write_offs
         data_type: double
-        description: The loss on defaulted loans that are resolved in the year.
+        description: The loss on defaults that end in the year, whether resolved or cured.
       - {name: impairment_charge, data_type: double, description: "The change in the allowance, plus write-offs."}
       - name: missing_provisions
         data_type: double
-        description: What the provisions held fall short of the opening allowance. It is charged in the base year.
+        description: What the provisions held, less any tied to a default, fall short of the opening allowance. It is charged in the base year.
       - name: spare_provisions_used
         data_type: double
         description: Charges absorbed by provisions held beyond the opening allowance.

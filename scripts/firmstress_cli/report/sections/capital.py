@@ -65,7 +65,7 @@ def shortfall(marts: Marts) -> str:
         return ""
     worst = rows[0]
     if not worst["shortfall"]:
-        return "No lender with a capital ratio falls below its minimum."
+        return f"No lender with a capital ratio falls below its minimum. {_income(marts)}"
     when = f"under {quoted(worst['scenario'])}" if worst["is_projected"] else "already"
     return (
         f"The largest shortfall against the minimum is {amount(worst['shortfall'])}, at "
@@ -73,23 +73,27 @@ def shortfall(marts: Marts) -> str:
     )
 
 
-def _method(marts: Marts) -> str:
-    settings = marts.settings
+def _income(marts: Marts) -> str:
     (has_income,) = marts.values(
         "select bool_or(pre_provision_income != 0) from marts.rpt_system_capital"
     )
-    income = (
-        "Lenders earn the income that they gave, whatever the scenario, and pay out "
-        f"{settings['lender_payout']:.0%} of a profit after tax."
-        if has_income
-        else "No income was given, so lenders earn nothing."
+    if not has_income:
+        return "No income was given, so lenders earn nothing."
+    return (
+        "Lenders are taken to earn the income that they gave, whatever the scenario, and to pay "
+        f"out {marts.settings['lender_payout']:.0%} of a profit after tax."
     )
-    weights = "are held" if settings["risk_weights"] == "held" else "follow Basel's IRB formula"
+
+
+def _method(marts: Marts) -> str:
+    weights = {"held": "are held", "irb": "follow Basel's IRB formula"}[
+        marts.settings["risk_weights"]
+    ]
     return (
         "A loan in stage 1 is provided for over twelve months. One in stage 2, which has worsened, "
         "or in stage 3, which has defaulted, is provided for over its life. A year's charge is the "
-        f"change in these allowances plus write-offs. {income} Risk-weighted assets {weights}. "
-        "Only loans to firms lose money."
+        f"change in these allowances plus write-offs. {_income(marts)} Risk-weighted assets "
+        f"{weights}. Only loans to firms lose money."
     )
 
 
@@ -207,10 +211,12 @@ def _buffers(marts: Marts, lenders: list[str], shown: Format) -> Table:
     columns = [
         Column("lender", "Lender"),
         Column("provisions_held", "Provisions held", shown),
+        Column("provisions_tied", "Of which tied", shown),
         Column("provisions_required", "Provisions required", shown),
         Column("capital_held", "Capital held", shown),
         Column("capital_required", "Capital required", shown),
     ]
     note = "What is required is a mean over the years: the allowance, and the value at risk less "
-    note += "the expected loss."
+    note += "the expected loss. Tied provisions are on defaulted loans, beyond their allowance, "
+    note += "and cover no other loan."
     return Table("Buffers held and required", columns, rows, note, BY_SCENARIO)

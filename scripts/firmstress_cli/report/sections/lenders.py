@@ -66,8 +66,8 @@ def _terms(marts: Marts, terms: Row, has_lenders: bool) -> str:
     )
     if marts.has_stages:
         return (
-            f"Losses are on all the bank loans of {marts.run['base_year']}, as they newly end a "
-            "year 90 days late or with a default event. The chance of that depends on the "
+            f"Losses are on all the bank loans of {marts.run['base_year']}, as they newly "
+            "reach 90 days late or have a default event. The chance of that depends on the "
             f"borrower's arrears, and the loss on collateral and the scenario. {tail}"
         )
     return (
