@@ -17,6 +17,7 @@ Resampler = Literal["auto", "library", "fast"]
 
 # Beyond this many new rows, the library would add about a tenth to a run.
 _MOST_LIBRARY_ROWS = 1000
+_ROUNDING_ERROR = 1e-12
 
 
 class ArraySmoteNC(SMOTENC):
@@ -46,16 +47,24 @@ def balance(
 ) -> tuple[Floats, Indices, Flags]:
     """The rows as given, then enough new ones of the rarer class to even the classes."""
     is_small = abs(len(is_default) - 2 * is_default.sum()) <= _MOST_LIBRARY_ROWS
-    kind = SMOTENC if resampler == "library" or (resampler == "auto" and is_small) else ArraySmoteNC
+    is_library = resampler == "library" or (resampler == "auto" and is_small)
+    # The library scales categories by the numbers' spread, and loses them where there is none.
+    rare = numbers[is_default == (2 * is_default.sum() < len(is_default))]
+    kind = SMOTENC if is_library and _category_step(rare) else ArraySmoteNC
     rows, width = np.column_stack([numbers, categories]), numbers.shape[1]
     sampler = kind(list(range(width, rows.shape[1])), k_neighbors=neighbours, random_state=seed)
     rows, labels = sampler.fit_resample(rows, is_default)
     return rows[:, :width], rows[:, width:].astype(np.intp), labels.astype(bool)
 
 
+def _category_step(numbers: Floats) -> float:
+    spread = float(np.median(numbers.std(axis=0)))
+    return spread / np.sqrt(2) if spread > _ROUNDING_ERROR else 0
+
+
 def nearest_neighbours(numbers: Floats, categories: Indices, neighbours: int) -> Indices:
     """Each differing category adds the median standard deviation of the numbers to a distance."""
-    step = np.median(numbers.std(axis=0)) / np.sqrt(2)
+    step = _category_step(numbers) or 1
     one_hot = [step * (column[:, None] == np.unique(column)) for column in categories.T]
     search = NearestNeighbors(n_neighbors=neighbours, algorithm="brute")
     return search.fit(np.column_stack([numbers, *one_hot])).kneighbors(return_distance=False)
@@ -70,6 +79,9 @@ def synthesise(
     target = nearest[origin, random.integers(neighbours, size=count)]
     new_numbers = numbers[origin] + random.random((count, 1)) * (numbers[target] - numbers[origin])
 
+    if not _category_step(numbers):
+        # Neighbours are then mostly ties, and their vote would favour the first or commonest rows.
+        return new_numbers, categories[origin]
     new_categories = np.empty((count, categories.shape[1]), dtype=np.intp)
     for index, column in enumerate(categories.T):
         candidates = column[nearest]

@@ -74,7 +74,7 @@ def bin_feature(
 
     cuts = np.array([0, 0])
     if len(ordered):
-        candidates = _quantile_cuts(ordered)
+        candidates = np.vstack([_quantile_cuts(ordered), *_cuts_at_each_value(ordered)])
         defaults, sound = counts(candidates)
         gaps = sound / totals[1] - defaults / totals[0]
         by_chance = (defaults + sound > 0) * (1 / totals[0] + 1 / totals[1])
@@ -118,6 +118,14 @@ def _quantile_cuts(ordered: Floats) -> Indices:
     start, end = np.searchsorted(ordered, value), np.searchsorted(ordered, value, side="right")
     takes_start = (start > 0) & ((target - start <= end - target) | (end == size))
     return np.where((target == 0) | (target == size), target, np.where(takes_start, start, end))
+
+
+def _cuts_at_each_value(ordered: Floats) -> list[Indices]:
+    """A rare one of a few values falls between all quantiles, so each is offered a bin."""
+    starts = np.flatnonzero(np.diff(ordered)) + 1
+    if len(starts) >= MAX_BINS:
+        return []
+    return [np.pad(np.append(0, starts), (0, MAX_BINS - len(starts)), constant_values=len(ordered))]
 
 
 def _midpoints(lower: Floats, upper: Floats) -> Floats:
