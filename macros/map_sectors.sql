@@ -8,25 +8,33 @@ names as (
     select * from {{ ref('sector_names') }}
 ),
 
+-- The reader writes '4911 → electricity' for another scheme's code, or for the user's own mapping.
+reported as (
+    select distinct
+        reported_sector,
+        split_part(reported_sector, ' → ', -1) as written
+    from {{ rows }}
+    where reported_sector is not null
+),
+
 parsed as (
     select
         *,
-        {{ name_key('reported_sector') }} as name_key,
+        {{ name_key('written') }} as name_key,
         -- 'H4930 - Transporte', 'H 49.30', '4930', '49' or just 'H'.
         regexp_extract(
-            upper(reported_sector),
+            upper(written),
             '^([A-U])? ?(\d{1,4}|\d\d\.\d\d?)?(\s*[-–:]\s+\D.*)?$',
             ['section', 'digits', 'label']
         ) as code
-    from (select distinct reported_sector from {{ rows }}) as reported
-    where reported_sector is not null
+    from reported
 ),
 
 conventions as (
     -- A spreadsheet turns class 0510 into 510. Only the whole column can tell that from a group.
     select
-        bool_or(regexp_full_match(reported_sector, '\d{4}'))
-        and not bool_or(regexp_full_match(reported_sector, '0\d+')) as has_lost_zeros
+        bool_or(regexp_full_match(written, '\d{4}'))
+        and not bool_or(regexp_full_match(written, '0\d+')) as has_lost_zeros
     from parsed
 ),
 
@@ -34,8 +42,8 @@ divisions as (
     select
         parsed.*,
         case
-            when conventions.has_lost_zeros and regexp_full_match(parsed.reported_sector, '\d{3}')
-                then left(parsed.reported_sector, 1)::integer
+            when conventions.has_lost_zeros and regexp_full_match(parsed.written, '\d{3}')
+                then left(parsed.written, 1)::integer
             else try_cast(left(parsed.code.digits, 2) as integer)
         end as division
     from parsed
@@ -67,7 +75,7 @@ select
     name_key,
     coalesce(
         known_sector,
-        min(reported_sector) over (partition by coalesce(nullif(name_key, ''), reported_sector))
+        min(written) over (partition by coalesce(nullif(name_key, ''), written))
     ) as sector,
     known_sector is not null as is_standard
 from matched

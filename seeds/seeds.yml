@@ -13,6 +13,24 @@ seeds:
       column_types: {name: varchar, sector: varchar}
     data_tests:
       - grain: {arguments: {columns: [name]}}
+  - name: sector_schemes
+    description: >
+      NAICS, US SIC and GICS codes, by their first digits, and GICS industry names, with the nearest
+      of the 14 sectors. The longest match wins.
+    config:
+      column_types: {scheme: varchar, first_code: varchar, last_code: varchar, name: varchar, sector: varchar}
+  - name: column_stand_ins
+    description: >
+      Vendors' headings, read where a file has no other for the column, the first in order. Those of
+      Compustat count only beside gvkey, fyear or datadate.
+    config:
+      column_types: {column_name: varchar, heading: varchar, source: varchar}
+  - name: notice_severities
+    description: 1 where a notice may mean a wrong figure, and 3 where it is routine. The rest are 2.
+    config:
+      column_types: {code: varchar, severity: integer}
+    data_tests:
+      - grain: {arguments: {columns: [code]}}
   - name: size_classes
     description: >
       Size by a firm's rank in total assets among the firms of the same year, which suits any

@@ -13,12 +13,11 @@ from pydantic import ConfigDict, Field, ValidationError, field_validator
 from firmstress.errors import InputError
 from firmstress.settings import Count, Reach, Settings, Share, setting
 from firmstress_cli import project
-from firmstress_cli.inputs.options import LoadSettings
+from firmstress_cli.inputs.options import LoadSettings, Text
 
 SETTINGS_FILE = "firmstress.yml"
 
 Year = Annotated[int, Field(ge=1800, le=2200)]
-Text = Annotated[str, Field(coerce_numbers_to_str=True)]
 
 
 class RunSettings(Settings, LoadSettings):
@@ -30,7 +29,6 @@ class RunSettings(Settings, LoadSettings):
     run_label: Text | None = setting(None, Reach.RESULTS)
     reference_scenario: Text = setting("baseline", Reach.RESULTS)
     is_synthetic: bool = setting(False, Reach.RESULTS)
-    default_days_past_due: Count = setting(30)
     events_from_year: Year | None = setting(None)
     events_to_year: Year | None = setting(None)
     backtest_years: Count = setting(2)
@@ -89,7 +87,7 @@ class RunSettings(Settings, LoadSettings):
     def dbt_vars(self) -> dict[str, Any]:
         """For users' own SQL. dbt renders vars as Jinja, so those that hold their text stay out."""
         text = {"run_label", "reference_scenario", "scenario_weights", *LoadSettings.model_fields}
-        return self.model_dump(exclude=text - {"base_year"})
+        return self.model_dump(exclude=text - {"base_year", "default_days_past_due"})
 
 
 def default_settings() -> dict[str, Any]:

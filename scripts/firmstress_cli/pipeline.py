@@ -76,7 +76,7 @@ def check(data: Path, out: Path | None, settings: RunSettings) -> None:
         folder = Path(scratch)
         _load(data, folder, settings, out)
         with database.connect(folder, settings) as connection:
-            print_check_summary(connection)
+            print_check_summary(connection, settings.default_days_past_due)
         if out:
             terminal.results.print(f"Wrote {_keep_data_docs(folder, out)}", soft_wrap=True)
 

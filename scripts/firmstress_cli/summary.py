@@ -6,6 +6,9 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from firmstress_cli import terminal
+from firmstress_cli.inputs.profile import YearProfile, profile
+from firmstress_cli.inputs.sources import seed_rows
+from firmstress_cli.report.formats import count, in_round_units, percent, probability
 from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.sections.summary import simulation_noise
 from firmstress_cli.warehouse.database import open_published
@@ -19,12 +22,16 @@ _SHARES = {
     "firm_share_at_risk": "Firms\nat risk",
     "debt_share_at_risk": "Debt\nat risk",
 }
+_PROFILE_HEADINGS = [
+    "Year", "Firms", "Assets", "Debt", "Also in\nlast year", "Default\nrate",
+    "Sound, in\nthe panel", "Late, in\nthe panel",
+]  # fmt: skip
 
 
 def print_summary(out: Path) -> None:
     with open_published(out) as connection:
         notices = connection.sql(
-            "select message from rpt_notice order by topic, message"
+            "select message from rpt_notice order by severity, topic, message"
         ).fetchall()
         base_year, is_synthetic = connection.sql(
             "select base_year, is_synthetic from dim_run"
@@ -58,9 +65,11 @@ def print_written(out: Path) -> None:
             terminal.results.print(f"Wrote {out / name}", soft_wrap=True)
 
 
-def print_check_summary(connection: DuckDBPyConnection) -> None:
-    notices = connection.sql("select message from raw.notice order by topic, message").fetchall()
-    print_notices(message for (message,) in notices)
+def print_check_summary(connection: DuckDBPyConnection, default_days: int = 30) -> None:
+    severities = {row["code"]: row["severity"] for row in seed_rows("notice_severities")}
+    notices = connection.sql("select code, message from raw.notice order by topic, message")
+    ordered = sorted(notices.fetchall(), key=lambda notice: severities.get(notice[0], "2"))
+    print_notices(message for _, message in ordered)
     tables = connection.sql(
         """
         select
@@ -76,9 +85,26 @@ def print_check_summary(connection: DuckDBPyConnection) -> None:
     ).fetchall()
     terminal.print_table(
         ["Table", "Rows read", "Set aside", "Flagged"],
-        ([name, *(f"{count:,}" for count in counts)] for name, *counts in tables),
+        ([name, *(count(n) for n in counts)] for name, *counts in tables),
     )
+    _print_profile(profile(connection, default_days))
     terminal.results.print("The inputs can be used.")
+
+
+def _print_profile(years: list[YearProfile]) -> None:
+    amount, unit = in_round_units(max(year.debt or 0 for year in years))
+    formats = (str, count, amount, amount, percent, probability, percent, percent)
+    terminal.print_table(
+        _PROFILE_HEADINGS,
+        (
+            [
+                "" if value is None else shown(value)
+                for shown, value in zip(formats, year, strict=True)
+            ]
+            for year in years
+        ),
+    )
+    terminal.results.print(unit)
 
 
 def print_notices(messages: Iterable[str]) -> None:

@@ -1,7 +1,7 @@
 """Match a file's headings to a table's columns."""
 
-import csv
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
 from enum import IntEnum
 from functools import cache
@@ -9,9 +9,9 @@ from functools import cache
 from firmstress.errors import InputError
 from firmstress_cli.inputs.cells.text import fold
 from firmstress_cli.inputs.files.sheet import Column, Sheet
+from firmstress_cli.inputs.sources import seed_rows
 from firmstress_cli.inputs.tables import TABLES, InputTable
 from firmstress_cli.inputs.wording import listed, quoted
-from firmstress_cli.project import SEEDS
 
 
 class _Claim(IntEnum):
@@ -22,12 +22,22 @@ class _Claim(IntEnum):
     USER = 3
 
 
+IGNORE = "ignore"
+# A vendor's codes are short enough to mean anything, so they count only beside one of these.
+_COMPUSTAT_KEYS = {"gvkey", "fyear", "datadate"}
+
+
 class Headings:
     """The headings that one table's columns go by."""
 
     def __init__(self, table: InputTable, column_names: Mapping[str, str]) -> None:
         self._table = table
         self._claims: dict[str, tuple[str, _Claim]] = {}
+        self._stand_ins = {
+            fold(row["heading"]): row
+            for row in seed_rows("column_stand_ins")
+            if row["column_name"] in table.columns
+        }
         for heading, column in _synonyms():
             self._add(heading, column, _Claim.SYNONYM)
         for column in table.columns:
@@ -40,7 +50,15 @@ class Headings:
                     self._add(heading, column, _Claim.USER)
 
     def is_known(self, heading: str) -> bool:
-        return self._claim(heading) is not None
+        return self.stands_for(heading) is not None
+
+    def is_firm_id(self, heading: str) -> bool:
+        return self.stands_for(heading) == "firm_id"
+
+    def stands_for(self, heading: str) -> str | None:
+        if claim := self._claim(heading):
+            return claim[0]
+        return self._stand_ins.get(fold(heading), {}).get("column_name")
 
     def match(self, sheet: Sheet) -> dict[str, Column]:
         """The sheet's column for each of the table's that it has."""
@@ -56,8 +74,20 @@ class Headings:
                 )
             if best:
                 matched[name] = best[0]
+        self._add_stand_ins(sheet, matched)
         self._check_required(sheet, matched)
         return matched
+
+    def _add_stand_ins(self, sheet: Sheet, matched: dict[str, Column]) -> None:
+        """For each column still absent, the first of the seed's headings that the sheet has."""
+        free = {fold(c.heading): c for c in sheet.columns if not self._claim(c.heading)}
+        is_compustat = bool(_COMPUSTAT_KEYS.intersection(map(fold, sheet.header)))
+        for heading, each in self._stand_ins.items():
+            column = free.get(heading)
+            if column and (is_compustat or each["source"] != "compustat"):
+                matched.setdefault(each["column_name"], column)
+        if "year" in self._table.columns and "statement_date" in matched:
+            matched.setdefault("year", replace(matched["statement_date"], heading="its year"))
 
     def describe_ignored(self, sheet: Sheet, matched: Mapping[str, Column]) -> list[str]:
         """The headings left unread, each with the absent column that it resembles."""
@@ -69,7 +99,7 @@ class Headings:
         return described
 
     def _add(self, heading: str, column: str, claim: _Claim) -> None:
-        if column in self._table.columns and fold(heading):
+        if column in (*self._table.columns, IGNORE) and fold(heading):
             self._claims[fold(heading)] = (column, claim)
 
     def _claim(self, heading: str) -> tuple[str, _Claim] | None:
@@ -86,7 +116,8 @@ class Headings:
             return
         names = "; ".join(" or ".join(group) for group in absent)
         unread = self.describe_ignored(sheet, matched)
-        others = f" Headings not recognised: {listed(unread)}." if unread else ""
+        place = f" on {sheet.place}" if sheet.place else ""
+        others = f" Headings not recognised{place}: {listed(unread)}." if unread else ""
         raise InputError(
             f"{sheet.name} has no column for {names}.{others}\nAdd it, or map your heading to it "
             f'with the setting column_names: {{"Your heading": {absent[0][0]}}}.'
@@ -98,7 +129,7 @@ def check_column_names(column_names: Mapping[str, str]) -> None:
     for key, column in column_names.items():
         table, _ = split_key(key)
         known: Sequence[str] = [name for t in ([table] if table else TABLES) for name in t.columns]
-        if column not in known:
+        if column not in (*known, IGNORE):
             (nearest,) = get_close_matches(column, known, n=1, cutoff=0)
             raise InputError(
                 f"column_names maps {quoted(key)} to {quoted(column)}, which is not a column of "
@@ -120,5 +151,4 @@ def _unread(sheet: Sheet, matched: Mapping[str, Column]) -> list[str]:
 
 @cache
 def _synonyms() -> list[tuple[str, str]]:
-    with (SEEDS / "column_synonyms.csv").open(encoding="utf-8", newline="") as file:
-        return [(row["synonym"], row["column_name"]) for row in csv.DictReader(file)]
+    return [(row["synonym"], row["column_name"]) for row in seed_rows("column_synonyms")]

@@ -9,10 +9,11 @@ from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.cells.text import fold
 from firmstress_cli.inputs.discovery import find_files
 from firmstress_cli.inputs.duplicates import resolve_duplicates
-from firmstress_cli.inputs.headings import check_column_names, split_key
+from firmstress_cli.inputs.headings import IGNORE, check_column_names, split_key
 from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.records import add_notice, create_raw_schema
 from firmstress_cli.inputs.rejections import judge_rejections
+from firmstress_cli.inputs.set_aside import report_holdings
 from firmstress_cli.inputs.table_loader import load_table
 from firmstress_cli.inputs.tables import SCENARIOS, TABLES, InputTable
 from firmstress_cli.inputs.wording import listed, quoted
@@ -35,7 +36,7 @@ def load_inputs(
     # Great Expectations takes seconds to import, which a file that cannot be read is spared.
     from firmstress_cli.inputs.checks.run import check_inputs
 
-    check_inputs(connection, settings.base_year, docs_dir)
+    check_inputs(connection, settings.base_year, docs_dir, settings)
 
 
 def read_inputs(
@@ -64,13 +65,15 @@ def read_inputs(
         if table is SCENARIOS:
             limits.check_scenario_size(connection)
     _report_unused_names(connection, settings.column_names, headings_read)
+    report_holdings(connection, settings.default_days_past_due)
 
 
 def _report_unused_names(
     connection: DuckDBPyConnection, column_names: Mapping[str, str], headings_read: set[str]
 ) -> None:
     read = {fold(heading) for heading in headings_read}
-    if unused := [quoted(key) for key in column_names if fold(split_key(key)[1]) not in read]:
+    mapped = [key for key, column in column_names.items() if column != IGNORE]
+    if unused := [quoted(key) for key in mapped if fold(split_key(key)[1]) not in read]:
         add_notice(
             connection,
             "columns",

@@ -1,13 +1,18 @@
 """The settings that govern reading and checking."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, field_validator
+from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from firmstress.settings import setting
 
 DecimalMark = Literal["auto", "point", "comma"]
 DateOrder = Literal["auto", "day_first", "month_first"]
+DayCounts = Literal["auto", "excel", "sas", "unix", "stata_months", "stata_quarters"]
+IdRule = Literal["case", "punctuation", "zeros", "check_digit"]
+SectorScheme = Literal["auto", "isic", "nace", "naics", "sic", "gics"]
+TableWithAmounts = Literal["financials", "credit_registry", "lenders", "macro", "scenarios"]
+Text = Annotated[str, Field(coerce_numbers_to_str=True)]
 
 
 class LoadSettings(BaseModel):
@@ -19,6 +24,17 @@ class LoadSettings(BaseModel):
     encoding: str = setting("auto")
     column_names: dict[str, str] = setting({})
     max_rejected_share: float = setting(0.05, ge=0, le=1)
+    default_days_past_due: int = setting(30, ge=1)
+    drop_possible_defaults: bool = setting(False, formerly=True)
+    accept_checks: list[str] = setting([])
+    day_counts: DayCounts = setting("auto")
+    missing_values: list[float] = setting([])
+    units: dict[TableWithAmounts, Annotated[float, Field(gt=0)]] = setting({})
+    normalise_ids: list[IdRule] = setting([])
+    id_length: int | None = setting(None, ge=1)
+    ratings: dict[Text, Literal["A", "B", "C", "D", "E"]] = setting({})
+    sector_scheme: SectorScheme = setting("auto", formerly="isic")
+    sector_mapping: dict[Text, Text] = setting({})
 
     @field_validator("encoding")
     @classmethod

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
+from firmstress_cli.inputs.cells.arrears import bounds_sql
 from firmstress_cli.inputs.cells.values import COMPLAINTS
 from firmstress_cli.inputs.files.sheet import Column
 from firmstress_cli.inputs.sql import first_of, literal, matches
@@ -14,6 +15,7 @@ class Reason(StrEnum):
     NOT_DATA = "not_a_data_row"
     WRONG_CELL_COUNT = "wrong_cell_count"
     UNREADABLE_VALUE = "unreadable_value"
+    RANGE_STRADDLES_DEFAULT = "range_straddles_default"
     MISSING_VALUE = "missing_value"
     NEGATIVE_ASSETS = "negative_assets"
     EXACT_REPEAT = "exact_repeat"
@@ -28,6 +30,9 @@ REMEDIES = {
         "Give the row one cell for each heading, and quote any cell that holds the delimiter."
     ),
     Reason.UNREADABLE_VALUE: "Correct the cell, or leave it empty if the value is unknown.",
+    Reason.RANGE_STRADDLES_DEFAULT: (
+        "Give the days, or set default_days_past_due to the first day of one of the ranges."
+    ),
     Reason.MISSING_VALUE: "Fill in the value or remove the row.",
     Reason.NEGATIVE_ASSETS: "Correct the amount or remove the row.",
 }
@@ -38,26 +43,46 @@ _NOTE = r"(?is)(?:sources?|fuentes?|notes?|notas?)\b.*|[#*]+ .*|\pL[\pL ]*: .*|\
 
 @dataclass(frozen=True)
 class Rule:
-    """SQL over a sheet's cells and their values, which go by the table's column names."""
+    """SQL over a sheet's cells and their values, which go by the table's column names.
+
+    `read_<name>` is the value as it was written, before any stand-in is blanked or unit changed.
+    """
 
     reason: Reason
     is_broken: str
     detail: str
 
 
-def row_rules(table: InputTable, columns: Mapping[str, Column]) -> list[Rule]:
+def row_rules(table: InputTable, columns: Mapping[str, Column], default_days: int) -> list[Rule]:
     """The rules in order. A row is recorded under the first that it breaks."""
     rules = [
         _footer_rule(table, columns),
         _repeated_header_rule(columns),
         Rule(Reason.WRONG_CELL_COUNT, "fault is not null", "fault"),
     ]
-    for name, column in columns.items():
-        if complaint := COMPLAINTS.get(table.columns[name]):
-            detail = f"""'{name} is "' || left({column.shown}, 60) || '", {complaint}'"""
-            is_broken = f"{name} is null and {column.is_filled}"
-            rules.append(Rule(Reason.UNREADABLE_VALUE, is_broken, detail))
+    rules += [
+        rule
+        for name, rule in unreadable_cells(table, columns).items()
+        if table.is_required(name) or not table.can_spare_rows
+    ]
+    if (days := columns.get("days_past_due")) and days.text:
+        is_below = f"days_past_due < {default_days} and not {matches(days.text, '[0-9]+')}"
+        is_broken = f"if({is_below}, {bounds_sql(days.text)[1]} >= {default_days}, false)"
+        detail = f"""'days_past_due is "' || {days.text} || '", on both sides of {default_days}'"""
+        rules.append(Rule(Reason.RANGE_STRADDLES_DEFAULT, is_broken, detail))
     return rules + _content_rules(table)
+
+
+def unreadable_cells(table: InputTable, columns: Mapping[str, Column]) -> dict[str, Rule]:
+    return {
+        name: Rule(
+            Reason.UNREADABLE_VALUE,
+            f"read_{name} is null and {column.is_filled}",
+            f"""'{name} is "' || left({column.shown}, 60) || '", {complaint}'""",
+        )
+        for name, column in columns.items()
+        if (complaint := COMPLAINTS.get(table.columns[name]))
+    }
 
 
 def _content_rules(table: InputTable) -> list[Rule]:

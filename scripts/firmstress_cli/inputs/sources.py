@@ -1,5 +1,6 @@
-"""The columns of the `raw` tables, as the dbt project declares them."""
+"""What the dbt project declares for the reader: the columns of `raw`, and seeds."""
 
+import csv
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -38,3 +39,9 @@ def macro_variables() -> dict[str, dict[str, Any]]:
     return {
         name: column.meta for name, column in source_columns()["macro"].items() if name != "year"
     }
+
+
+@cache
+def seed_rows(name: str) -> list[dict[str, str]]:
+    with (project.SEEDS / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))

@@ -49,6 +49,9 @@ class InputTable:
     # Large tables can spare a row. In the others, one row changes the results.
     can_spare_rows: bool = False
 
+    def is_required(self, column: str) -> bool:
+        return any(column in group for group in self.required)
+
 
 def _columns(table: str) -> dict[str, Kind]:
     kinds = {}
@@ -125,5 +128,5 @@ LENDERS = InputTable(
     is_optional=True,
 )
 
-# The small tables come first, so that a slip in one is reported before the long reads.
-TABLES = (MACRO, SCENARIOS, SECTOR_SHOCKS, LENDERS, EVENTS, FINANCIALS, CREDIT_REGISTRY)
+# Small tables come before long reads, but for those whose dates or sectors follow the panel's.
+TABLES = (MACRO, SCENARIOS, LENDERS, FINANCIALS, SECTOR_SHOCKS, EVENTS, CREDIT_REGISTRY)

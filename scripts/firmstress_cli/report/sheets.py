@@ -72,7 +72,7 @@ SHEETS = (
     Sheet("Stress backtest", "rpt_stress_backtest", "measure, origin_year, year, method"),
     Sheet("Backtest", "rpt_backtest", "indicator, year, method"),
     Sheet("Input rows", "rpt_row_reconciliation", "table_name"),
-    Sheet("Notices", "rpt_notice", "topic, message"),
+    Sheet("Notices", "rpt_notice", "severity, topic, message"),
 )
 
 _HEADINGS = {

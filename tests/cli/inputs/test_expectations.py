@@ -122,7 +122,8 @@ def test_every_expectation_has_a_fault_here():
 
 def test_sound_data_passes_everything(connection):
     run.check_inputs(connection, base_year=None, docs_dir=None)
-    assert column(connection, "select is_passed from raw.check_result") == [True] * len(CASES)
+    passed = column(connection, "select is_passed from raw.check_result")
+    assert all(passed) and len(passed) > len(CASES)
     assert rows(connection, "from raw.flagged_row") == rows(connection, "from raw.notice") == []
 
 

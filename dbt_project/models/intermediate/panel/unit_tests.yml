@@ -178,6 +178,8 @@ unit_tests:
           - {reported_sector: Space  tourism}
           - {reported_sector: space tourism}
           - {reported_sector: D4930}
+          - {reported_sector: 4911 → construccion}
+          - {reported_sector: 7 → Ours}
       - input: ref('sector_codes')
         rows:
           - {section: B, first_division: 5, last_division: 9, sector: mining}
@@ -197,3 +199,5 @@ unit_tests:
         - {reported_sector: Space  tourism, sector: Space  tourism}
         - {reported_sector: space tourism, sector: Space  tourism}
         - {reported_sector: D4930, sector: D4930}
+        - {reported_sector: 4911 → construccion, sector: construction}
+        - {reported_sector: 7 → Ours, sector: Ours}

@@ -1,23 +1,31 @@
+with notices as (
+    select
+        topic,
+        code,
+        message
+    from {{ ref('stg_notice') }}
+    union
+    select * from {{ ref('int_panel_notice') }}
+    union
+    select * from {{ ref('int_simulation_notice') }}
+    union
+    select * from {{ ref('int_model_notice') }}
+    union
+    select * from {{ ref('int_lender_notice') }}
+    union
+    select * from {{ ref('int_bottom_up_notice') }}
+    union
+    select * from {{ ref('int_projection_notice') }}
+    union
+    select * from {{ ref('int_response_notice') }}
+    union
+    select * from {{ ref('int_omission_notice') }}
+    union
+    select * from {{ ref('int_stage_notice') }}
+)
+
 select
-    topic,
-    code,
-    message
-from {{ ref('stg_notice') }}
-union
-select * from {{ ref('int_panel_notice') }}
-union
-select * from {{ ref('int_simulation_notice') }}
-union
-select * from {{ ref('int_model_notice') }}
-union
-select * from {{ ref('int_lender_notice') }}
-union
-select * from {{ ref('int_bottom_up_notice') }}
-union
-select * from {{ ref('int_projection_notice') }}
-union
-select * from {{ ref('int_response_notice') }}
-union
-select * from {{ ref('int_omission_notice') }}
-union
-select * from {{ ref('int_stage_notice') }}
+    notices.*,
+    coalesce(severities.severity, 2) as severity
+from notices
+left join {{ ref('notice_severities') }} as severities on notices.code = severities.code

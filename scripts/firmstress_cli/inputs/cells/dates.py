@@ -1,4 +1,4 @@
-"""Dates in figures, with English or Spanish month names, and as Excel's day counts."""
+"""Dates in figures or with English or Spanish month names, periods, and counts from an epoch."""
 
 from firmstress_cli.inputs.cells.conventions import Convention
 from firmstress_cli.inputs.sql import literal, matches
@@ -17,7 +17,7 @@ _MONTHS = (
     "nov(?:ember|iembre)?",
     "dec(?:ember)?|dic(?:iembre)?",
 )
-_TIME = r"(?:,?[\pZT]+\d\d?:\d\d[\d:.,]*\pZ?(?i:[ap]\.?\pZ?m\.?|z|utc|[-+]\d\d:?(?:\d\d)?)?)?"
+_TIME = r"(?:,?[\pZT:]+\d\d?:\d\d[\d:.,]*\pZ?(?i:[ap]\.?\pZ?m\.?|z|utc|[-+]\d\d:?(?:\d\d)?)?)?"
 _YEAR = r"(\d{4}|\d\d)"
 _NAME = f"((?i:{'|'.join(_MONTHS)}))"
 _BREAK = r"(?:[-/.,\pZ]|(?i:del?|of)\pZ)*"
@@ -31,14 +31,36 @@ _YEAR_LAST = rf"(\d\d?)[-/.](\d\d?)[-/.]{_YEAR}{_TIME}"
 _COMPACT = rf"((?:19|20)\d\d)(\d\d)(\d\d){_TIME}"
 _DAY_THEN_NAME = f"{_DAY}{_BREAK}{_NAME}{_BREAK}{_YEAR}{_TIME}"
 _NAME_THEN_DAY = rf"{_NAME}{_BREAK}{_DAY}[-/.,\pZ]+{_YEAR}{_TIME}"
-_YEAR_AND_MONTH = r"((?:19|20)\d\d)[-/]?(\d\d)"
-# Five digits cover 1927 to 2064, and keep a bare year from passing as a day count.
-_EXCEL_DAYS = r"([1-5]\d{4})(?:[.,]\d+)?"
+_LONG_YEAR = r"((?:19|20)\d\d)"
+# Each period's pattern, the groups of its year and its number, and its length in months.
+_PERIODS = (
+    (rf"{_LONG_YEAR}[-/]?(\d\d)", 1, 2, 1),
+    (rf"{_LONG_YEAR}(?:[-/]|[-\pZ]?[Mm])(\d\d?)", 1, 2, 1),
+    (rf"(\d\d?)[-/]{_LONG_YEAR}", 2, 1, 1),
+    (f"{_NAME}{_BREAK}{_YEAR}", 2, 1, 1),
+    (f"{_LONG_YEAR}{_BREAK}{_NAME}", 1, 2, 1),
+    (rf"{_LONG_YEAR}[-/:\pZ]?[QqTt]([1-4])", 1, 2, 3),
+    (rf"[QqTt]([1-4])[-/\pZ]?{_YEAR}", 2, 1, 3),
+    (rf"([1-4])[QqTt][-/\pZ]?{_YEAR}", 2, 1, 3),
+)
+_BARE_YEAR = rf"{_LONG_YEAR}(?:[.,]0+)?"
+
+# Four digits are left to years.
+_DAYS, _STATA_PERIODS = r"([1-5]\d{4})(?:[.,]\d+)?", r"([1-9]\d\d)(?:[.,]0+)?"
+COUNT = f"{_DAYS}|{_STATA_PERIODS}"
+# Each epoch's counts, and the date of count n.
+EPOCHS = {
+    "excel": (_DAYS, "date '1899-12-30' + {n}"),
+    "sas": (_DAYS, "date '1960-01-01' + {n}"),
+    "unix": (_DAYS, "date '1970-01-01' + {n}"),
+    "stata_months": (_STATA_PERIODS, "last_day(date '1960-01-01' + to_months({n}))"),
+    "stata_quarters": (_STATA_PERIODS, "last_day(date '1960-03-01' + to_months(3 * {n}))"),
+}
 
 _FIRST_TWO_DIGIT_YEAR = 1969
 
 
-def date_sql(text: str, date_order: str) -> str:
+def date_sql(text: str, date_order: str, epoch: str = "excel") -> str:
     """SQL for the expression `text` as a date, and null where it is not one."""
 
     def part(pattern: str, group: int) -> str:
@@ -50,20 +72,31 @@ def date_sql(text: str, date_order: str) -> str:
         date = _make_date(_full_year(part(pattern, year)), month_number, part(pattern, day))
         return f"when {matches(text, pattern)} then {date}"
 
+    def period(pattern: str, year: int, number: int, months: int) -> str:
+        count = part(pattern, number)
+        count = _month_number(count) if _NAME in pattern else f"try_cast({count} as integer)"
+        start = _make_date(_full_year(part(pattern, year)), f"({months} * {count})", "1")
+        return f"when {matches(text, pattern)} then last_day({start})"
+
     month, day, slashed = (2, 1, "%d/%m/%Y") if date_order == "day_first" else (1, 2, "%m/%d/%Y")
-    first_of_month = _make_date(part(_YEAR_AND_MONTH, 1), part(_YEAR_AND_MONTH, 2), "1")
     return f"""case
         when {matches(text, _ISO)} then try_cast({text} as date)
         when {matches(text, _SLASHED)} then try_strptime({text}, '{slashed}')::date
         {branch(_YEAR_LAST, 3, month, day)}
         {branch(_YEAR_FIRST, 1, 2, 3)}
         {branch(_COMPACT, 1, 2, 3)}
+        {" ".join(period(*each) for each in _PERIODS)}
         {branch(_DAY_THEN_NAME, 3, 2, 1)}
         {branch(_NAME_THEN_DAY, 3, 1, 2)}
-        when {matches(text, _YEAR_AND_MONTH)} then last_day({first_of_month})
-        when {matches(text, _EXCEL_DAYS)}
-            then date '1899-12-30' + try_cast({part(_EXCEL_DAYS, 1)} as integer)
+        when {matches(text, _BARE_YEAR)} then {_make_date(part(_BARE_YEAR, 1), "12", "31")}
+        else {counted_date_sql(text, epoch)}
     end"""
+
+
+def counted_date_sql(text: str, epoch: str) -> str:
+    pattern, date = EPOCHS[epoch]
+    count = f"try_cast(regexp_extract({text}, {literal(f'^{pattern}$')}, 1) as integer)"
+    return date.format(n=count)
 
 
 def _make_date(year: str, month: str, day: str) -> str:

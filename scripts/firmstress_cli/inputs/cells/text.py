@@ -9,6 +9,7 @@ _MISSING = (
     r"(?i)|na|nan|nat|<na>|null|\(null\)|\\n|none|missing|\(blank\)|\(en blanco\)|nulo|sin datos?"
     r"|nd|[ns][./] ?[ad]\.?|#n/[ad]|\?|\.{1,3}|\x{2026}|[-\x{2013}\x{2014}]{1,3}"
 )
+TICKERS = ("NA", "NAN", "NAT", "ND")
 _SPACE = r"[\s\pZ\x{200b}\x{feff}\x00]"
 _TIDY_ASCII = "[!-<>-~](?:[ -~]*[!-~])?"
 # Exports write ="007" to stop Excel from dropping the zeros.
@@ -24,6 +25,11 @@ def clean_sql(text: str) -> str:
         when {matches(text, _TIDY_ASCII)} then {text}
         when not {matches(trimmed, _MISSING)} then nfc_normalize(replace({trimmed}, chr(160), ' '))
     end"""
+
+
+def clean_id_sql(text: str) -> str:
+    """As `clean_sql`, but keeping the missing values that are also tickers."""
+    return f"if(trim({text}) in {TICKERS}, trim({text}), {clean_sql(text)})"
 
 
 def _is_between_digits(text: str) -> str:

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
+from firmstress_cli.inputs.cells.arrears import bounds_sql
 from firmstress_cli.inputs.cells.conventions import decide
 from firmstress_cli.inputs.cells.dates import DATE_ORDER, date_sql
+from firmstress_cli.inputs.cells.epochs import choose_epoch
 from firmstress_cli.inputs.cells.numbers import DECIMAL_MARK, PercentSign, number_sql
 from firmstress_cli.inputs.cells.text import fold_sql
 from firmstress_cli.inputs.files.sheet import Column, Sheet
-from firmstress_cli.inputs.options import DateOrder, DecimalMark
-from firmstress_cli.inputs.sql import first_of, literal, matches
+from firmstress_cli.inputs.options import DateOrder, DayCounts, DecimalMark
+from firmstress_cli.inputs.sql import fetch_value, first_of, literal, matches
 from firmstress_cli.inputs.tables import Kind
 from firmstress_cli.inputs.wording import Notice
 
@@ -19,14 +21,14 @@ from firmstress_cli.inputs.wording import Notice
 COMPLAINTS = {
     Kind.ID: "an id that a spreadsheet has rounded",
     Kind.YEAR: "not a year from 1900 to 2199",
-    Kind.DAYS: "not a whole number of days",
+    Kind.DAYS: "not a whole number of days, nor a range of them",
     Kind.AMOUNT: "not a number",
     Kind.PERCENT: "not a number",
     Kind.RATIO: "not a number",
     Kind.NUMBER_OR_FLAG: "not a number, true or false",
     Kind.DATE: "not a date from 1900 to 2199",
     Kind.EVENT_TYPE: "not default or exit",
-    Kind.RATING: "not a rating from A to E",
+    Kind.RATING: "not a rating from A to E, nor one in the setting ratings",
 }
 
 _PERCENT_SIGNS: dict[Kind, PercentSign] = {
@@ -58,21 +60,50 @@ def read_values(
     *,
     decimal_mark: DecimalMark,
     date_order: DateOrder,
+    day_counts: DayCounts = "auto",
+    years: tuple[int, int] | None = None,
+    ratings: Mapping[str, str] | None = None,
 ) -> Values:
-    """Decide the sheet's conventions, and give the SQL that reads each column by them."""
+    """Decide the sheet's conventions, and give the SQL that reads each column by them.
+
+    `years` are the first and last in which its dates are expected.
+    """
     number_columns = [column for column, kind in kinds.items() if kind in _PERCENT_SIGNS]
     date_columns = [column for column, kind in kinds.items() if kind is Kind.DATE]
     marks = decide(connection, sheet, number_columns, DECIMAL_MARK, decimal_mark)
     orders = decide(connection, sheet, date_columns, DATE_ORDER, date_order)
     readings = marks.readings | orders.readings
-    sql = {
-        column: f"cast({_value_sql(column, kind, readings.get(column, ''))} as {kind.sql_type})"
+    dated_years = [
+        column
         for column, kind in kinds.items()
-    }
-    return Values(sql, marks.notices + orders.notices)
+        if kind is Kind.YEAR and _has_other_than_years(connection, sheet, column)
+    ]
+    epoch, notices = choose_epoch(connection, sheet, dated_years + date_columns, day_counts, years)
+
+    sql = {}
+    for column, kind in kinds.items():
+        value = _value_sql(column, kind, readings.get(column, ""), epoch)
+        if column in dated_years:
+            # The year is the same whichever of day and month comes first.
+            dates = (_value_sql(column, Kind.DATE, order, epoch) for order in DATE_ORDER.readings)
+            value = first_of(f"({value})::integer", *(f"year({date})" for date in dates))
+        if kind is Kind.RATING and ratings:
+            value = first_of(_mapped(column.shown, ratings), value)
+        sql[column] = f"cast({value} as {kind.sql_type})"
+    return Values(sql, marks.notices + orders.notices + notices)
 
 
-def _value_sql(column: Column, kind: Kind, reading: str) -> str:
+def _has_other_than_years(connection: DuckDBPyConnection, sheet: Sheet, column: Column) -> bool:
+    is_other = f"not {matches(column.shown, _YEAR)}"
+    return bool(fetch_value(connection, f"select bool_or({is_other}) from {sheet.rows}"))
+
+
+def _mapped(text: str, values: Mapping[str, str]) -> str:
+    cases = (f"when lower({literal(key)}) then {literal(value)}" for key, value in values.items())
+    return f"case lower({text}) {' '.join(cases)} end"
+
+
+def _value_sql(column: Column, kind: Kind, reading: str, epoch: str) -> str:
     shown = column.shown
     match kind:
         case Kind.TEXT:
@@ -88,10 +119,12 @@ def _value_sql(column: Column, kind: Kind, reading: str) -> str:
             digits = rf"regexp_replace({shown}, {literal(_YEAR)}, '\1\2')"
             return rf"if({matches(shown, _YEAR)}, regexp_replace({digits}, '\D', ''), null)"
         case Kind.DATE:
-            date = column.date or date_sql(shown, reading)
+            date = column.date or date_sql(shown, reading, epoch)
             return _only_where(date, "year(v) between 1900 and 2199")
         case Kind.DAYS:
-            return _only_where(_number(column, kind, reading), "v = trunc(v) and abs(v) < 1e9")
+            fewest = column.text and bounds_sql(column.text)[0]
+            days = first_of(_number(column, kind, reading), fewest)
+            return _only_where(days, "v = trunc(v) and abs(v) < 1e9")
         case _:
             return _only_where(_number(column, kind, reading), "isfinite(v)")
 

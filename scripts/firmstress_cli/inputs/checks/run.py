@@ -3,6 +3,7 @@
 `expectations/<table>.sql` computes a table's measures, and `<table>.json` sets bounds on them.
 """
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -11,23 +12,36 @@ from firmstress.errors import InputError
 from firmstress_cli.inputs.checks.data_docs import write_data_docs
 from firmstress_cli.inputs.checks.findings import MEASURES, record_outcome
 from firmstress_cli.inputs.checks.validator import Validator, read_suite
+from firmstress_cli.inputs.ids import ID_RULES, normalised_sql
+from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.inputs.tables import TABLES
+from firmstress_cli.inputs.wording import listed
 from firmstress_cli.project import EXPECTATIONS
+
+# These look for what parses well and means something else, in one table or between several.
+SHARED_SUITES = ("meanings", "joins")
 
 
 def check_inputs(
-    connection: DuckDBPyConnection, base_year: int | None, docs_dir: Path | None
+    connection: DuckDBPyConnection,
+    base_year: int | None,
+    docs_dir: Path | None,
+    settings: LoadSettings | None = None,
 ) -> None:
+    settings = settings or LoadSettings()
+    _require_known(settings.accept_checks)
     if base_year is None:
         base_year = fetch_value(connection, "select max(year) from raw.financials")
-    prepare_measures(connection, base_year)
+    prepare_measures(connection, base_year, settings.default_days_past_due)
 
     validator = Validator()
+    given = [
+        t.name for t in TABLES if fetch_value(connection, f"select count(*) from raw.{t.name}")
+    ]
     errors = {
-        table.name: check_table(connection, validator, table.name)
-        for table in TABLES
-        if fetch_value(connection, f"select count(*) from raw.{table.name}")
+        suite: check_table(connection, validator, suite, settings.accept_checks)
+        for suite in (*given, *SHARED_SUITES)
     }
     if docs_dir is not None:
         write_data_docs(validator.context, docs_dir)
@@ -36,17 +50,47 @@ def check_inputs(
         raise InputError("\n\n".join(messages))
 
 
-def prepare_measures(connection: DuckDBPyConnection, base_year: int) -> None:
-    """Define what the measures share: the base year, and an id as a spreadsheet would leave it."""
+def _require_known(names: Sequence[str]) -> None:
+    known = {
+        each["meta"]["name"]
+        for suite in SHARED_SUITES
+        for each in read_suite(suite)["expectations"]
+    }
+    if unknown := sorted(set(names) - known):
+        raise InputError(
+            f"accept_checks names {listed(unknown)}, which cannot be accepted.\n"
+            f"Choose among {', '.join(sorted(known))}."
+        )
+
+
+def prepare_measures(
+    connection: DuckDBPyConnection, base_year: int, default_days: int = 30
+) -> None:
+    """Define what the measures share, such as an id as a spreadsheet or any rule would leave it."""
     connection.execute("set variable base_year = ?", [base_year])
+    connection.execute("set variable default_days = ?", [default_days])
     connection.execute(
         r"create or replace temp macro bare_id(id) as regexp_replace(id, '^0+|\.0+$', '', 'g')"
     )
+    connection.execute(
+        f"create or replace temp macro id_key(id) as {normalised_sql('id', ID_RULES)}"
+    )
 
 
-def check_table(connection: DuckDBPyConnection, validator: Validator, table_name: str) -> list[str]:
-    """Run a table's suite, and return a message for each error."""
+def check_table(
+    connection: DuckDBPyConnection,
+    validator: Validator,
+    table_name: str,
+    accepted: Sequence[str] = (),
+) -> list[str]:
+    """Run a suite, and return a message for each error. Those `accepted` are only warnings."""
     suite = read_suite(table_name)
+    for each in suite["expectations"]:
+        if each["meta"]["name"] in accepted:
+            each["severity"] = "warning"
+        elif table_name in SHARED_SUITES and "remedy" in each["meta"]:
+            name = each["meta"]["name"]
+            each["meta"]["remedy"] += f" If the data is right, set accept_checks: [{name}]."
     measures = (EXPECTATIONS / f"{table_name}.sql").read_text(encoding="utf-8")
     connection.execute(
         f"create or replace temp table {MEASURES} as "
@@ -59,7 +103,7 @@ def check_table(connection: DuckDBPyConnection, validator: Validator, table_name
     frame = connection.execute(f"select {numbers} from {MEASURES} order by position").df()
 
     messages = [
-        record_outcome(connection, table_name, outcome)
+        record_outcome(connection, outcome.table or table_name, outcome)
         for outcome in validator.validate(suite, frame)
     ]
     connection.execute(f"drop table {MEASURES}")

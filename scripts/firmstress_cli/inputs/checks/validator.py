@@ -28,6 +28,8 @@ class Outcome:
     """What one expectation found."""
 
     name: str
+    # The input table that it is about, where its suite spans several.
+    table: str | None
     column: str
     description: str
     is_error: bool
@@ -86,6 +88,7 @@ def _take_outcome(result: Any) -> Outcome:
         raise RuntimeError(f"Check {config.meta['name']} did not list all of its failing rows.")
     return Outcome(
         name=config.meta["name"],
+        table=config.meta.get("table"),
         column=config.kwargs["column"],
         description=config.description,
         is_error=config.severity.value == "critical",

@@ -13,7 +13,6 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
 from firmstress_cli.inputs import limits
-from firmstress_cli.inputs.cells.text import clean_sql
 from firmstress_cli.inputs.files.encoding import find_encoding, open_text
 from firmstress_cli.inputs.files.grid import temporary_table, tidy_header, title_notices
 from firmstress_cli.inputs.files.sheet import Column, Sheet, Source
@@ -42,7 +41,8 @@ def read_delimited(connection: DuckDBPyConnection, source: Source) -> Iterator[S
     notices += title_notices(source.name, layout.rows_above, layout.header_line)
 
     kept = {i: heading for i, heading in enumerate(layout.header) if source.keeps(heading)}
-    select = ["line", "cell_count", "last_filled", *(f"{clean_sql(f't{i}')} as t{i}" for i in kept)]
+    select = ["line", "cell_count", "last_filled"]
+    select += [f"{source.clean_sql(heading, f't{i}')} as t{i}" for i, heading in kept.items()]
     batches = _batches(source, encoding, layout, list(kept))
     with temporary_table(connection, batches, select) as table:
         fault, fault_notices = _fault_sql(connection, table, source.name, layout.header)
@@ -52,6 +52,7 @@ def read_delimited(connection: DuckDBPyConnection, source: Source) -> Iterator[S
             columns=[Column(heading, text=f"t{i}") for i, heading in kept.items()],
             rows=f"(select *, {fault} as fault from {table})",
             notices=notices + fault_notices,
+            place=f"line {layout.header_line}",
         )
 
 
@@ -77,8 +78,8 @@ def _find_layout(source: Source, encoding: str) -> _Layout:
     if not layouts:
         raise InputError(f"{source.name} is empty.\nGive it a header and rows, or remove it.")
 
-    def merit(layout: _Layout) -> tuple[int, int, int]:
-        return source.count_headings(layout.header), -layout.header_line, len(layout.header)
+    def merit(layout: _Layout) -> tuple[int, ...]:
+        return *source.merit(layout.header), -layout.header_line, len(layout.header)
 
     return max(layouts, key=merit)
 

@@ -11,7 +11,6 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
 from firmstress_cli.inputs import limits
-from firmstress_cli.inputs.cells.text import clean_sql
 from firmstress_cli.inputs.files.grid import tidy_header
 from firmstress_cli.inputs.files.sheet import Column, Sheet, Source
 from firmstress_cli.inputs.sql import fetch_row, literal
@@ -41,7 +40,9 @@ def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[She
     select.append("file_row_number + 1 as line, null::varchar as fault")
     rows = f"(select {', '.join(select)} from read_parquet({path}, {_OPTIONS}))"
     _check_cells(connection, Sheet(source.name, header, columns, rows))
-    cleaned = "".join(f"{clean_sql(c.text)} as {c.text}, " for c in columns if c.text)
+    cleaned = "".join(
+        f"{source.clean_sql(c.heading, c.text)} as {c.text}, " for c in columns if c.text
+    )
     rows = f"(select * replace ({cleaned}line as line) from {rows})"
     yield Sheet(source.name, header, columns, rows)
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from firmstress_cli.inputs.cells.text import clean_id_sql, clean_sql
 from firmstress_cli.inputs.sql import first_of
 from firmstress_cli.inputs.wording import Notice
 
@@ -21,12 +22,23 @@ class Source:
     # A worksheet of this name is read alone.
     worksheet: str | None = None
     keeps_unknown_columns: bool = False
+    # Under such a heading, NA may be a firm.
+    is_firm_id: Callable[[str], bool] = lambda _: False
+
+    def clean_sql(self, heading: str, text: str) -> str:
+        return (clean_id_sql if self.is_firm_id(heading) else clean_sql)(text)
 
     def keeps(self, heading: str) -> bool:
         return bool(heading) and (self.keeps_unknown_columns or self.is_heading(heading))
 
     def count_headings(self, row: Sequence[object]) -> int:
         return len({cell for cell in row if isinstance(cell, str) and self.is_heading(cell)})
+
+    def merit(self, row: Sequence[object]) -> tuple[int, int]:
+        """Of a row as a header. With at most one known heading, the row of most words wins."""
+        known = self.count_headings(row)
+        words = {cell for cell in row if isinstance(cell, str) and any(map(str.isalpha, cell))}
+        return (known, 0) if known > 1 else (0, len(words) + known)
 
 
 @dataclass(frozen=True)
@@ -66,3 +78,5 @@ class Sheet:
     # `line`, where the row starts, and `fault`, why its cells may be out of place, or null.
     rows: str
     notices: list[Notice] = field(default_factory=list)
+    # Where the header is, for messages.
+    place: str = ""

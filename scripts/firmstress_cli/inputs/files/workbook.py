@@ -18,7 +18,7 @@ from python_calamine import (
 
 from firmstress.errors import InputError
 from firmstress_cli.inputs import limits
-from firmstress_cli.inputs.cells.text import clean_sql, fold
+from firmstress_cli.inputs.cells.text import fold
 from firmstress_cli.inputs.files.grid import temporary_table, tidy_header, title_notices
 from firmstress_cli.inputs.files.sheet import Column, Sheet, Source
 from firmstress_cli.inputs.files.workbook_package import (
@@ -78,16 +78,15 @@ def _choose_worksheets(workbook: CalamineWorkbook, source: Source) -> list[_Work
     if not worksheets:
         raise InputError(f"{source.name} is empty.\nGive it a header and rows, or remove it.")
     # A cover or a sheet of notes has few of the headings side by side.
-    best = max(worksheets, key=lambda worksheet: worksheet.known_headings)
+    best = max(worksheets, key=lambda worksheet: source.merit(worksheet.top[-1]))
     enough = 2 if best.known_headings < 4 else 3
     return [sheet for sheet in worksheets if sheet is best or sheet.known_headings >= enough]
 
 
 def _find_header(cells: CalamineSheet, source: Source) -> _Worksheet:
     top = [row for _, row in islice(_numbered_rows(cells), limits.ROWS_ABOVE_HEADER + 1)]
-    counts = [source.count_headings(row) for row in top]
-    index = max(range(len(top)), key=lambda i: (counts[i], any(top[i])))
-    return _Worksheet(cells, top[: index + 1], counts[index])
+    index = max(range(len(top)), key=lambda i: (source.merit(top[i]), any(top[i])))
+    return _Worksheet(cells, top[: index + 1], source.count_headings(top[index]))
 
 
 def _numbered_rows(cells: CalamineSheet) -> Iterator[NumberedRow]:
@@ -112,7 +111,7 @@ def _read_worksheet(
 
     select = ["line", "null::varchar as fault"]
     for i in kept:
-        select += [f"{clean_sql(f't{i}')} as t{i}", f"n{i}", f"p{i}"]
+        select += [f"{source.clean_sql(header[i], f't{i}')} as t{i}", f"n{i}", f"p{i}"]
     rows = islice(_numbered_rows(worksheet.cells), header_line, None)
     with temporary_table(connection, _batches(name, rows, kept, special), select) as table:
         yield Sheet(
@@ -123,6 +122,7 @@ def _read_worksheet(
             ],
             rows=table,
             notices=notices + title_notices(name, worksheet.top[:-1], header_line),
+            place=f"row {header_line} of the worksheet {quoted(worksheet.cells.name)}",
         )
 
 

@@ -35,7 +35,7 @@ _SETTINGS = {
 
 
 def section(marts: Marts) -> Section:
-    notices = marts.values("select message from marts.rpt_notice order by topic, message")
+    notices = marts.values("select message from marts.rpt_notice order by severity, topic, message")
     in_use = marts.settings | {"accounting_rules": marts.rule_set}
     settings = [
         {"assumption": label, "value": form.format(in_use[name]), "setting": name}

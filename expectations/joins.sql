@@ -1,0 +1,198 @@
+-- Whether years and tables agree in ids, units and periods. Each part has its own rows and measures.
+with statements as materialized (
+    select
+        firm_id,
+        year,
+        total_assets,
+        sales,
+        coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0) as debt,
+        { 'file': source_file, 'line': source_line } as place
+    from raw.financials
+),
+
+reports as materialized (
+    select
+        firm_id,
+        year(report_date) as year,
+        month(report_date) as month,
+        sum(balance) as balance,
+        max(days_past_due) >= getvariable('default_days') as is_late,
+        min({ 'file': source_file, 'line': source_line }) as place
+    from raw.credit_registry
+    group by all
+),
+
+borrowers as (
+    select
+        firm_id,
+        year,
+        max(balance) as balance,
+        bool_or(is_late) as is_late,
+        max(month) as last_month,
+        min(place) as place
+    from reports
+    group by all
+),
+
+mentions as (
+    select 'financials' as source, firm_id, year, place from statements
+    union all
+    select 'credit_registry', firm_id, year, place from borrowers
+    union all
+    select 'events', firm_id, year(event_date), { 'file': source_file, 'line': source_line }
+    from raw.events
+),
+
+spellings as (
+    select firm_id, id_key(firm_id) as key, bool_or(source = 'financials') as is_in_panel
+    from mentions
+    group by firm_id
+),
+
+-- A long number that is another with one more digit has probably kept its check digit.
+keyed as (
+    select spellings.* replace (coalesce(shorter.key, spellings.key) as key)
+    from spellings
+    left join (select distinct key from spellings where regexp_full_match(key, '\d{7,}')) as shorter
+        on spellings.key[:-2] = shorter.key
+),
+
+-- Two spellings with statements for the same year are two firms.
+families as (
+    select key, arg_min(firm_id, (length(firm_id), firm_id)) filter (is_in_panel) as twin_id
+    from keyed
+    anti join (
+        select key from statements join keyed using (firm_id) group by key, year having count(*) > 1
+    ) using (key)
+    group by key
+),
+
+judged as (
+    select mentions.*, twin_id, coalesce(firm_id != twin_id, false) as has_twin
+    from mentions
+    join keyed using (firm_id)
+    left join families using (key)
+),
+
+-- Ids that differ by zeros alone have warnings of their own.
+twins as (
+    select firm_id, twin_id, min(year) as year, min(place) as place, true as has_other_spelling
+    from judged
+    where has_twin and bare_id(firm_id) != bare_id(twin_id)
+    group by firm_id, twin_id
+),
+
+spelling_years as (
+    select
+        source,
+        year,
+        count(*) as firms,
+        count(*) filter (has_twin) as twin_count,
+        if(twin_count >= 3, twin_count / firms, 0) as twin_share,
+        arg_min(firm_id, place) filter (has_twin) as firm_id,
+        arg_min(twin_id, place) filter (has_twin) as twin_id,
+        coalesce(min(place) filter (has_twin), min(place)) as place
+    from judged
+    group by source, year
+),
+
+panel_years as (
+    select
+        now.year,
+        min(now.place) as place,
+        count(*) as firms,
+        count(before.firm_id) as matched_firms,
+        matched_firms / least(firms, lag(firms) over earlier) as continuing,
+        if(lag(now.year) over earlier = now.year - 1 and firms >= 3, continuing, null)
+            as continuing_share,
+        if(
+            matched_firms >= 3,
+            median(now.total_assets / nullif(before.total_assets, 0)), null
+        ) as usual_asset_multiple
+    from statements as now
+    left join statements as before on now.firm_id = before.firm_id and now.year = before.year + 1
+    group by now.year
+    window earlier as (order by now.year)
+),
+
+registry_years as (
+    select
+        year,
+        min(borrowers.place) as place,
+        if(
+            count(*) filter (balance > 0 and debt > 0) >= 3,
+            median(balance / debt) filter (balance > 0 and debt > 0), null
+        ) as balance_over_debt,
+        balance_over_debt as balance_near_debt,
+        max(last_month) as last_month,
+        if(
+            year = getvariable('base_year'),
+            lag(max(last_month)) over (order by year) - max(last_month), null
+        ) as months_short
+    from borrowers
+    left join statements using (firm_id, year)
+    group by year
+),
+
+registry as (
+    select
+        min(place) as place,
+        round(100 * avg(is_in_panel::integer) filter (is_late)) as late_matched_pct,
+        round(100 * avg(is_in_panel::integer) filter (not is_late)) as sound_matched_pct,
+        if(count(*) filter (is_late) >= 20, sound_matched_pct - late_matched_pct, null) as match_gap,
+        min(year) as first_year,
+        max(year) as last_year,
+        count(*) filter (year in (select unnest([year, year + 1]) from statements))
+            as reports_in_period
+    from borrowers
+    join spellings using (firm_id)
+    having count(*) > 0
+),
+
+books as (
+    select lender_id, max(balance) as balance
+    from (
+        select lender_id, sum(balance) as balance from raw.credit_registry
+        where year(report_date) = getvariable('base_year')
+        group by lender_id, month(report_date)
+    )
+    group by lender_id
+),
+
+lenders as (
+    select
+        lender_id,
+        { 'file': source_file, 'line': source_line } as place,
+        balance / capital as loans_over_capital,
+        loans_over_capital as loans_near_capital
+    from raw.lenders
+    join books using (lender_id)
+    where capital > 0 and balance > 0
+),
+
+economy as (
+    select
+        year,
+        { 'file': source_file, 'line': source_line } as place,
+        sales / nullif(nominal_gdp, 0) as sales_over_gdp
+    from raw.macro
+    join (select year, sum(sales) as sales from statements group by year) using (year)
+    where year = getvariable('base_year')
+)
+
+select
+    *,
+    -- As messages show them.
+    printf('%.4g', coalesce(usual_asset_multiple, balance_over_debt, loans_over_capital, sales_over_gdp))
+        as multiple,
+    place.file as source_file,
+    place.line as source_line
+from (
+    from twins
+    union all by name from spelling_years
+    union all by name from panel_years
+    union all by name from registry_years
+    union all by name from registry
+    union all by name from lenders
+    union all by name from economy
+)

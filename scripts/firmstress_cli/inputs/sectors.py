@@ -1,0 +1,125 @@
+"""Say which scheme a sheet's sectors are in, and translate those that are not ISIC's.
+
+dbt maps ISIC codes and the usual names. For the rest, the sector is added: `4911 → electricity`.
+"""
+
+import re
+from collections.abc import Collection
+
+from duckdb import DuckDBPyConnection
+
+from firmstress.errors import InputError
+from firmstress_cli.inputs.cells.text import fold
+from firmstress_cli.inputs.options import LoadSettings
+from firmstress_cli.inputs.records import add_notice
+from firmstress_cli.inputs.sources import seed_rows
+from firmstress_cli.inputs.wording import listed, quoted
+
+_ARROW = " → "
+_TITLES = {
+    "isic": "ISIC revision 4 (CIIU)", "nace": "NACE revision 2", "naics": "NAICS", "sic": "US SIC",
+    "gics": "GICS",
+}  # fmt: skip
+_HEADINGS = {
+    "isic": "isic|ciiu",
+    "nace": "nace|cnae",
+    "naics": "naics",
+    "sic": "^(us|primary)?sic",
+    "gics": "gics|^g(sector|group|ind|subind)$",
+}
+_CODE = re.compile(r"(\d+)(?:\.0+)?(?:-\d\d)?(?:\s*[-:]?\s+\D.*)?")
+# Fewer names, or a smaller share of them, may be a user's own that happen to be GICS's too.
+_FEWEST_GICS_NAMES, _LEAST_GICS_SHARE = 5, 0.7
+
+
+def translate_sectors(
+    connection: DuckDBPyConnection, table: str, file: str, heading: str, settings: LoadSettings
+) -> None:
+    found = connection.execute(
+        f"select distinct sector from raw.{table} where source_file = ? and sector is not null",
+        [file],
+    ).fetchall()
+    own = {fold(name): sector for name, sector in settings.sector_mapping.items()}
+    sectors = {value: own[fold(value)] for (value,) in found if fold(value) in own}
+    others = sorted(value for (value,) in found if value not in sectors)
+    codes = {value: match[1] for value in others if (match := _CODE.fullmatch(value))}
+
+    scheme, ground = _scheme(connection, table, heading, settings)
+    if ground is None:
+        _require_isic(file, codes.values())
+    if codes:
+        ground = ground or "which is assumed; set sector_scheme if they are not"
+        message = f"{file}: sector codes are read as {_TITLES[scheme]}, {ground}."
+        add_notice(connection, "sectors", f"sector_scheme_{scheme}", message)
+    sectors = _of_codes(scheme, codes) | sectors
+    names = _of_gics_names(others)
+    is_mostly_gics = len(names) >= max(_FEWEST_GICS_NAMES, _LEAST_GICS_SHARE * len(others))
+    if names and (scheme == "gics" or (settings.sector_scheme == "auto" and is_mostly_gics)):
+        sectors |= names
+        message = f"{file}: {len(names)} GICS industry names are grouped into the 14 sectors."
+        add_notice(connection, "sectors", "sector_scheme_gics", message)
+    if sectors:
+        connection.execute(
+            f"""
+            update raw.{table} set sector = sector || ? || target
+            from (select unnest(?) as written, unnest(?) as target)
+            where source_file = ? and sector = written
+            """,
+            [_ARROW, list(sectors), list(sectors.values()), file],
+        )
+
+
+def _scheme(
+    connection: DuckDBPyConnection, table: str, heading: str, settings: LoadSettings
+) -> tuple[str, str | None]:
+    """The scheme, and the ground for it unless it is only assumed."""
+    for scheme, pattern in _HEADINGS.items():
+        if re.search(pattern, fold(heading)):
+            return scheme, f"as the heading {quoted(heading)} says"
+    if settings.sector_scheme != "auto":
+        return settings.sector_scheme, "as sector_scheme is set"
+    stated = connection.sql("select code from raw.notice order by code").fetchall()
+    for scheme in ("sic", "naics", "gics") if table != "financials" else ():
+        if (f"sector_scheme_{scheme}",) in stated:
+            return scheme, "like those of financials"
+    return "isic", None
+
+
+def _require_isic(file: str, codes: Collection[str]) -> None:
+    divisions = {
+        number
+        for row in seed_rows("sector_codes")
+        for number in range(int(row["first_division"]), int(row["last_division"]) + 1)
+    }
+    # Three digits may be a class that has lost its leading zero.
+    strange = [c for c in codes if len(c) > 5 or (len(c) != 3 and int(c[:2]) not in divisions)]
+    if len(strange) >= max(3, len(codes) / 20):
+        raise InputError(
+            f"{file}: the sector codes {listed(strange, 5)} are not in {_TITLES['isic']}, so the "
+            f"others may not be either.\nSet sector_scheme to one of {', '.join(_TITLES)}, or give "
+            "your own sector_mapping."
+        )
+
+
+def _of_codes(scheme: str, codes: dict[str, str]) -> dict[str, str]:
+    rows = [row for row in seed_rows("sector_schemes") if row["scheme"] == scheme]
+    rows.sort(key=lambda row: (-len(row["first_code"]), row["first_code"] != row["last_code"]))
+    has_lost_zeros = scheme == "sic" and any(len(code) == 4 for code in codes.values())
+
+    def sector(code: str) -> str:
+        code = code.zfill(4 if has_lost_zeros and len(code) == 3 else 2)
+        for row in rows:
+            width = len(row["first_code"])
+            if len(code) >= width and row["first_code"] <= code[:width] <= row["last_code"]:
+                return row["sector"]
+        return f"{_TITLES[scheme]} {code}"  # Under a name that cannot pass for an ISIC code.
+
+    return {value: sector(code) for value, code in codes.items()} if rows else {}
+
+
+def _of_gics_names(values: Collection[str]) -> dict[str, str]:
+    def key(name: str) -> str:
+        return fold(name.replace("&", "and"))
+
+    known = {key(row["name"]): row["sector"] for row in seed_rows("sector_schemes") if row["name"]}
+    return {value: known[key(value)] for value in values if key(value) in known}

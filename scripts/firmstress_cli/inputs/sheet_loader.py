@@ -1,0 +1,108 @@
+"""Send each row of a sheet to its table, or to the record of rows set aside."""
+
+from collections.abc import Mapping
+
+from duckdb import DuckDBPyConnection
+
+from firmstress_cli.inputs.blank_cells import flag_blanked_cells
+from firmstress_cli.inputs.cells.values import read_values
+from firmstress_cli.inputs.files.sheet import Column, Sheet
+from firmstress_cli.inputs.ids import without_false_tickers
+from firmstress_cli.inputs.options import LoadSettings
+from firmstress_cli.inputs.records import add_notice
+from firmstress_cli.inputs.row_rules import row_rules
+from firmstress_cli.inputs.sectors import translate_sectors
+from firmstress_cli.inputs.set_aside import record_set_aside
+from firmstress_cli.inputs.sql import fetch_row, fetch_value, literal
+from firmstress_cli.inputs.tables import InputTable, Kind
+
+_NOT_MONEY = ("exchange_rate", "commodity_price")
+
+
+def load_sheet(
+    connection: DuckDBPyConnection,
+    table: InputTable,
+    sheet: Sheet,
+    columns: Mapping[str, Column],
+    settings: LoadSettings,
+) -> int:
+    """Return how many rows there are."""
+    if firm_id := columns.get("firm_id"):
+        columns = {**columns, "firm_id": without_false_tickers(connection, sheet, firm_id)}
+    read = _read_sql(connection, table, sheet, columns, settings)
+    values = ", ".join(f"{_value_sql(table, name, settings)} as {name}" for name in table.columns)
+    rules = row_rules(table, columns, settings.default_days_past_due)
+    reason = " ".join(f"when {rule.is_broken} then '{rule.reason}'" for rule in rules)
+    detail = " ".join(f"when {rule.is_broken} then {rule.detail}" for rule in rules)
+    file = literal(sheet.name)
+
+    def parsed(rows: str) -> str:
+        return f"(select *, {values} from (select *, {read} from {rows}))"
+
+    rows_read: int = fetch_value(connection, f"select count(*) from {sheet.rows}")
+    rows_used = fetch_value(
+        connection,
+        f"""
+        insert into raw.{table.name}
+        select {", ".join(table.columns)}, {file}, line from {parsed(sheet.rows)}
+        where case {reason} end is null
+        """,
+    )
+    used = f"raw.{table.name} as used on used.source_file = {file} and used.source_line = line"
+    if rows_used < rows_read:
+        unused = parsed(f"{sheet.rows} anti join {used}")
+        judged = f"select *, case {reason} end as reason, case {detail} end as detail from {unused}"
+        record_set_aside(connection, table, sheet.name, judged)
+    if table.can_spare_rows:
+        kept = parsed(f"{sheet.rows} semi join {used}")
+        flag_blanked_cells(connection, table, sheet, columns, kept)
+    if sector := columns.get("sector"):
+        translate_sectors(connection, table.name, sheet.name, sector.heading, settings)
+    return rows_read
+
+
+def _read_sql(
+    connection: DuckDBPyConnection,
+    table: InputTable,
+    sheet: Sheet,
+    columns: Mapping[str, Column],
+    settings: LoadSettings,
+) -> str:
+    values = read_values(
+        connection,
+        sheet,
+        {column: table.columns[name] for name, column in columns.items()},
+        decimal_mark=settings.decimal_mark,
+        date_order=settings.date_order,
+        day_counts=settings.day_counts,
+        years=_known_years(connection),
+        ratings=settings.ratings,
+    )
+    for notice in sheet.notices + values.notices:
+        add_notice(connection, "reading", notice.code, str(notice))
+    return ", ".join(
+        f"{values.sql[columns[name]] if name in columns else f'null::{kind.sql_type}'} "
+        f"as read_{name}"
+        for name, kind in table.columns.items()
+    )
+
+
+def _known_years(connection: DuckDBPyConnection) -> tuple[int, int] | None:
+    for table in ("financials", "macro"):
+        first, last = fetch_row(connection, f"select min(year), max(year) from raw.{table}")
+        if first:
+            return first, last
+    return None
+
+
+def _value_sql(table: InputTable, name: str, settings: LoadSettings) -> str:
+    """With the stand-ins for a missing value blanked, and amounts in the statements' unit."""
+    value, kind = f"read_{name}", table.columns[name]
+    if settings.missing_values and kind.is_number:
+        value = f"if({value} in ({', '.join(map(repr, settings.missing_values))}), null, {value})"
+    if kind is not Kind.AMOUNT or name in _NOT_MONEY:
+        return value
+    units = {str(name): unit for name, unit in settings.units.items()}
+    common = units.get("financials", 1.0)
+    own = units.get(table.name, units.get("macro", common) if table.name == "scenarios" else common)
+    return value if own == common else f"{value} * {own!r}::double / {common!r}::double"

@@ -1,0 +1,93 @@
+"""The demo's statements, laid out as vendors and regulators do, load as the plain file does."""
+
+import pandas as pd
+import pytest
+
+from firmstress.errors import InputError
+from firmstress_cli.demo.economy import generate
+from tests.cli.inputs.samples import column, read_file, rows, write_workbook
+
+TEXTS = ["sector", "firm_name", "country", "statement_date"]
+
+
+@pytest.fixture(scope="module")
+def plain():
+    statements = generate(20, 3).tables["financials"].query("year >= 2021")
+    return statements.drop(columns=TEXTS, errors="ignore").astype({"firm_id": str})
+
+
+def loaded(path, frame, **options):
+    if path.suffix == ".csv":
+        frame.to_csv(path, index=False, **options)
+    else:
+        {".xlsx": frame.to_excel, ".parquet": frame.to_parquet}[path.suffix](path, index=False)
+    query = "select * exclude (source_file, source_line) from raw.financials order by all"
+    return rows(read_file(path), query)
+
+
+def wide(plain, heading):
+    spread = plain.pivot(index="firm_id", columns="year")
+    return spread.set_axis([heading.format(*each) for each in spread.columns], axis=1).reset_index()
+
+
+def long(plain):
+    return plain.melt(["firm_id", "year"], var_name="Cuenta", value_name="Valor").sample(
+        frac=1, random_state=1
+    )
+
+
+def long_by_year(plain):
+    return (
+        long(plain).pivot(index=["firm_id", "Cuenta"], columns="year", values="Valor").reset_index()
+    )
+
+
+@pytest.mark.parametrize(
+    ("suffix", "layout", "options"),
+    [
+        (".csv", lambda plain: wide(plain, "{}_{}"), {"sep": ";", "decimal": ","}),
+        (".xlsx", lambda plain: wide(plain, "{}\nth EUR {}"), {}),
+        (".parquet", lambda plain: wide(plain, "FY{1} {0}"), {}),
+        (".csv", long, {}),
+        (".parquet", long, {}),
+        (".xlsx", long_by_year, {}),
+    ],
+)
+def test_a_layout_gives_the_same_rows(tmp_path, plain, suffix, layout, options):
+    expected = loaded(tmp_path / "financials.csv", plain)
+    assert len(expected) == len(plain) > 10
+    assert loaded(tmp_path / f"financials{suffix}", layout(plain), **options) == expected
+
+
+def test_two_amounts_for_one_account_are_refused(tmp_path, plain):
+    accounts = long(plain).dropna()
+    with pytest.raises(InputError, match=f"lines 2 and {len(accounts) + 2} give different"):
+        loaded(tmp_path / "financials.csv", pd.concat([accounts, accounts[:1].assign(Valor=0.5)]))
+
+
+def test_years_in_different_units_are_refused(tmp_path, plain):
+    frame = wide(plain, "{} th USD {}").rename(columns={"sales th USD 2022": "sales m USD 2022"})
+    with pytest.raises(InputError, match="different units"):
+        loaded(tmp_path / "financials.csv", frame)
+
+
+def test_compustat_needs_no_mapping(tmp_path):
+    text = (
+        "gvkey,datadate,fyear,tic,at,lt,ceq,seq,dlc,dltt,revt,sale,oiadp,ni,xint,sic,naics\n"
+        "001004,20200531,2019,AIR,100,60,35,40,5,25,81,80,8,3,2,5080,423860\n"
+    )
+    query = "select firm_id, year, equity, sales, financial_costs, sector from raw.financials"
+    assert rows(read_file(tmp_path / "financials.csv", text), query) == [
+        ("001004", 2019, 40, 80, 2, "423860 → commerce")
+    ]
+    without_year = read_file(tmp_path / "financials.csv", text.replace("fyear", "other"))
+    assert column(without_year, "select year from raw.financials") == [2020]
+
+
+def test_an_error_lists_the_headings_of_what_looks_like_the_table(tmp_path):
+    sheets = {
+        "Cover": [["Country", "Utopia"], ["Exported", "today"]],
+        "Data": [["Ranking"], ["Clave", "Bienes", "Fondos", "Giro"], [1, 2, 3, 4]],
+    }
+    with pytest.raises(InputError, match='row 2 of the worksheet "Data": "Clave", "Bienes"'):
+        read_file(write_workbook(tmp_path / "financials.xlsx", sheets))

@@ -1,0 +1,118 @@
+"""The checks of what columns mean and how tables join, each on its own fault."""
+
+import pytest
+
+from firmstress.errors import InputError
+from firmstress_cli.inputs.checks import run
+from firmstress_cli.inputs.checks.validator import Validator, read_suite
+from firmstress_cli.inputs.profile import profile
+from tests.cli.inputs.samples import (
+    HEADER,
+    VALID_FILES,
+    column,
+    read_folder,
+    settings,
+    write_files,
+)
+
+FIRMS, YEARS = range(60), (2018, 2019, 2020)
+FILES = {
+    "financials.csv": HEADER + "".join(
+        f"\n{9000000 + n},{year},{200 + n},{40 + n},{30 + n},{80 + n},{n - 8},{n - 9}"
+        for year in YEARS for n in FIRMS
+    ),
+    "credit_registry.csv": "firm_id,report_date,days_past_due,lender_id,balance" + "".join(
+        f"\n{9000000 + n},{year}-12-31,{45 * (n < 12)},L,{30 + n}" for year in YEARS for n in FIRMS
+    ),
+    "lenders.csv": "lender_id,capital\nL,400\n",
+}  # fmt: skip
+IN_2020, LATE = "where year = 2020", "where days_past_due > 0"
+FAULTS = {
+    "debt_is_given": f"financials set long_term_debt = null {IN_2020}",
+    "sales_are_given": "financials set sales = null",
+    "accounts_vary": "financials set cash = 1",
+    "accounts_are_not_coded": "financials set cash = source_line % 4",
+    "no_negative_stand_in": "financials set net_profit = -99999 where source_line < 6",
+    "no_positive_stand_in": "financials set cash = 9999 where source_line < 6",
+    "arrears_are_days": "credit_registry set days_past_due = days_past_due // 15",
+    "arrears_are_known": "credit_registry set days_past_due = -999 where source_line = 9",
+    "some_loan_defaults": "credit_registry set days_past_due = 0",
+    "some_loan_is_sound": "credit_registry set days_past_due = 90",
+    "balances_vary": "credit_registry set balance = 1",
+    "ids_are_spelled_alike": f"financials set firm_id = firm_id || '4' {IN_2020}",
+    "ids_have_one_spelling": "credit_registry set firm_id = '9.000.000-1' where source_line = 2",
+    "firms_continue": f"financials set firm_id = 'new' || firm_id {IN_2020}",
+    "years_share_a_unit": f"financials set total_assets = total_assets / 1000 {IN_2020}",
+    "registry_shares_the_unit": "credit_registry set balance = balance / 1000",
+    "balances_are_near_debt": "credit_registry set balance = 10 * balance",
+    "base_year_is_reported": "credit_registry set report_date = least(report_date, '2020-03-31')",
+    "late_firms_match_too": f"credit_registry set firm_id = 'gone' || firm_id {LATE}",
+    "registry_shares_a_year": "credit_registry set report_date = '1990-12-31'",
+    "lenders_share_the_unit": "lenders set capital = 0.4",
+    "loans_are_near_capital": "lenders set capital = 400000",
+    "gdp_shares_the_unit": "macro set nominal_gdp = 50",
+}
+SUITES = {
+    each["meta"]["name"]: name
+    for name in run.SHARED_SUITES
+    for each in read_suite(name)["expectations"]
+}
+
+
+@pytest.fixture(scope="module")
+def sound(tmp_path_factory):
+    connection = read_folder(write_files(tmp_path_factory.mktemp("data"), VALID_FILES | FILES))
+    run.prepare_measures(connection, base_year=2020)
+    return connection
+
+
+@pytest.fixture
+def connection(sound):
+    sound.begin()
+    yield sound
+    sound.rollback()
+
+
+def test_sound_data_passes_and_every_check_has_a_fault_here(connection):
+    for suite in run.SHARED_SUITES:
+        run.check_table(connection, Validator(), suite)
+    passed = column(connection, "select check_name from raw.check_result where is_passed")
+    assert passed == list(FAULTS) == list(SUITES)
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_the_check_fails_on_its_fault(connection, monkeypatch, name):
+    suite = read_suite(SUITES[name])
+    suite["expectations"] = [each for each in suite["expectations"] if each["meta"]["name"] == name]
+    monkeypatch.setattr(run, "read_suite", lambda _: suite)
+    connection.execute(f"update raw.{FAULTS[name]}")
+
+    errors = run.check_table(connection, Validator(), SUITES[name])
+
+    (message,) = errors or column(connection, "select message from raw.notice")
+    assert "empty" not in message  # As a measure that is null would show.
+
+
+def test_an_error_shows_the_twins_and_can_be_accepted(connection):
+    connection.execute(f"update raw.financials set firm_id = firm_id || '-4' {IN_2020}")
+    with pytest.raises(InputError, match=r'(?s)line 122.*"9000000-4" is "9000000".*normalise_ids'):
+        run.check_inputs(connection, None, None)
+    run.check_inputs(connection, None, None, settings(accept_checks=["ids_are_spelled_alike"]))
+    assert "ids_are_spelled_alike" in column(connection, "select code from raw.notice")
+
+
+def test_branches_that_file_side_by_side_are_no_twins(connection):
+    connection.execute(
+        "insert into raw.financials "
+        "select * replace (firm_id || '-1' as firm_id) from raw.financials"
+    )
+    run.check_table(connection, Validator(), "joins")
+    assert column(connection, "select check_name from raw.check_result where not is_passed") == []
+
+
+def test_the_profile(connection):
+    connection.execute(
+        f"update raw.credit_registry set firm_id = 'x' || firm_id {LATE} and balance < 33;"
+        "delete from raw.financials where year = 2019 and firm_id >= '9000045'"
+    )
+    assert profile(connection, 30)[-1] == (2020, 60, 13770, 3570, 0.75, 0.2, 1, 0.75)
