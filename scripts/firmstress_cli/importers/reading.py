@@ -46,23 +46,24 @@ class Reader:
     def sheets(self, is_heading: Callable[[str], bool]) -> Iterator["OpenSheet"]:
         """Each table in the files, in an order that does not depend on that of the paths."""
         with duckdb.connect(config={"temp_directory": ""}) as connection:
-            for path in self._files():
-                source = Source(path, _name(path), is_heading, self.encoding)
+            for path in self.files():
+                source = Source(path, shown_name(path), is_heading, self.encoding)
                 with closing(read_sheets(connection, source)) as sheets:
                     for sheet in sheets:
                         self.report.notices += sheet.notices
                         yield OpenSheet(self, connection, sheet)
 
-    def _files(self) -> Iterator[Path]:
+    def files(self, also: Callable[[Path], bool] = lambda _: False) -> Iterator[Path]:
+        """The files that are named, and those in folders that are readable or pass `also`."""
         for path in self.paths:
             if not path.exists():
                 raise InputError(f"{path} does not exist.\nGive the downloaded files or folders.")
         found = {file.resolve(): file for path in sorted(self.paths) for file in _walk(path)}
         for _, file in sorted(found.items()):
-            if file in self.paths or is_readable(file.name):
+            if file in self.paths or is_readable(file.name) or also(file):
                 yield file
             else:
-                self.report.skip_file(_name(file), "other_format", f"it is not {FORMATS}")
+                self.report.skip_file(shown_name(file), "other_format", f"it is not {FORMATS}")
 
 
 @dataclass(frozen=True)
@@ -146,5 +147,5 @@ def _walk(path: Path) -> list[Path]:
     return [file for entry in entries for file in _walk(entry)]
 
 
-def _name(path: Path) -> str:
+def shown_name(path: Path) -> str:
     return os.fsencode(path).decode(errors="replace")

@@ -21,6 +21,8 @@ class Action(StrEnum):
     SET_ASIDE = "set_aside"
     # The row is in the table, and deserves a look.
     FLAGGED = "flagged"
+    # A series, or a year of one, is not in the table.
+    LEFT_OUT = "left_out"
 
 
 class Entry(NamedTuple):
@@ -42,6 +44,9 @@ class Report:
 
     def flag(self, place: Place, reason: str, detail: str) -> None:
         self.entries.append(Entry(*place, Action.FLAGGED, reason, detail))
+
+    def leave_out(self, place: Place, reason: str, detail: str) -> None:
+        self.entries.append(Entry(*place, Action.LEFT_OUT, reason, detail))
 
     def skip_file(self, file: str, reason: str, detail: str) -> None:
         self.entries.append(Entry(file, None, Action.UNUSED_FILE, reason, detail))

@@ -1,6 +1,7 @@
 """Build the macro and scenarios tables from the supervisory quarters."""
 
 from firmstress.errors import InputError
+from firmstress_cli.importers.base_year import follow_base_year
 from firmstress_cli.importers.fed.annual import annual_values
 from firmstress_cli.importers.fed.quarters import HISTORY, Quarter, Quarters, read_quarters
 from firmstress_cli.importers.reading import Reader
@@ -30,7 +31,7 @@ def import_fed(
     ]
     macro = _years("the history", history, {}, report)
     if scenarios:
-        scenarios = _follow(base_year, scenarios, macro, report)
+        scenarios = follow_base_year(base_year, scenarios, macro, report)
     report.notices.append(
         "policy_rate_pct is the year's mean 3-month Treasury rate: the tables have no federal "
         "funds rate. They have no credit gap either."
@@ -68,33 +69,3 @@ def _years(name: str, quarters: Quarters, before: Quarters, report: Report) -> T
             f"{name} has no complete year that follows a complete year", "Add the missing quarters."
         )
     return [{"year": year} | values for year, values in years.items() if values]
-
-
-def _follow(base_year: int | None, scenarios: Table, macro: Table, report: Report) -> Table:
-    """The scenarios, re-dated to follow `base_year` if one is given."""
-    starts: dict[str, int] = {}
-    for row in scenarios:
-        starts.setdefault(row["scenario"], row["year"])
-    if len(set(starts.values())) > 1:
-        described = ", ".join(f"{name} in {year}" for name, year in starts.items())
-        raise InputError(
-            f"The scenarios start in different years: {described}.\n"
-            "Give the tables of one year's exercise."
-        )
-    own_base_year = min(starts.values()) - 1
-    if base_year is None or base_year == own_base_year:
-        report.notices.append(
-            f"The scenarios follow {own_base_year}. If your statements end in another year, "
-            "give it as --base-year."
-        )
-        return scenarios
-
-    rates = {row["year"]: row["policy_rate_pct"] for row in macro}
-    notice = f"The scenarios are re-dated to follow {base_year} instead of {own_base_year}."
-    if base_year in rates and own_base_year in rates:
-        notice += (
-            f" Rates keep their published levels, so they start from {rates[base_year]:.2f}% "
-            f"instead of {rates[own_base_year]:.2f}%, and that gap is part of every scenario."
-        )
-    report.notices.append(notice)
-    return [row | {"year": row["year"] + base_year - own_base_year} for row in scenarios]
