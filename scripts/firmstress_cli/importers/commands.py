@@ -28,9 +28,15 @@ class Accounts(StrEnum):
     CONSOLIDATED = "consolidated"
 
 
-class FedTable(StrEnum):
+class MacroTable(StrEnum):
     MACRO = "macro"
     SCENARIOS = "scenarios"
+
+
+BaseYear = Annotated[
+    int | None, typer.Option(min=1900, max=2150, help="Re-date the scenarios to follow this year.")
+]
+Only = Annotated[MacroTable | None, typer.Option(help="Write only this table.")]
 
 
 @app.command()
@@ -67,11 +73,8 @@ def siis(
 def fed(
     paths: Paths,
     out: Data,
-    base_year: Annotated[
-        int | None,
-        typer.Option(min=1900, max=2150, help="Re-date the scenarios to follow this year."),
-    ] = None,
-    only: Annotated[FedTable | None, typer.Option(help="Write only this table.")] = None,
+    base_year: BaseYear = None,
+    only: Only = None,
     replace: Replace = False,
     assignments: Assignments = None,
 ) -> None:
@@ -82,6 +85,55 @@ def fed(
     run_import(
         "fed",
         lambda reader: import_fed(reader, base_year=base_year, only=only),
+        paths,
+        out,
+        assignments or [],
+        replace=replace,
+    )
+
+
+@app.command()
+def macro(
+    paths: Paths,
+    out: Data,
+    country: Annotated[
+        str | None, typer.Option(help="Code or name, where the files have several countries.")
+    ] = None,
+    series: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="COLUMN=NAME[@FILE][:FORM]",
+            help="The series for a column, as in gdp_growth_pct=GDPC1:level. May be repeated.",
+        ),
+    ] = None,
+    last_year: Annotated[
+        int | None, typer.Option(min=1900, max=2150, help="End the history in this year.")
+    ] = None,
+    gdp_multiplier: Annotated[
+        float | None, typer.Option(help="Turns nominal_gdp into the unit of your statements.")
+    ] = None,
+    base_year: BaseYear = None,
+    only: Only = None,
+    replace: Replace = False,
+    assignments: Assignments = None,
+) -> None:
+    """World Bank, IMF, FRED and supervisors' series, as macro and scenarios."""
+    from firmstress_cli.importers.job import run_import
+    from firmstress_cli.importers.macro.countries import Country
+    from firmstress_cli.importers.macro.request import Request, read_named
+    from firmstress_cli.importers.macro.tables import import_macro
+
+    request = Request(
+        country=Country(name=country) if country else None,
+        named=read_named(series or []),
+        last_year=last_year,
+        base_year=base_year,
+        gdp_multiplier=gdp_multiplier,
+        only=only,
+    )
+    run_import(
+        "macro",
+        lambda reader: import_macro(reader, request),
         paths,
         out,
         assignments or [],

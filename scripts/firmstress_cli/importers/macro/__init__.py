@@ -1,0 +1,1 @@
+"""Publishers' macroeconomic series, at any frequency, as calendar years."""
