@@ -27,6 +27,14 @@ def check_file_size(name: str, size: int) -> None:
         )
 
 
+def check_copy_size(name: str, size: int) -> None:
+    if size > FILE_BYTES:
+        raise InputError(
+            f"{name} holds more than the limit of {FILE_BYTES / GIGABYTE:g} GB in the columns "
+            "that are read.\nGive only the rows that are needed."
+        )
+
+
 def check_column_count(name: str, count: int) -> None:
     if count > COLUMNS:
         raise InputError(

@@ -34,7 +34,7 @@ def test_two_candidates_for_a_table_are_refused(tmp_path):
         find_files(write_files(tmp_path, VALID_FILES | {"macro.xlsx": ""}))
 
 
-@pytest.mark.parametrize("name", ["lenders.xls", "lenders/2021.xls"])
+@pytest.mark.parametrize("name", ["lenders.ods", "lenders/2021.ods"])
 def test_an_optional_table_in_another_format_is_not_passed_over(tmp_path, name):
     with pytest.raises(InputError, match="is in a format that is not read"):
         read_folder(write_files(tmp_path, VALID_FILES | {name: ""}))

@@ -3,6 +3,7 @@
 import glob
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import duckdb
 import pyarrow as pa
@@ -12,11 +13,24 @@ from duckdb import DuckDBPyConnection
 from firmstress.errors import InputError
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.files.grid import tidy_header
+from firmstress_cli.inputs.files.parquet_writing import EXACT_BELOW, PERCENTAGE, TEXT_OR_NUMBER
 from firmstress_cli.inputs.files.sheet import Column, Sheet, Source
 from firmstress_cli.inputs.sql import fetch_row, literal
 
 # A file's statistics leave NaN out, and DuckDB would otherwise trust them.
 _OPTIONS = "file_row_number = true, hive_partitioning = false, can_have_nan = true"
+
+
+@dataclass(frozen=True)
+class _FloatColumn(Column):
+    # From this size on, neighbouring whole numbers are stored alike.
+    exact_below: int = 2**53
+
+    @property
+    def shown(self) -> str:
+        """A number that may have lost digits shows an exponent, and so is refused as an id."""
+        is_rounded = f"abs({self.number}) >= {self.exact_below}"
+        return f"if({is_rounded}, printf('%e', {self.number}), {super().shown})"
 
 
 def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[Sheet]:
@@ -32,9 +46,9 @@ def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[She
     columns, select = [], []
     for i, (heading, field) in enumerate(zip(header, schema, strict=True)):
         if source.keeps(heading):
-            role, cells = _typed_cells(f"#{i + 1}", field.type)
-            select.append(f"{cells} as c{i}")
-            columns.append(Column(heading, **{role: f"c{i}"}))
+            parts = _parts(f"#{i + 1}", field.type)
+            select += [f"{cells} as {role}{i}" for role, cells in parts.items()]
+            columns.append(_column(heading, field, {role: f"{role}{i}" for role in parts}))
 
     path = literal(glob.escape(str(source.path.absolute())))
     select.append("file_row_number + 1 as line, null::varchar as fault")
@@ -49,6 +63,24 @@ def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[She
 
 def _damaged_error(name: str) -> InputError:
     return InputError(f"{name} is damaged or is not a Parquet file.\nExport it again.")
+
+
+def _parts(cells: str, kind: pa.DataType) -> dict[str, str]:
+    """SQL for each field of a Column that the type fills."""
+    if kind in (TEXT_OR_NUMBER, PERCENTAGE):
+        return {
+            part.name: _typed_cells(f"struct_extract({cells}, '{part.name}')", part.type)[1]
+            for part in kind
+        }
+    return dict([_typed_cells(cells, kind)])
+
+
+def _column(heading: str, field: pa.Field, names: dict[str, str]) -> Column:
+    if not pa.types.is_floating(field.type) and field.type not in (TEXT_OR_NUMBER, PERCENTAGE):
+        return Column(heading, **names)
+    stated = (field.metadata or {}).get(EXACT_BELOW, b"")
+    usual = 2**24 if pa.types.is_float32(field.type) else 2**53
+    return _FloatColumn(heading, exact_below=int(stated) if stated.isdigit() else usual, **names)
 
 
 def _typed_cells(cells: str, kind: pa.DataType) -> tuple[str, str]:
@@ -77,7 +109,8 @@ def _local_time(instant: str, zone: str) -> str:
 
 def _check_cells(connection: DuckDBPyConnection, sheet: Sheet) -> None:
     """Read every cell once, so that damage is reported here and not in a caller's query."""
-    cells = ", ".join(str(c.text or c.number or c.date) for c in sheet.columns) or "line"
+    parts = (part for c in sheet.columns for part in (c.text, c.number, c.date))
+    cells = ", ".join(filter(None, parts)) or "line"
     lengths = ", ".join(f"length({c.text})" for c in sheet.columns if c.text) or "0"
     is_too_long = f"greatest({lengths}) > {limits.CELL_CHARACTERS}"
     try:

@@ -10,6 +10,7 @@ from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.files.delimited import read_delimited
 from firmstress_cli.inputs.files.parquet import read_parquet
 from firmstress_cli.inputs.files.sheet import Sheet, Source
+from firmstress_cli.inputs.files.statistical import read_statistical
 from firmstress_cli.inputs.files.workbook import read_workbook
 
 _READERS = {
@@ -21,9 +22,14 @@ _READERS = {
     ".txt.gz": read_delimited,
     ".xlsx": read_workbook,
     ".xlsm": read_workbook,
+    ".xls": read_workbook,
     ".parquet": read_parquet,
+    ".dta": read_statistical,
+    ".sas7bdat": read_statistical,
+    ".xpt": read_statistical,
 }
-FORMATS = ".csv, .tsv, .txt, .csv.gz, .xlsx or .parquet"
+FORMATS = ".csv, .tsv, .txt, .csv.gz, .xlsx, .xls, .parquet, .dta, .sas7bdat or .xpt"
+_DATABASES = (".duckdb", ".sqlite", ".sqlite3", ".db")
 
 
 def is_readable(file_name: str) -> bool:
@@ -37,6 +43,11 @@ def read_sheets(connection: DuckDBPyConnection, source: Source) -> Generator[She
     """
     file_name = source.path.name.lower()
     read = next((read for end, read in _READERS.items() if file_name.endswith(end)), None)
+    if file_name.endswith(_DATABASES):
+        raise InputError(
+            f"{source.name} is a database, not a file of one table.\n"
+            f"Name its table in the setting sources, or save that table as {FORMATS}."
+        )
     if read is None:
         raise InputError(f"{source.name} is in a format that is not read.\nSave it as {FORMATS}.")
     try:

@@ -3,12 +3,13 @@
 import re
 import warnings
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 from zipfile import ZipFile
 
 from firmstress.errors import InputError
 from firmstress_cli.inputs import limits
+from firmstress_cli.inputs.files.old_workbook import inspect_old_workbook, is_old_workbook
 from firmstress_cli.inputs.files.sheet import Source
 
 _BLOCK_BYTES = 1 << 22
@@ -27,6 +28,8 @@ class Hints:
 
     has_percentages: bool
     has_broken_cells: bool
+    # By worksheet, where finding out meant reading the cells already.
+    found: dict[str, "SpecialCells"] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,9 @@ class SpecialCells:
 
 def inspect_package(source: Source) -> Hints:
     """Refuse a workbook that is too large, before any of it is held in memory."""
+    if is_old_workbook(source):
+        worksheets_read = inspect_old_workbook(source, _is_percentage).items()
+        return Hints(False, False, {name: SpecialCells(*cells) for name, cells in worksheets_read})
     with ZipFile(source.path) as package:
         size = sum(member.file_size for member in package.infolist())
         if size > limits.UNPACKED_WORKBOOK_BYTES:
@@ -61,6 +67,8 @@ def inspect_package(source: Source) -> Hints:
 
 
 def find_special_cells(source: Source, worksheet: str, height: int, hints: Hints) -> SpecialCells:
+    if worksheet in hints.found:
+        return hints.found[worksheet]
     special = SpecialCells(set(), {})
     blank = set()
     if hints.has_broken_cells or (hints.has_percentages and height <= _MOST_ROWS_WITH_PERCENTAGES):
@@ -69,13 +77,17 @@ def find_special_cells(source: Source, worksheet: str, height: int, hints: Hints
                 special.broken[place] = cell.value
             elif cell.value is None and cell.data_type == "n":
                 blank.add(place)
-            elif "%" in _LITERAL_TEXT.sub("", cell.number_format or ""):
+            elif _is_percentage(cell.number_format or ""):
                 special.percentages.add(place)
     if hints.has_broken_cells and blank:
         for place, cell in _cells(source, worksheet, results=False):
             if cell.data_type == "f" and place in blank:
                 special.broken[place] = "a formula never calculated"
     return special
+
+
+def _is_percentage(number_format: str) -> bool:
+    return "%" in _LITERAL_TEXT.sub("", number_format)
 
 
 def _cells(source: Source, worksheet: str, results: bool) -> Iterator[tuple[tuple[int, int], Any]]:
