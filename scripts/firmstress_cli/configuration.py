@@ -1,6 +1,7 @@
 """Settings for one run: the defaults, then DATA/firmstress.yml, then the command line."""
 
 import csv
+import re
 from collections.abc import Iterable, Mapping
 from datetime import date
 from difflib import get_close_matches
@@ -13,14 +14,17 @@ from pydantic import ConfigDict, Field, ValidationError, field_validator
 from firmstress.errors import InputError
 from firmstress.settings import Count, Reach, Settings, Share, setting
 from firmstress_cli import project
-from firmstress_cli.inputs.options import LoadSettings, Text
+from firmstress_cli.inputs.databases.options import SourceSettings
+from firmstress_cli.inputs.options import Text
 
 SETTINGS_FILE = "firmstress.yml"
+# No message repeats text like this.
+_MAY_HOLD_PASSWORD = re.compile(r"(?i)://|password|pwd|sources\W*[:=]")
 
 Year = Annotated[int, Field(ge=1800, le=2200)]
 
 
-class RunSettings(Settings, LoadSettings):
+class RunSettings(Settings, SourceSettings):
     """Adds the settings that only SQL uses."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
@@ -86,7 +90,7 @@ class RunSettings(Settings, LoadSettings):
 
     def dbt_vars(self) -> dict[str, Any]:
         """For users' own SQL. dbt renders vars as Jinja, so those that hold their text stay out."""
-        text = {"run_label", "reference_scenario", "scenario_weights", *LoadSettings.model_fields}
+        text = {"run_label", "reference_scenario", "scenario_weights", *SourceSettings.model_fields}
         return self.model_dump(exclude=text - {"base_year", "default_days_past_due"})
 
 
@@ -101,7 +105,7 @@ def resolve_settings(*layers: tuple[str, Mapping[str, Any]]) -> RunSettings:
         for key, value in layer.items():
             if key not in values:
                 raise InputError(
-                    f'{origin}: there is no setting "{key}". '
+                    f'{origin}: there is no setting "{_shown(key)}". '
                     f"The nearest is {_nearest(key, values)}."
                 )
             values[key], origins[key] = value, origin
@@ -110,7 +114,9 @@ def resolve_settings(*layers: tuple[str, Mapping[str, Any]]) -> RunSettings:
     except ValidationError as error:
         problem = error.errors()[0]
         key, remedy = str(problem["loc"][0]), problem["msg"].removeprefix("Value error, ")
-        raise InputError(f"{origins[key]}: {key} cannot be {values[key]!r}: {remedy}.") from None
+        is_withheld = key == "sources" or _MAY_HOLD_PASSWORD.search(repr(values[key]))
+        fault = "is refused" if is_withheld else f"cannot be {values[key]!r}"
+        raise InputError(f"{origins[key]}: {key} {fault}: {remedy}.") from None
     if (
         settings.champion
         and settings.models is not None
@@ -135,8 +141,8 @@ def command_layer(assignments: Iterable[str], **flags: Any) -> tuple[str, Mappin
     for assignment in assignments:
         key, equals, text = assignment.partition("=")
         if not equals:
-            raise InputError(f'--set takes key=value, not "{assignment}".')
-        values[key.strip()] = _parse_yaml(text, f"--set {key}")
+            raise InputError(f'--set takes key=value, not "{_shown(assignment)}".')
+        values[key.strip()] = _parse_yaml(text, f"--set {_shown(key)}")
     return "Command line", values | {key: flag for key, flag in flags.items() if flag is not None}
 
 
@@ -145,9 +151,18 @@ def _parse_yaml(text: str | bytes, origin: str) -> Any:
         return yaml.safe_load(text)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
-        raise InputError(f"{origin}, line {line}: not valid YAML ({error.problem}).") from None
+        # The parser quotes a word that starts with * or !, as a password may.
+        cause = "" if _MAY_HOLD_PASSWORD.search(f"{origin}={text!r}") else f" ({error.problem})"
+        raise InputError(f"{origin}, line {line}: not valid YAML{cause}.") from None
     except (yaml.YAMLError, ValueError):
         raise InputError(f"{origin} cannot be read. Save it as YAML in UTF-8.") from None
+
+
+def _shown(written: object) -> str:
+    """Up to where a password may begin."""
+    text = str(written)
+    found = _MAY_HOLD_PASSWORD.search(text)
+    return f"{text[: found.end()]}..." if found and found.end() < len(text) else text
 
 
 def _nearest(name: object, known: Iterable[str]) -> str:

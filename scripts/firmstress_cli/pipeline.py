@@ -3,7 +3,7 @@
 import shutil
 import tempfile
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,6 +13,8 @@ from firmstress_cli.backtest.origins import plan_origins
 from firmstress_cli.backtest.replays import record_replays
 from firmstress_cli.compute import cluster, reuse
 from firmstress_cli.configuration import RunSettings
+from firmstress_cli.inputs.databases.gathering import gathered
+from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.inputs.load import load_inputs
 from firmstress_cli.summary import print_check_summary
 from firmstress_cli.warehouse import database, dbt
@@ -55,15 +57,17 @@ def loaded(
     _require_apart(data, out)
     output = Output(out.resolve())
     with output.building() as folder, cluster.connect(scheduler) as runner:
-        build = Build(output, folder, settings, reuse.fit_fingerprint(data, settings), runner)
-        can_reuse = build.fingerprint == reuse.stamped(output.current)
-        if can_reuse:
-            terminal.messages.print(
-                "Reusing the fitted models: nothing that they rest on has changed."
-            )
-            shutil.copyfile(output.current / database.WAREHOUSE, folder / database.WAREHOUSE)
-        with dbt.parsing_aside(folder, output.dbt_work, settings):
-            _load(data, folder, settings, output.root)
+        with _gathered(data, folder, settings) as inventory:
+            fingerprint = reuse.inventory_fingerprint(inventory, settings)
+            can_reuse = fingerprint == reuse.stamped(output.current)
+            if can_reuse:
+                terminal.messages.print(
+                    "Reusing the fitted models: nothing that they rest on has changed."
+                )
+                shutil.copyfile(output.current / database.WAREHOUSE, folder / database.WAREHOUSE)
+            with dbt.parsing_aside(folder, output.dbt_work, settings):
+                _load(data, inventory, folder, settings, output.root)
+        build = Build(output, folder, settings, fingerprint, runner)
         with build.connect() as connection:
             record_run(connection, settings, output.root / PARQUET)
         yield build, ["build", "--selector", "new_assumptions"] if can_reuse else ["build"]
@@ -74,7 +78,8 @@ def check(data: Path, out: Path | None, settings: RunSettings) -> None:
         _require_apart(data, out)
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        _load(data, folder, settings, out)
+        with _gathered(data, folder, settings) as inventory:
+            _load(data, inventory, folder, settings, out)
         with database.connect(folder, settings) as connection:
             print_check_summary(connection, settings.default_days_past_due)
         if out:
@@ -109,8 +114,23 @@ def _require_apart(data: Path, out: Path) -> None:
         raise InputError("Results are never written among the inputs. Choose another --out.")
 
 
+@contextmanager
+def _gathered(data: Path, folder: Path, settings: RunSettings) -> Iterator[Inventory]:
+    resources = {"threads": settings.cores, "memory_limit": settings.memory_limit}
+    stage = (
+        terminal.stage("Read the databases") if settings.sources else nullcontext(lambda _: None)
+    )
+    with ExitStack() as copies:
+        with stage as on_step:
+            inventory = copies.enter_context(
+                gathered(data, settings, on_step=on_step, scratch=folder, resources=resources)
+            )
+        yield inventory
+
+
 def _load(
     data: Path,
+    inventory: Inventory,
     folder: Path,
     settings: RunSettings,
     out: Path | None,
@@ -126,6 +146,7 @@ def _load(
                 settings,
                 docs_dir=folder / DATA_DOCS,
                 on_step=on_step,
+                inventory=inventory,
             )
     except InputError as error:
         if out is None or not (folder / DATA_DOCS).is_dir():

@@ -10,7 +10,8 @@ import firmstress_dbt
 from firmstress.settings import Reach
 from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
-from firmstress_cli.inputs.discovery import find_files
+from firmstress_cli.inputs.databases.gathering import gathered
+from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.inputs.table_loader import sha256
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.run_record import package_versions
@@ -24,9 +25,15 @@ _SOURCE_SUFFIXES = {".py", ".sql", ".yml", ".csv", ".json"}
 
 
 def fit_fingerprint(data: Path, settings: RunSettings) -> str:
+    with gathered(data, settings) as inventory:
+        return inventory_fingerprint(inventory, settings)
+
+
+def inventory_fingerprint(inventory: Inventory, settings: RunSettings) -> str:
+    """A run takes this of the very copies that it loads, since a database may change meanwhile."""
     files = {
         file.name: sha256(file)
-        for table, table_files in find_files(data).files.items()
+        for table, table_files in inventory.files.items()
         if table not in UNFITTED_TABLES
         for file in table_files
     }

@@ -2,12 +2,14 @@
 
 import os
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from urllib.parse import unquote
 
 from firmstress.errors import InputError
 from firmstress_cli.inputs.cells.text import fold
+from firmstress_cli.inputs.databases.options import DatabaseTable
 from firmstress_cli.inputs.files.reader import FORMATS, is_readable
 from firmstress_cli.inputs.tables import TABLES, InputTable
 from firmstress_cli.inputs.wording import listed
@@ -17,6 +19,9 @@ _CLUTTER = (".", "~$", "_SUCCESS", "_metadata", "_common_metadata", "__MACOSX", 
 _DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".html", ".yml", ".yaml", ".ini", ".log")
 # Settings, notes, and what `demo-data` and `import` leave beside the tables.
 _EXPECTED = re.compile(r"firmstress\.yml|readme\.(md|txt)|truth|import_report_\w+\.csv", re.I)
+# A database file, and the logs that it keeps beside itself.
+_DATABASE_ENDINGS = ("", ".wal", "-wal", "-shm", "-journal")
+_ORIGINALS = (".xls", ".dta", ".sas7bdat", ".xpt")
 _HIVE_NULL = "__HIVE_DEFAULT_PARTITION__"
 
 
@@ -35,11 +40,14 @@ class Inventory:
     ignored: list[str]
 
 
-def find_files(data: Path) -> Inventory:
+def find_files(data: Path, sources: Mapping[str, DatabaseTable] | None = None) -> Inventory:
+    """The tables in `sources` have no files."""
+    sources = sources or {}
     if not data.is_dir():
         raise InputError(f"{data} is not a folder.\nGive the folder that holds the input tables.")
     try:
-        entries = _entries(data)
+        databases = _database_files(data, sources)
+        entries = [entry for entry in _entries(data) if not _holds_only(entry, databases)]
         files = {table.name: _table_files(data, table, entries) for table in TABLES}
         used = {file.path for table_files in files.values() for file in table_files}
         ignored = [
@@ -53,7 +61,14 @@ def find_files(data: Path) -> Inventory:
             f"{error.filename} cannot be read: {error.strerror}.\nCheck its permissions."
         ) from error
 
-    if absent := [t.name for t in TABLES if not t.is_optional and not files[t.name]]:
+    for name, source in sources.items():
+        if files[name]:
+            raise InputError(
+                f"{files[name][0].name} and {source.name} could each be the {name} table.\n"
+                f"Move the file away, or remove {name} from sources."
+            )
+    given = {name for name in files if files[name] or name in sources}
+    if absent := [t.name for t in TABLES if not t.is_optional and t.name not in given]:
         others = f" It has {listed(ignored)}." if ignored else ""
         raise InputError(
             f"{data} has no {' and no '.join(absent)} table.{others}\n"
@@ -62,10 +77,22 @@ def find_files(data: Path) -> Inventory:
     return Inventory(files, ignored)
 
 
+def _database_files(data: Path, sources: Mapping[str, DatabaseTable]) -> set[str]:
+    paths = filter(None, (source.path(data) for source in sources.values()))
+    return {os.path.realpath(path) + ending for path in paths for ending in _DATABASE_ENDINGS}
+
+
+def _holds_only(entry: Path, files: set[str]) -> bool:
+    inside = _entries(entry) if files and os.access(entry, os.R_OK) and entry.is_dir() else []
+    return all(os.path.realpath(path) in files for path in inside or [entry])
+
+
 def _table_files(data: Path, table: InputTable, entries: list[Path]) -> list[InputFile]:
     named = [entry for entry in entries if _is_named(entry, table) and not _is_document(entry)]
     # A table saved only in another format goes to the reader, which says how to save it.
     found = [entry for entry in named if entry.is_dir() or is_readable(entry.name)] or named[:1]
+    # Such a file is often the original of the export that lies beside it.
+    found = [entry for entry in found if entry.suffix.lower() not in _ORIGINALS] or found
     if len(found) > 1:
         names = " and ".join(entry.name for entry in found)
         raise InputError(

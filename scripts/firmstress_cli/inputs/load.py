@@ -1,15 +1,17 @@
 """Load a DATA folder into the `raw` schema, and check it."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.cells.text import fold
-from firmstress_cli.inputs.discovery import find_files
+from firmstress_cli.inputs.databases.gathering import gathered
+from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.inputs.duplicates import resolve_duplicates
-from firmstress_cli.inputs.headings import IGNORE, check_column_names, split_key
+from firmstress_cli.inputs.headings import IGNORE, split_key
 from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.records import add_notice, create_raw_schema
 from firmstress_cli.inputs.rejections import judge_rejections
@@ -26,12 +28,13 @@ def load_inputs(
     *,
     docs_dir: Path | None,
     on_step: Callable[[str], None],
+    inventory: Inventory | None = None,
 ) -> None:
     """Fill `raw` with the usable rows and the records of the load, or raise InputError.
 
     The data docs go to `docs_dir`, also when a check stops the run.
     """
-    read_inputs(data, connection, settings, on_step=on_step)
+    read_inputs(data, connection, settings, on_step=on_step, inventory=inventory)
     on_step("Checking the inputs")
     # Great Expectations takes seconds to import, which a file that cannot be read is spared.
     from firmstress_cli.inputs.checks.run import check_inputs
@@ -46,10 +49,24 @@ def read_inputs(
     *,
     on_step: Callable[[str], None],
     tables: Sequence[InputTable] = TABLES,
+    inventory: Inventory | None = None,
 ) -> None:
-    """Everything but the expectation suites."""
-    check_column_names(settings.column_names)
-    inventory = find_files(data)
+    """Everything but the expectation suites. `inventory` is for inputs gathered already."""
+    with (
+        nullcontext(inventory)
+        if inventory
+        else gathered(data, settings, on_step=on_step, tables=tables)
+    ) as found:
+        _read_tables(found, connection, settings, on_step, tables)
+
+
+def _read_tables(
+    inventory: Inventory,
+    connection: DuckDBPyConnection,
+    settings: LoadSettings,
+    on_step: Callable[[str], None],
+    tables: Sequence[InputTable],
+) -> None:
     create_raw_schema(connection)
     if inventory.ignored:
         message = f"Ignored what is not an input table: {listed(inventory.ignored)}."

@@ -1,0 +1,1 @@
+"""Input tables that are in a DuckDB or SQLite file, or in PostgreSQL."""
