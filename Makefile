@@ -2,11 +2,13 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+APT_INSTALL := $(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends
+NO_CLUSTER := /etc/postgresql-common/createcluster.d/no-main-cluster.conf
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable
 # Sooner than pip: on every core, and without the libraries' own tests. Some templates do not compile.
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ $(VENV)/lib models_py/firmstress* scripts || true
 
-.PHONY: demo test lint browser bench
+.PHONY: demo test lint browser postgresql bench
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -35,6 +37,15 @@ bench: $(VENV)/.installed-dev .bench/peers/.installed
 browser:
 	command -v chromium || { $(SUDO) apt-get update -qq && \
 		$(SUDO) apt-get install -y -qq --no-install-recommends chromium fonts-liberation; }
+
+# The tests of `sources` start a PostgreSQL server of their own, and skip with a notice without one.
+# This installs Debian's, and tells it to create no cluster. apt takes a lock, so `browser` goes first.
+postgresql: | $(filter browser,$(MAKECMDGOALS))
+	ls /usr/lib/postgresql/*/bin/initdb 2>/dev/null || { $(SUDO) apt-get update -qq && \
+		$(APT_INSTALL) postgresql-common && \
+		$(SUDO) mkdir -p $(dir $(NO_CLUSTER)) && \
+		echo 'create_main_cluster = false' | $(SUDO) tee $(NO_CLUSTER) && \
+		$(APT_INSTALL) postgresql; }
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
