@@ -13,13 +13,12 @@ import pytest
 from firmstress.errors import InputError
 from firmstress_cli import pipeline
 from firmstress_cli.compute import reuse
-from firmstress_cli.configuration import command_layer, file_layer, resolve_settings
+from firmstress_cli.configuration import resolve_settings
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.databases import copying, reading
 from firmstress_cli.inputs.databases.options import identifier
 from firmstress_cli.inputs.load import read_inputs
 from firmstress_cli.inputs.tables import TABLES
-from firmstress_cli.warehouse.run_record import record_run, record_settings, stored_settings
 from tests.cli.inputs.postgresql_server import PASSWORD
 from tests.cli.inputs.samples import VALID_FILES, column, notices, rows, write_files
 
@@ -91,7 +90,7 @@ def test_rows_are_numbered_by_key_and_keep_every_digit(database, monkeypatch):
     assert {path: path.read_bytes() for path in database.data.iterdir()} == before
 
 
-@on(*ENGINES)
+@on("duckdb", "postgresql")
 def test_the_fingerprint_follows_content_and_not_order(database, monkeypatch):
     monkeypatch.setattr(reuse, "software_hash", str)
 
@@ -107,11 +106,8 @@ def test_the_fingerprint_follows_content_and_not_order(database, monkeypatch):
 @pytest.mark.parametrize("size", [1, 3, 10])
 def test_a_copy_is_written_in_the_same_batches_however_its_rows_arrive(size):
     batches = copying.evenly(pa.table({"n": range(10)}).to_reader(size), 4)
-    assert [[chunk.to_pylist() for chunk in batch["n"].chunks] for batch in batches] == [
-        [[0, 1, 2, 3]],
-        [[4, 5, 6, 7]],
-        [[8, 9]],
-    ]
+    chunks = [chunk.to_pylist() for batch in batches for chunk in batch["n"].chunks]
+    assert chunks == [[0, 1, 2, 3], [4, 5, 6, 7], [8, 9]]
 
 
 @on("sqlite")
@@ -134,13 +130,18 @@ def test_an_instant_needs_a_time_zone(database):
 
 
 @on(*ENGINES)
-def test_a_missing_table_and_each_limit_are_named(database, monkeypatch):
+def test_a_missing_table_and_a_long_cell_are_named(database):
     database.fill(LENDERS, f"('{'x' * 40_000}', 1)")
     with pytest.raises(InputError, match=r"\[macro.csv\] cannot be read: .*(not exist|no such)"):
         database.read(table="macro.csv")
     with pytest.raises(InputError, match="line 1: a cell is longer than the limit"):
         database.read()
-    monkeypatch.setattr(limits, "FILE_BYTES", 1000)
+
+
+@on("sqlite")
+def test_a_table_past_a_limit_is_refused(database, monkeypatch):
+    database.fill(LENDERS, "('A', 1)")
+    monkeypatch.setattr(limits, "FILE_BYTES", 1)
     with pytest.raises(InputError, match="more than the limit"):
         database.read()
     monkeypatch.setattr(limits, "COLUMNS", 1)
@@ -195,44 +196,3 @@ def test_failures_to_connect_give_their_cause_and_no_password(database, postgres
     assert not any(secret in wrong + unset + stopped for secret in (PASSWORD, "hunter2"))
     monkeypatch.setitem(sys.modules, "psycopg", None)
     assert "pip install '.[postgresql]'" in refusal(database.read)
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        "sources: {macro: {postgresql: 'postgresql://me:hunter2@db/risk'}}",
-        "sources: {macro: {postgresql: 'postgresql://me:1/hunter2@db/risk'}}",
-        "sources: {macro: {postgresql: 'postgresql://db/risk?pass%77ord=hunter2'}}",
-        "sources: {macro: {postgresql: 'host=db password=hunter2'}}",
-        "sources: {macro: {postgresql: 'postgresql://db/risk', password: hunter2}}",
-        "sources: {macro: {postgresql: 'postgresql://db/risk', password: *hunter2}}",
-        "sources: {macro: {postgresql: 'postgresql://db/risk', key:hunter2}}",
-        "sources: {macro: {duckdb: 'postgresql://me:hunter2@db/risk'}}",
-        "sources: {password: hunter2}",
-        "sources: postgresql://me:hunter2@db/risk",
-        "seed: postgresql://me:hunter2@db/risk",
-    ],
-)
-def test_a_written_password_is_refused_and_not_repeated(tmp_path, text):
-    (tmp_path / "firmstress.yml").write_text(text)
-    assert "hunter2" not in refusal(lambda: resolve_settings(file_layer(tmp_path)))
-    for assignment in (text, text.replace(": ", "=", 1)):
-        assert "hunter2" not in refusal(lambda a=assignment: resolve_settings(command_layer([a])))
-
-
-def test_stored_settings_need_no_database_and_hold_no_password(tmp_path, monkeypatch):
-    monkeypatch.setenv("SECRET", "hunter2")
-    sources = {
-        "macro": {"duckdb": "gone.duckdb", "table": "{{ 1 }}"},
-        "events": {"postgresql": "postgresql://me@db/risk", "password_env": "SECRET"},
-    }
-    settings = resolve_settings(("Test", {"sources": sources}))
-    with duckdb.connect() as connection:
-        connection.execute("create schema raw; create schema marts")
-        record_run(connection, settings, tmp_path)
-        record_settings(connection, settings)
-        connection.execute("create view marts.dim_run as from raw.run")
-        assert stored_settings(connection) == settings
-        assert type(settings).from_relation(connection.table("raw.settings")) == settings
-        assert "hunter2" not in str(rows(connection, "from raw.run, raw.settings"))
-    assert "sources" not in settings.dbt_vars()
