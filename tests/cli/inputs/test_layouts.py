@@ -1,12 +1,23 @@
 """The demo's statements, laid out as vendors and regulators do, load as the plain file does."""
 
+import duckdb
 import pandas as pd
 import pytest
 
 from firmstress.errors import InputError
+from firmstress_cli.configuration import RunSettings
 from firmstress_cli.demo.economy import generate
-from tests.cli.inputs.samples import column, read_file, rows, write_workbook
+from firmstress_cli.inputs.load import read_inputs
+from tests.cli.inputs.samples import (
+    VALID_FILES,
+    column,
+    read_file,
+    rows,
+    write_files,
+    write_workbook,
+)
 
+STATEMENTS = "select * exclude (source_file, source_line) from raw.financials order by all"
 TEXTS = ["sector", "firm_name", "country", "statement_date"]
 
 
@@ -21,8 +32,7 @@ def loaded(path, frame, **options):
         frame.to_csv(path, index=False, **options)
     else:
         {".xlsx": frame.to_excel, ".parquet": frame.to_parquet}[path.suffix](path, index=False)
-    query = "select * exclude (source_file, source_line) from raw.financials order by all"
-    return rows(read_file(path), query)
+    return rows(read_file(path), STATEMENTS)
 
 
 def wide(plain, heading):
@@ -57,6 +67,15 @@ def test_a_layout_gives_the_same_rows(tmp_path, plain, suffix, layout, options):
     expected = loaded(tmp_path / "financials.csv", plain)
     assert len(expected) == len(plain) > 10
     assert loaded(tmp_path / f"financials{suffix}", layout(plain), **options) == expected
+
+
+def test_a_database_table_may_be_long(tmp_path, plain):
+    with duckdb.connect(tmp_path / "panel.duckdb") as database:
+        database.from_df(long(plain)).create("financials")
+    write_files(tmp_path, {name: VALID_FILES[name] for name in ("macro.csv", "scenarios.csv")})
+    settings = RunSettings(sources={"financials": {"duckdb": "panel.duckdb"}})
+    read_inputs(tmp_path, connection := duckdb.connect(), settings, on_step=print)
+    assert rows(connection, STATEMENTS) == loaded(tmp_path / "financials.csv", plain)
 
 
 def test_two_amounts_for_one_account_are_refused(tmp_path, plain):

@@ -23,7 +23,8 @@ def test_typed_columns_keep_their_values(tmp_path):
         provisions=pa.array([3.77, float("nan")], pa.float32()),
         risk_weighted_assets=[" 1.000,5 ", "NA"],
     )
-    assert rows(read_file(path), "select * exclude (source_file) from raw.lenders") == [
+    columns = "lender_id, capital, provisions, risk_weighted_assets, source_line"
+    assert rows(read_file(path), f"select {columns} from raw.lenders") == [
         (str(2**62 + 1), 1.234, 3.77, 1000.5, 1),
         ("7", 5, None, None, 2),
     ]

@@ -25,7 +25,7 @@ def test_each_unusable_statement_is_recorded_with_its_reason(tmp_path):
         "H,2020,1,1,some,1,1,1": ("unreadable_value", 'long_term_debt is "some", not a number'),
         "I,20,1,1,1,1,1,1": ("unreadable_value", 'year is "20", not a year'),
         "J,2020,1e999,1,1,1,1,1": ("unreadable_value", 'total_assets is "1e999"'),
-        "8E+11,2020,1,1,1,1,1,1": ("unreadable_value", "an id that a spreadsheet has rounded"),
+        "8E+11,2020,1,1,1,1,1,1": ("unreadable_value", "an id that has been rounded"),
         "K,2020,1,1": ("wrong_cell_count", "the row has 4 cells and the header has 8"),
         GOOD: ("exact_repeat", "the row repeats financials.csv, line 2"),
         "Total,,9,9,9,9,9,9": ("not_a_data_row", '"Total"'),

@@ -19,7 +19,7 @@ from firmstress_cli.inputs.wording import Notice
 
 # How a message finishes 'total_assets is "x", ...' for a cell that cannot be read.
 COMPLAINTS = {
-    Kind.ID: "an id that a spreadsheet has rounded",
+    Kind.ID: "an id that has been rounded",
     Kind.YEAR: "not a year from 1900 to 2199",
     Kind.DAYS: "not a whole number of days, nor a range of them",
     Kind.AMOUNT: "not a number",

@@ -53,8 +53,14 @@ def record_outcome(connection: DuckDBPyConnection, table_name: str, outcome: Out
     if outcome.is_error:
         more = [f"There are {failed - _EXAMPLES:,} more."] if failed > _EXAMPLES else []
         return "\n".join([*located, *more, examples[0][-1]])
-    others = f"{counted(failed, 'row')} of {table_name} fail {outcome.name}, as in "
-    add_notice(connection, "checks", outcome.name, (others if failed > 1 else "") + located[0])
+    if outcome.is_about_row:
+        others = f"{counted(failed, 'row')} of {table_name} fail {outcome.name}, as in "
+        message = (others if failed > 1 else "") + located[0]
+    else:
+        message = located[0] + (
+            f" See rpt_flagged_row for {failed - 1} more." if failed > 1 else ""
+        )
+    add_notice(connection, "checks", outcome.name, message)
     return None
 
 

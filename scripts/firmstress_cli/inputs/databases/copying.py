@@ -23,8 +23,9 @@ from firmstress_cli.inputs.files.parquet_writing import (
 )
 from firmstress_cli.inputs.files.sheet import Column, Sheet
 from firmstress_cli.inputs.headings import Headings
+from firmstress_cli.inputs.layouts.statements import Layouts
 from firmstress_cli.inputs.sql import fetch_row, literal
-from firmstress_cli.inputs.tables import InputTable
+from firmstress_cli.inputs.tables import FINANCIALS, InputTable
 
 
 def copy_table(
@@ -78,10 +79,13 @@ def _positions(
     name: str, header: list[str], table: InputTable, column_names: Mapping[str, str]
 ) -> list[int]:
     """Of the columns to fetch, the key first. One that is lacking is reported before any row."""
-    columns = [Column(heading, text=f"c{i}") for i, heading in enumerate(header)]
-    matched = Headings(table, column_names).match(Sheet(name, header, columns, rows=""))
-    in_order = dict.fromkeys([*table.key, *matched])
-    return [columns.index(matched[column]) for column in in_order if column in matched]
+    headings = Headings(table, column_names)
+    if table is FINANCIALS and not Layouts(headings).is_plain(header):
+        return [i for i, heading in enumerate(header) if Layouts(headings).is_heading(heading)]
+    columns = [Column(heading, text=str(i)) for i, heading in enumerate(header)]
+    matched = headings.match(Sheet(name, header, columns, rows=""))
+    in_order = (matched[column].text for column in (*table.key, *matched) if column in matched)
+    return [int(str(position)) for position in dict.fromkeys(in_order)]
 
 
 def _simplest(connection: duckdb.DuckDBPyConnection, scan: str, field: pa.Field) -> str:

@@ -57,7 +57,7 @@ def accounts_as_columns(
             f"arg_min({parts[role]}, line) filter ({where}) as {alias}"
             for role, alias in aliases.items()
         ]
-        columns.append(Column(column.heading, **aliases))
+        columns.append(replace(column, percent=None, **aliases))
     connection.execute(
         f"create or replace temp table long_layout as select {', '.join(select)} "
         f"from {sheet.rows} group by {statement} order by 1"

@@ -1,6 +1,6 @@
 """Bring a sheet of statements, in whichever layout, to one row for each firm and year."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
@@ -23,11 +23,17 @@ class Layouts:
         dated = DatedHeading.of(heading)
         return dated is not None and (not dated.account or self.headings.is_known(dated.account))
 
+    def is_plain(self, header: Sequence[str]) -> bool:
+        """Any table is, unless its accounts come with years or in rows."""
+        if "total_assets" in map(self.headings.stands_for, header):
+            return True
+        return not any(self.is_heading(h) and not self.headings.is_known(h) for h in header)
+
     def reshape(self, connection: DuckDBPyConnection, sheet: Sheet) -> Iterator[Sheet]:
         """Each sheet's rows can be queried until the iteration moves on."""
         is_known, stands_for = self.headings.is_known, self.headings.stands_for
         columns = {stands_for(column.heading) for column in sheet.columns}
-        if "total_assets" in columns:
+        if self.is_plain(sheet.header):
             yield sheet
             return
         for part in (
