@@ -1,7 +1,8 @@
 """What a command prints when it is done: notices, a short table, and where the outputs are."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import Any
 
 from duckdb import DuckDBPyConnection
 
@@ -93,7 +94,8 @@ def print_check_summary(connection: DuckDBPyConnection, default_days: int = 30) 
 
 def _print_profile(years: list[YearProfile]) -> None:
     amount, unit = in_round_units(max(year.debt or 0 for year in years))
-    formats = (str, count, amount, amount, percent, probability, percent, percent)
+    formats: list[Callable[[Any], str]] = [str, count, amount, amount]
+    formats += [percent, probability, percent, percent]
     terminal.print_table(
         _PROFILE_HEADINGS,
         (

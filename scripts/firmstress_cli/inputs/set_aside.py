@@ -10,6 +10,7 @@ from firmstress_cli.inputs.tables import InputTable
 from firmstress_cli.inputs.wording import counted
 
 _EXAMPLES = 5
+_REMEDIES = REMEDIES | {Reason.UNREADABLE_VALUE: "Correct the cell."}
 _DEBT = "coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0)"
 # Where cells may have shifted, the days say nothing.
 _HOLDINGS = {
@@ -59,7 +60,8 @@ def refuse_possible_defaults(connection: DuckDBPyConnection, default_days: int) 
     if rows:
         lines = [f"credit_registry: {counted(rows[0][-1], 'unusable row')} may be in default."]
         lines += [f"{file}, line {line}: {detail}." for file, line, _, detail, _ in rows]
-        lines += dict.fromkeys(REMEDIES[Reason(row[2])] for row in rows)
+        reasons = (Reason(row[2]) for row in rows)
+        lines += dict.fromkeys(_REMEDIES[reason] for reason in reasons)
         lines += [
             "To go on without such rows, and understate defaults, set drop_possible_defaults."
         ]

@@ -54,6 +54,6 @@ def test_a_month_stands_for_its_last_day():
 
 
 def test_what_is_not_a_date_is_never_guessed():
-    texts = ["2020", "31/02/2020", "2021-02-29", "12/31/2020", "Dec 2020", "dic-20", "2020-13", "0"]
+    texts = ["2020", "31/02/2020", "2021-02-29", "12/31/2020", "Dec", "2020Q5", "2020-13", "0"]
     texts += ["1 mars 2020", "infinity", "31122020"]
     assert evaluate(date_sql("cell", "day_first"), texts) == [None] * len(texts)

@@ -84,7 +84,12 @@ def test_a_registry_drops_repeats_only_of_a_named_loan(tmp_path):
 
 def test_unknown_arrears_are_never_read_as_none(tmp_path):
     lines = "".join(f"A,2020-12-31,{cells}\n" for cells in ["30.0,,", ",,", "29.5,,", "0,,AA"])
-    connection = read_file(tmp_path / "credit_registry.csv", REGISTRY + lines, max_rejected_share=1)
+    connection = read_file(
+        tmp_path / "credit_registry.csv",
+        REGISTRY + lines,
+        max_rejected_share=1,
+        drop_possible_defaults=True,
+    )
     assert column(connection, "select days_past_due from raw.credit_registry") == [30]
     assert column(connection, "select line from raw.rejected_row") == [3, 4, 5]
 

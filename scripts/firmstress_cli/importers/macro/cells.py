@@ -37,7 +37,7 @@ def value_sql(sheet: OpenSheet, kinds: Mapping[Column, Kind]) -> dict[Column, st
         decimal_mark=reader.decimal_mark,
         date_order=reader.date_order,
     )
-    reader.report.notices += [notice.message for notice in values.notices]
+    reader.report.notices += values.notices
     return values.sql
 
 

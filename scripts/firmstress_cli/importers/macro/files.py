@@ -37,9 +37,7 @@ def read_series(reader: Reader, request: Request) -> list[Series]:
                 found += series
                 if series:
                     reader.report.notices += [
-                        notice.message
-                        for notice in sheet.notices
-                        if notice.code not in _ROUTINE_NOTICES
+                        notice for notice in sheet.notices if notice.code not in _ROUTINE_NOTICES
                     ]
                 else:
                     reader.report.skip_file(sheet.name, "other_table", "no series is found in it")

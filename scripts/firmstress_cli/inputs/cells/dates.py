@@ -43,7 +43,6 @@ _PERIODS = (
     (rf"[QqTt]([1-4])[-/\pZ]?{_YEAR}", 2, 1, 3),
     (rf"([1-4])[QqTt][-/\pZ]?{_YEAR}", 2, 1, 3),
 )
-_BARE_YEAR = rf"{_LONG_YEAR}(?:[.,]0+)?"
 
 # Four digits are left to years.
 _DAYS, _STATA_PERIODS = r"([1-5]\d{4})(?:[.,]\d+)?", r"([1-9]\d\d)(?:[.,]0+)?"
@@ -88,7 +87,6 @@ def date_sql(text: str, date_order: str, epoch: str = "excel") -> str:
         {" ".join(period(*each) for each in _PERIODS)}
         {branch(_DAY_THEN_NAME, 3, 2, 1)}
         {branch(_NAME_THEN_DAY, 3, 1, 2)}
-        when {matches(text, _BARE_YEAR)} then {_make_date(part(_BARE_YEAR, 1), "12", "31")}
         else {counted_date_sql(text, epoch)}
     end"""
 
