@@ -49,9 +49,15 @@ spellings as (
     group by firm_id
 ),
 
--- A long number that is another with one more digit has probably kept its check digit.
+-- A long number that is another with one more digit has probably kept its check digit. Serial
+-- numbers are told apart by coming in runs, with several last digits after the same stem.
 keyed as (
-    select spellings.* replace (coalesce(shorter.key, spellings.key) as key)
+    select spellings.* replace (
+        if(
+            count(distinct spellings.key) over (partition by shorter.key) = 1,
+            coalesce(shorter.key, spellings.key), spellings.key
+        ) as key
+    )
     from spellings
     left join (select distinct key from spellings where regexp_full_match(key, '\d{7,}')) as shorter
         on spellings.key[:-2] = shorter.key

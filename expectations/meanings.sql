@@ -69,9 +69,11 @@ arrears as (
             as has_coded_days,
         most_days < default_days as has_no_default,
         count(*) >= 20 and min(days_past_due) >= default_days as has_only_defaults,
-        count(*) filter (days_past_due in (-9, -99, -999, -9999, -99999)) as unknown_days,
+        count(*) filter (days_past_due in (-9, -99, -999, -9999, -99999, 9999, 99999))
+            as unknown_days,
         min({ 'file': source_file, 'line': source_line })
-        filter (days_past_due in (-9, -99, -999, -9999, -99999)) as unknown_days_at,
+        filter (days_past_due in (-9, -99, -999, -9999, -99999, 9999, 99999))
+            as unknown_days_at,
         count(balance) >= 50 and min(balance) = max(balance) as has_constant_balance
     from raw.credit_registry
     having count(*) > 0

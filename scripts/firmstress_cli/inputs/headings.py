@@ -9,6 +9,7 @@ from functools import cache
 from firmstress.errors import InputError
 from firmstress_cli.inputs.cells.text import fold
 from firmstress_cli.inputs.files.sheet import Column, Sheet
+from firmstress_cli.inputs.layouts.dated_heading import DatedHeading
 from firmstress_cli.inputs.sources import seed_rows
 from firmstress_cli.inputs.tables import TABLES, InputTable
 from firmstress_cli.inputs.wording import listed, quoted
@@ -48,6 +49,9 @@ class Headings:
                 key_table, heading = split_key(key)
                 if key_table is scope:
                     self._add(heading, column, _Claim.USER)
+                    # With years side by side, one year's heading speaks for the others'.
+                    if dated := DatedHeading.of(heading):
+                        self._add(dated.account, column, _Claim.SYNONYM)
 
     def is_known(self, heading: str) -> bool:
         return self.stands_for(heading) is not None

@@ -11,7 +11,7 @@ from firmstress_cli.inputs.files.sheet import Column, Sheet
 from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.records import add_notice
 from firmstress_cli.inputs.sql import fetch_row, fetch_value
-from firmstress_cli.inputs.tables import FINANCIALS, InputTable
+from firmstress_cli.inputs.tables import InputTable
 from firmstress_cli.inputs.wording import quoted
 
 # In the order in which they apply, each to the id `{}`.
@@ -20,6 +20,13 @@ ID_RULES = {
     "zeros": r"regexp_replace(regexp_replace({}, '\.00?$', ''), '^0+(.)', '\1')",
     "punctuation": r"regexp_replace({}, '[^\pL\pN]', '', 'g')",
     "case": "upper({})",
+}
+
+
+# Two ids in one of these are two firms.
+_SAME_REPORT = {
+    "financials": ("year", "year"),
+    "credit_registry": ("lender_id, report_date", "report_date"),
 }
 
 
@@ -56,8 +63,8 @@ def normalise_ids(
         return
     new_id = normalised_sql("firm_id", settings.normalise_ids)
     new_id = f"left({new_id}, {settings.id_length})" if settings.id_length else new_id
-    if table is FINANCIALS:
-        _refuse_merges(connection, new_id)
+    if table.name in _SAME_REPORT:
+        _refuse_merges(connection, table.name, new_id)
     changed = fetch_value(
         connection,
         f"""
@@ -81,19 +88,20 @@ def normalise_ids(
         add_notice(connection, "ids", "ids_normalised", message)
 
 
-def _refuse_merges(connection: DuckDBPyConnection, new_id: str) -> None:
+def _refuse_merges(connection: DuckDBPyConnection, table: str, new_id: str) -> None:
+    report, period = _SAME_REPORT[table]
     merges = connection.sql(
         f"""
         select
-            year, min(firm_id), max(firm_id), arg_min(place, firm_id), arg_max(place, firm_id)
-        from (select *, source_file || ', line ' || source_line as place from raw.financials)
-        group by year, {new_id} having min(firm_id) != max(firm_id)
+            {period}, min(firm_id), max(firm_id), arg_min(place, firm_id), arg_max(place, firm_id)
+        from (select *, source_file || ', line ' || source_line as place from raw.{table})
+        group by {report}, {new_id} having min(firm_id) != max(firm_id)
         order by all limit 1
         """
     )
-    for year, one, other, one_place, other_place in merges.fetchall():
+    for when, one, other, one_place, other_place in merges.fetchall():
         raise InputError(
             f"{one_place} and {other_place}: {quoted(one)} and {quoted(other)} both have a "
-            f"statement for {year}, and normalising would make them one firm.\n"
+            f"row for {when}, and normalising would make them one firm.\n"
             "Use fewer rules in normalise_ids or a greater id_length, or remove one of the rows."
         )

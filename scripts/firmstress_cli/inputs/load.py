@@ -12,6 +12,7 @@ from firmstress_cli.inputs.databases.gathering import gathered
 from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.inputs.duplicates import resolve_duplicates
 from firmstress_cli.inputs.headings import IGNORE, split_key
+from firmstress_cli.inputs.layouts.dated_heading import DatedHeading
 from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.records import add_notice, create_raw_schema
 from firmstress_cli.inputs.rejections import judge_rejections
@@ -90,10 +91,15 @@ def _report_unused_names(
 ) -> None:
     read = {fold(heading) for heading in headings_read}
     mapped = [key for key, column in column_names.items() if column != IGNORE]
-    if unused := [quoted(key) for key in mapped if fold(split_key(key)[1]) not in read]:
+    if unused := [quoted(key) for key in mapped if not read & _spellings(split_key(key)[1])]:
         add_notice(
             connection,
             "columns",
             "column_names_unused",
             f"column_names: no file has {listed(unused)}.",
         )
+
+
+def _spellings(heading: str) -> set[str]:
+    dated = DatedHeading.of(heading)
+    return {fold(heading), fold(dated.account if dated else heading)}

@@ -14,20 +14,29 @@ _PROFILE = """
         from raw.financials group by year
     ),
     reports as (
-        select firm_id, year(report_date) as year, days_past_due >= $default_days as is_late
+        select
+            firm_id, year(report_date) as year, days_past_due >= $default_days as is_late,
+            true as is_observed
         from raw.credit_registry
         union all
-        select firm_id, year(event_date), true from raw.events where event_type = 'default'
+        select firm_id, year(event_date), true, false from raw.events
+        where event_type = 'default'
+        union all
+        -- With events alone, a firm is observed in the year after each statement.
+        select firm_id, year + 1, false, true from raw.financials
+        where
+            not exists (from raw.credit_registry)
+            and year < (select max(year(event_date)) from raw.events where event_type = 'default')
     ),
     borrowers as (
         select
-            year, bool_or(is_late) as is_late,
+            year, bool_or(is_late) as is_late, bool_or(is_observed) as is_observed,
             (firm_id in (select firm_id from raw.financials))::integer as is_in_panel
         from reports group by firm_id, year
     ),
     outcomes as (
         select
-            year, count(*) as observed, count(*) filter (is_late) as defaults,
+            year, avg(is_late::integer) filter (is_observed) as default_rate,
             avg(is_in_panel) filter (not is_late) as sound_matched,
             avg(is_in_panel) filter (is_late) as late_matched
         from borrowers group by year
@@ -35,9 +44,7 @@ _PROFILE = """
     select
         year, firms, assets, debt,
         if(lag(firms) over (order by year) > 0, continuing, null),
-        -- Events observe the firms that filed for the year before.
-        defaults / if(exists (from raw.credit_registry), observed, lag(firms) over (order by year)),
-        sound_matched, late_matched
+        default_rate, sound_matched, late_matched
     from statements full join outcomes using (year)
     order by year
 """

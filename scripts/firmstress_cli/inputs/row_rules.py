@@ -37,7 +37,7 @@ REMEDIES = {
     Reason.NEGATIVE_ASSETS: "Correct the amount or remove the row.",
 }
 
-_TOTAL = r"(?i)(?:grand |sub)?total(?:es| general)?:?"
+TOTAL = r"(?i)(?:grand |sub)?total(?:es| general)?:?"
 _NOTE = r"(?is)(?:sources?|fuentes?|notes?|notas?)\b.*|[#*]+ .*|\pL[\pL ]*: .*|\(\d+ (?:row|fila).*"
 
 
@@ -118,7 +118,7 @@ def _footer_rule(table: InputTable, columns: Mapping[str, Column]) -> Rule:
     times = [name for name in columns if table.columns[name] in (Kind.YEAR, Kind.DATE)]
     label = first_of(*(column.text for column in columns.values())) + "::varchar"
     filled = " + ".join(f"{column.is_filled}::integer" for column in columns.values())
-    is_footer = f"{matches(label, _TOTAL)} or {filled} = if({matches(label, _NOTE)}, 1, 0)"
+    is_footer = f"{matches(label, TOTAL)} or {filled} = if({matches(label, _NOTE)}, 1, 0)"
     return Rule(
         Reason.NOT_DATA,
         f"case when {_all_null(times)} then {is_footer} end",

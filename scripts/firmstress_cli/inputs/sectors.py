@@ -27,7 +27,7 @@ _HEADINGS = {
     "sic": "^(us|primary)?sic",
     "gics": "gics|^g(sector|group|ind|subind)$",
 }
-_CODE = re.compile(r"(\d+)(?:\.0+)?(?:-\d\d)?(?:\s*[-:]?\s+\D.*)?")
+_CODE = re.compile(r"(\d+)(?:\.\d+)?(?:-\d\d)?(?:\s*[-:]?\s+\D.*)?")
 # Fewer names, or a smaller share of them, may be a user's own that happen to be GICS's too.
 _FEWEST_GICS_NAMES, _LEAST_GICS_SHARE = 5, 0.7
 
@@ -39,14 +39,19 @@ def translate_sectors(
         f"select distinct sector from raw.{table} where source_file = ? and sector is not null",
         [file],
     ).fetchall()
-    own = {fold(name): sector for name, sector in settings.sector_mapping.items()}
-    sectors = {value: own[fold(value)] for (value,) in found if fold(value) in own}
+    own = {_key(name): sector for name, sector in settings.sector_mapping.items()}
+    sectors = {value: own[_key(value)] for (value,) in found if _key(value) in own}
     others = sorted(value for (value,) in found if value not in sectors)
     codes = {value: match[1] for value in others if (match := _CODE.fullmatch(value))}
 
     scheme, ground = _scheme(connection, table, heading, settings)
     if ground is None:
         _require_isic(file, codes.values())
+    if scheme == "sic" and (long := [code for code in codes.values() if len(code) > 4]):
+        raise InputError(
+            f"{file}: the sector codes {listed(long, 5)} are too long for US SIC.\n"
+            "For the United Kingdom's SIC, set sector_scheme to nace."
+        )
     if codes:
         ground = ground or "which is assumed; set sector_scheme if they are not"
         message = f"{file}: sector codes are read as {_TITLES[scheme]}, {ground}."
@@ -69,12 +74,18 @@ def translate_sectors(
         )
 
 
+def _key(name: str) -> str:
+    """Punctuation matters in a code, and not in a name."""
+    return name if _CODE.fullmatch(name) else fold(name.replace("&", "and"))
+
+
 def _scheme(
     connection: DuckDBPyConnection, table: str, heading: str, settings: LoadSettings
 ) -> tuple[str, str | None]:
     """The scheme, and the ground for it unless it is only assumed."""
     for scheme, pattern in _HEADINGS.items():
-        if re.search(pattern, fold(heading)):
+        is_british = (scheme, settings.sector_scheme) == ("sic", "nace")
+        if re.search(pattern, fold(heading)) and not is_british:
             return scheme, f"as the heading {quoted(heading)} says"
     if settings.sector_scheme != "auto":
         return settings.sector_scheme, "as sector_scheme is set"
@@ -102,6 +113,8 @@ def _require_isic(file: str, codes: Collection[str]) -> None:
 
 
 def _of_codes(scheme: str, codes: dict[str, str]) -> dict[str, str]:
+    if scheme == "nace":  # National versions add a digit, which dbt does not expect.
+        return {value: code[:2] for value, code in codes.items() if len(code) == 5}
     rows = [row for row in seed_rows("sector_schemes") if row["scheme"] == scheme]
     rows.sort(key=lambda row: (-len(row["first_code"]), row["first_code"] != row["last_code"]))
     has_lost_zeros = scheme == "sic" and any(len(code) == 4 for code in codes.values())
@@ -118,8 +131,5 @@ def _of_codes(scheme: str, codes: dict[str, str]) -> dict[str, str]:
 
 
 def _of_gics_names(values: Collection[str]) -> dict[str, str]:
-    def key(name: str) -> str:
-        return fold(name.replace("&", "and"))
-
-    known = {key(row["name"]): row["sector"] for row in seed_rows("sector_schemes") if row["name"]}
-    return {value: known[key(value)] for value in values if key(value) in known}
+    known = {_key(row["name"]): row["sector"] for row in seed_rows("sector_schemes") if row["name"]}
+    return {value: known[_key(value)] for value in values if _key(value) in known}

@@ -1,5 +1,6 @@
 """Read and check one file, of any name, as one input table."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -10,7 +11,7 @@ from firmstress_cli.inputs.duplicates import resolve_duplicates
 from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.rejections import judge_rejections
 from firmstress_cli.inputs.table_loader import load_table
-from firmstress_cli.inputs.tables import InputTable
+from firmstress_cli.inputs.tables import FINANCIALS, InputTable
 
 
 def read_file(
@@ -24,11 +25,17 @@ def read_file(
     judge_rejections(connection, table, settings.max_rejected_share)
 
 
-def check_file(connection: DuckDBPyConnection, table: InputTable, base_year: int) -> None:
+def check_file(
+    connection: DuckDBPyConnection, table: InputTable, base_year: int, accepted: Sequence[str] = ()
+) -> None:
     # Great Expectations takes seconds to import.
     from firmstress_cli.inputs.checks.run import check_table, prepare_measures
     from firmstress_cli.inputs.checks.validator import Validator
 
     prepare_measures(connection, base_year)
-    if errors := check_table(connection, Validator(), table.name):
+    suites = [table.name, *(["meanings"] if table is FINANCIALS else [])]
+    validator = Validator()
+    if errors := [
+        e for suite in suites for e in check_table(connection, validator, suite, accepted)
+    ]:
         raise InputError("\n\n".join(errors))

@@ -83,7 +83,10 @@ def score(statements: Path, out: Path, to: Path, model: str | None) -> None:
                 connection,
                 FINANCIALS,
                 fetch_value(connection, "select max(year) from raw.financials"),
+                settings.accept_checks,
             )
+            if "years_share_a_unit" not in settings.accept_checks:
+                _require_panels_unit(connection, out)
             record_settings(connection, settings)
         with terminal.stage("Compute the ratios") as on_step:
             manifest = dbt.parse(folder, folder / "dbt", settings)
@@ -133,6 +136,24 @@ def score(statements: Path, out: Path, to: Path, model: str | None) -> None:
     if len(rejected):
         _write(rejected, to.with_name(f"{to.stem}_rejected.csv"))
     _write(result[columns], to)
+
+
+def _require_panels_unit(connection: DuckDBPyConnection, out: Path) -> None:
+    with database.open_published(out) as published:
+        latest = published.sql(
+            "select firm_id, arg_max(total_assets, year) as assets from fct_firm_year group by all"
+        )
+        connection.register("latest", latest.to_arrow_table())
+    multiple = fetch_value(
+        connection,
+        "select median(total_assets / assets) from raw.financials join latest using (firm_id) "
+        "where assets > 0",
+    )
+    if multiple is not None and not 0.01 <= multiple <= 100:
+        raise InputError(
+            f"The median firm's assets are {multiple:.4g} times those of its last statement in the "
+            "panel.\nGive the statements in the panel's unit."
+        )
 
 
 def _choose_model(

@@ -90,6 +90,37 @@ def test_years_in_different_units_are_refused(tmp_path, plain):
         loaded(tmp_path / "financials.csv", frame)
 
 
+ACCOUNTS = ["total_assets", "equity", "long_term_debt", "sales", "operating_profit", "net_profit"]
+WIDE = "firm_id," + ",".join(f"{name} {year}" for year in (2022, 2023) for name in ACCOUNTS)
+FIGURES = ",9,4,3,8,2,1,10,5,4,9,3,2"
+
+
+def test_a_total_under_years_side_by_side_is_no_firm(tmp_path):
+    text = f"{WIDE},NAICS 2017,cash\nA{FIGURES},221112,7\nTOTAL{FIGURES},,7\n"
+    read = read_file(tmp_path / "financials.csv", text)
+    assert rows(read, "select firm_id, year, sector, cash from raw.financials") == [
+        ("A", year, "221112 → electricity", None) for year in (2022, 2023)
+    ]
+    assert column(read, "select reason from raw.rejected_row") == ["not_a_data_row"] * 2
+
+
+def test_mapping_one_years_heading_maps_each_year_to_its_own(tmp_path):
+    text = f"{WIDE.replace('long_term_debt', 'Deudas mil EUR')}\nA{FIGURES}\n"
+    mapping = {"Deudas mil EUR 2023": "long_term_debt"}
+    read = read_file(tmp_path / "financials.csv", text, column_names=mapping)
+    assert column(read, "select long_term_debt from raw.financials") == [3, 4]
+
+
+def test_an_account_may_be_spelled_in_several_ways_but_has_one_unit(tmp_path):
+    lines = [f"{firm},2022,{name},5,EUR" for firm in "AB" for name in ACCOUNTS]
+    text = "\n".join(["firm_id,year,account,value,unit", *lines, "A,2022,staff,9,people"])
+    text = text.replace("B,2022,sales,5", "B,2022,Ventas,6")
+    read = read_file(tmp_path / "financials.csv", text)
+    assert column(read, "select sales from raw.financials") == [5, 6]
+    with pytest.raises(InputError, match='"EUR" on line 2 but "USD" on line 11'):
+        read_file(tmp_path / "financials.csv", text.replace("6,EUR", "6,USD"))
+
+
 def test_compustat_needs_no_mapping(tmp_path):
     text = (
         "gvkey,datadate,fyear,tic,at,lt,ceq,seq,dlc,dltt,revt,sale,oiadp,ni,xint,sic,naics\n"

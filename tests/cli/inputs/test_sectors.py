@@ -61,6 +61,7 @@ def sectors(loaded, table="financials"):
                 "20": "GICS 20",
             },
         ),
+        ("SIC code", {"sector_scheme": "nace"}, {"41201": "41"}),
         ("NACE", {}, {"49.41": "49.41", "4941": "4941"}),
         ("CIIU", {"sector_scheme": "sic"}, {"4911": "4911"}),
         (

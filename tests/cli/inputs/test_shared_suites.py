@@ -110,6 +110,14 @@ def test_branches_that_file_side_by_side_are_no_twins(connection):
     assert column(connection, "select check_name from raw.check_result where not is_passed") == []
 
 
+def test_the_profiles_default_rate_from_events_is_over_the_panels_firms(connection):
+    connection.execute(
+        "delete from raw.credit_registry; insert into raw.events (firm_id, event_date, event_type) "
+        "select (8999995 + range)::varchar, '2020-05-01', 'default' from range(8)"
+    )
+    assert [year.default_rate for year in profile(connection, 30)] == [None, 0, 3 / 60]
+
+
 def test_the_profile(connection):
     connection.execute(
         f"update raw.credit_registry set firm_id = 'x' || firm_id {LATE} and balance < 33;"

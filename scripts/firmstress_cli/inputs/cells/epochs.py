@@ -19,6 +19,7 @@ _MEANINGS = {
 }
 # Events and reports may run a little beyond the statements.
 _YEARS_AFTER = 2
+_ANY_PANELS_YEARS = 1975, 2050
 
 
 def choose_epoch(
@@ -55,12 +56,15 @@ def choose_epoch(
 def _fitting(
     connection: DuckDBPyConnection, counts: str, years: tuple[int, int] | None
 ) -> list[str]:
-    if years is None:
-        return ["excel"]
-    span = f"between {years[0]} and {years[1] + _YEARS_AFTER}"
+    if years and (epochs := _best(connection, counts, years[0], years[1] + _YEARS_AFTER)):
+        return epochs
+    epochs = _best(connection, counts, *_ANY_PANELS_YEARS)
+    return epochs if epochs and "excel" not in epochs else ["excel"]
+
+
+def _best(connection: DuckDBPyConnection, counts: str, first: int, last: int) -> list[str]:
+    span = f"between {first} and {last}"
     tallies = (f"count(*) filter (year({counted_date_sql('n', e)}) {span})" for e in EPOCHS)
     found = fetch_row(connection, f"select {', '.join(tallies)} from {counts}")
-    if not max(found):
-        return ["excel"]
     # A narrow lead may be no more than a few early or late reports.
-    return [epoch for epoch, count in zip(EPOCHS, found, strict=True) if count >= 0.9 * max(found)]
+    return [epoch for epoch, count in zip(EPOCHS, found, strict=True) if count > 0.9 * max(found)]

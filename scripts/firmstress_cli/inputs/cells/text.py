@@ -7,7 +7,7 @@ from firmstress_cli.inputs.sql import literal, matches
 
 _MISSING = (
     r"(?i)|na|nan|nat|<na>|null|\(null\)|\\n|none|missing|\(blank\)|\(en blanco\)|nulo|sin datos?"
-    r"|nd|[ns][./] ?[ad]\.?|#n/[ad]|\?|\.{1,3}|\x{2026}|[-\x{2013}\x{2014}]{1,3}"
+    r"|nd|n\.s\.|[ns][./] ?[ad]\.?|#n/[ad]|\?|\.{1,3}|\x{2026}|[-\x{2013}\x{2014}]{1,3}"
 )
 TICKERS = ("NA", "NAN", "NAT", "ND")
 _SPACE = r"[\s\pZ\x{200b}\x{feff}\x00]"

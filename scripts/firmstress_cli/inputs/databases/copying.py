@@ -23,6 +23,7 @@ from firmstress_cli.inputs.files.parquet_writing import (
 )
 from firmstress_cli.inputs.files.sheet import Column, Sheet
 from firmstress_cli.inputs.headings import Headings
+from firmstress_cli.inputs.layouts.currencies import is_currency
 from firmstress_cli.inputs.layouts.statements import Layouts
 from firmstress_cli.inputs.sql import fetch_row, literal
 from firmstress_cli.inputs.tables import FINANCIALS, InputTable
@@ -85,7 +86,8 @@ def _positions(
     columns = [Column(heading, text=str(i)) for i, heading in enumerate(header)]
     matched = headings.match(Sheet(name, header, columns, rows=""))
     in_order = (matched[column].text for column in (*table.key, *matched) if column in matched)
-    return [int(str(position)) for position in dict.fromkeys(in_order)]
+    currencies = (column.text for column in columns if is_currency(column.heading))
+    return [int(str(position)) for position in dict.fromkeys([*in_order, *currencies])]
 
 
 def _simplest(connection: duckdb.DuckDBPyConnection, scan: str, field: pa.Field) -> str:

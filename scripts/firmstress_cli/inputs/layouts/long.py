@@ -1,6 +1,6 @@
 """One row for each firm, year and account. The accounts become columns."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
 from dataclasses import replace
 
 from duckdb import DuckDBPyConnection
@@ -8,8 +8,10 @@ from duckdb import DuckDBPyConnection
 from firmstress.errors import InputError
 from firmstress_cli.inputs.cells.text import fold
 from firmstress_cli.inputs.files.sheet import Column, Sheet
-from firmstress_cli.inputs.sql import fetch_row, literal
-from firmstress_cli.inputs.wording import Notice, quoted
+from firmstress_cli.inputs.headings import IGNORE, Headings
+from firmstress_cli.inputs.layouts.currencies import require_one_currency
+from firmstress_cli.inputs.sql import literal
+from firmstress_cli.inputs.wording import Notice
 
 AMOUNT = "amount"
 _ACCOUNTS = {
@@ -17,38 +19,34 @@ _ACCOUNTS = {
     "rubro",
 }  # fmt: skip
 _AMOUNTS = {AMOUNT, "value", "valor", "monto", "importe"}
+# Consolidated and separate accounts are two statements, and so conflict as duplicates.
+_BASES = {"basis", "consol", "consolidation", "consolidationcode", "consolidado"}
+_KEYS = ("firm_id", "year", "statement_date")
 
 
 def is_part_of_layout(heading: str) -> bool:
-    return fold(heading) in _ACCOUNTS | _AMOUNTS
+    return fold(heading) in _ACCOUNTS | _AMOUNTS | _BASES
 
 
-def accounts_as_columns(
-    connection: DuckDBPyConnection,
-    sheet: Sheet,
-    keys: Sequence[Column],
-    is_known: Callable[[str], bool],
-) -> Sheet:
-    """Rows with the same `keys` are one statement. A sheet in another layout passes unchanged."""
-    accounts, amounts = (
+def accounts_as_columns(connection: DuckDBPyConnection, sheet: Sheet, headings: Headings) -> Sheet:
+    """A sheet in another layout passes unchanged."""
+    accounts, amounts, bases = (
         [column for column in sheet.columns if fold(column.heading) in names]
-        for names in (_ACCOUNTS, _AMOUNTS)
+        for names in (_ACCOUNTS, _AMOUNTS, _BASES)
     )
+    keys = [column for column in sheet.columns if headings.stands_for(column.heading) in _KEYS]
     if len(accounts) != 1 or len(amounts) != 1 or not keys:
         return sheet
     (account,), (amount,) = accounts, amounts
+    spellings, unread = _group_accounts(connection, sheet, account, headings)
+    is_read = " or ".join(spellings.values()) or "false"
+    require_one_currency(connection, sheet, headings, is_read)
     # A row whose cells may have shifted stays alone, to be set aside with its own line.
-    statement = ", ".join([*(key.shown for key in keys), "fault", "if(fault is null, 0, line)"])
-    found = connection.sql(f"select distinct {account.shown} from {sheet.rows} order by all")
-    names = [name for (name,) in found.fetchall() if name]
-    known = [name for name in names if is_known(name)]
-    _refuse_conflicts(connection, sheet, statement, account, amount, known)
+    statement = ", ".join([*(c.shown for c in keys + bases), "fault", "if(fault is null, 0, line)"])
+    _refuse_conflicts(connection, sheet, statement, amount, spellings)
 
-    shared = [column for column in sheet.columns if column not in (account, amount)]
-    sources = [(column, column.is_filled) for column in shared]
-    sources += [
-        (replace(amount, heading=name), f"{account.shown} = {literal(name)}") for name in known
-    ]
+    sources = [(c, c.is_filled) for c in sheet.columns if headings.is_known(c.heading)]
+    sources += [(replace(amount, heading=name), where) for name, where in spellings.items()]
     select, columns = ["min(line) as line", "fault"], []
     for number, (column, where) in enumerate(sources):
         parts = {role: getattr(column, role) for role in ("text", "number", "date")}
@@ -59,42 +57,53 @@ def accounts_as_columns(
         ]
         columns.append(replace(column, percent=None, **aliases))
     connection.execute(
-        f"create or replace temp table long_layout as select {', '.join(select)} "
-        f"from {sheet.rows} group by {statement} order by 1"
+        f"create or replace temp table long_layout as select {', '.join(select)} from {sheet.rows} "
+        f"group by {statement} having fault is not null or bool_or({amount.is_filled}) order by 1"
     )
     message = f"{sheet.name} has a row for each account. A statement goes by its first line."
     return replace(
         sheet,
-        header=[heading for heading in sheet.header if not is_part_of_layout(heading)] + names,
+        header=[h for h in sheet.header if not is_part_of_layout(h)] + [*spellings, *unread],
         columns=columns,
         rows="long_layout",
         notices=[*sheet.notices, Notice("accounts_in_rows", message)],
     )
 
 
+def _group_accounts(
+    connection: DuckDBPyConnection, sheet: Sheet, account: Column, headings: Headings
+) -> tuple[dict[str, str], list[str]]:
+    """SQL that picks each column's rows, however they spell it, and the accounts left unread."""
+    found = connection.sql(
+        f"select distinct {account.shown} as name from {sheet.rows} where name != '' order by all"
+    )
+    names = defaultdict(list)
+    for (name,) in found.fetchall():
+        names[headings.stands_for(name) or IGNORE].append(name)
+    unread = names.pop(IGNORE, [])
+    picks = {c: f"{account.shown} in ({', '.join(map(literal, own))})" for c, own in names.items()}
+    return picks, unread
+
+
 def _refuse_conflicts(
     connection: DuckDBPyConnection,
     sheet: Sheet,
     statement: str,
-    account: Column,
     amount: Column,
-    known: Sequence[str],
+    spellings: dict[str, str],
 ) -> None:
-    (conflict,) = fetch_row(
-        connection,
+    cases = " ".join(f"when {where} then '{name}'" for name, where in spellings.items())
+    conflicts = connection.sql(
         f"""
-        select min(conflict) from (
-            select (
-                arg_min(line, {amount.shown}), arg_max(line, {amount.shown}), {account.shown}
-            ) as conflict
-            from {sheet.rows} where {account.shown} in ({", ".join(map(literal, ["", *known]))})
-            group by {statement}, {account.shown} having min({amount.shown}) != max({amount.shown})
-        )
-        """,
+        select arg_min(line, {amount.shown}), arg_max(line, {amount.shown}), account_name
+        from (select *, case when false then '' {cases} end as account_name from {sheet.rows})
+        where account_name is not null
+        group by {statement}, account_name having min({amount.shown}) != max({amount.shown})
+        order by all limit 1
+        """
     )
-    if conflict:
-        *lines, name = conflict
+    for *lines, name in conflicts.fetchall():
         raise InputError(
-            f"{sheet.name}, lines {min(lines)} and {max(lines)} give different amounts of "
-            f"{quoted(name)} for one firm and year.\nKeep one row for each firm, year and account."
+            f"{sheet.name}, lines {min(lines)} and {max(lines)} give different amounts of {name} "
+            "for one firm and year.\nKeep one, or map the other to ignore in column_names."
         )

@@ -1,64 +1,52 @@
-"""Years side by side, as in `Total assets th EUR 2023`. Each year becomes a sheet of its own."""
+"""Years side by side. Each year becomes a sheet of its own."""
 
-import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
 
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
-from firmstress_cli.inputs.cells.text import fold
 from firmstress_cli.inputs.files.sheet import Column, Sheet
-from firmstress_cli.inputs.sql import fetch_value
+from firmstress_cli.inputs.headings import Headings
+from firmstress_cli.inputs.layouts.dated_heading import DatedHeading
+from firmstress_cli.inputs.layouts.long import AMOUNT
+from firmstress_cli.inputs.row_rules import TOTAL
+from firmstress_cli.inputs.sql import fetch_value, first_of, matches
+from firmstress_cli.inputs.tables import FINANCIALS, Kind
 from firmstress_cli.inputs.wording import Notice, counted, quoted
-
-_YEAR = re.compile(r"(?:(?<![a-z])(?:fy|yr?) ?|(?<!\d))((?:19|20)\d\d)(?:\.0+)?(?!\d)", re.I)
-_UNIT = re.compile(
-    r"(?<![a-z])(?:(?:th|m|mn|bn|mil|mill|miles de|millones de) )?"
-    r"(?:usd|eur|gbp|cop|mxn|brl|clp|pen|jpy|chf|cad|lcu)(?![a-z])"
-    r"|(?<![a-z])(?:(?:in|en) )?(?:thousands|millions|miles|millones)(?![a-z])",
-    re.I,
-)
-
-
-@dataclass(frozen=True)
-class DatedHeading:
-    account: str  # Empty where the heading is only a year.
-    year: int
-    unit: str
-
-    @classmethod
-    def of(cls, heading: str) -> "DatedHeading | None":
-        years = _YEAR.findall(heading)
-        if len(years) != 1:
-            return None
-        rest = _YEAR.sub(" ", heading)
-        account = _UNIT.sub(" ", rest).strip(" _-.,:()[]")
-        return cls(account, int(years[0]), fold("".join(_UNIT.findall(rest))))
 
 
 def split_years(
-    connection: DuckDBPyConnection, sheet: Sheet, is_known: Callable[[str], bool], amount: str
+    connection: DuckDBPyConnection, sheet: Sheet, headings: Headings
 ) -> Iterator[Sheet]:
     """A heading that is only a year becomes `amount`. A sheet with no years passes unchanged."""
-    dated = {
-        column: heading
-        for column in sheet.columns
-        if not is_known(column.heading) and (heading := DatedHeading.of(column.heading))
+    dated = {c: heading for c in sheet.columns if (heading := DatedHeading.of(c.heading))}
+    figures = {
+        c: heading for c, heading in dated.items() if not _is_label(headings, heading.account)
     }
-    if not dated:
+    figures = {c: heading for c, heading in figures.items() if not _is_label(headings, c.heading)}
+    if not figures:
         yield sheet
         return
-    _require_one_unit(sheet, dated)
-    shared = [column for column in sheet.columns if column not in dated]
+    _require_one_unit(sheet, figures)
+    # An amount with no year is of no one year, and is not read. `NAICS 2022` is a scheme's version.
+    shared = [c for c in sheet.columns if c not in dated and _is_shared(headings, c.heading)]
+    accounts = Counter(heading.account for heading in dated.values())
+    for column, heading in list(dated.items()):
+        if column not in figures and accounts[heading.account] == 1:
+            is_known = headings.is_known(column.heading)
+            shared.append(column if is_known else replace(column, heading=heading.account))
+            del dated[column]
     taken = {column.heading for column in dated}
-    years = sorted({heading.year for heading in dated.values()})
-    has_no_year = f"fault is null and not ({' or '.join(c.is_filled for c in dated)})"
+    years = sorted({heading.year for heading in figures.values()})
+    has_no_year = f"fault is null and not ({' or '.join(c.is_filled for c in figures)})"
     notices = [*sheet.notices, _notice(connection, sheet, years, has_no_year)]
+    is_total = _is_total(headings, shared)
     for year in years:
-        own = [replace(c, heading=h.account or amount) for c, h in dated.items() if h.year == year]
-        columns = [*own, Column("year", text=f"'{year}'")]
-        has_filed = " or ".join(column.is_filled for column in own)
+        own = [replace(c, heading=h.account or AMOUNT) for c, h in dated.items() if h.year == year]
+        columns = [*own, Column("year", text=f"if({is_total}, null, '{year}')")]
+        has_filed = " or ".join(c.is_filled for c, h in figures.items() if h.year == year)
         yield replace(
             sheet,
             name=f"{sheet.name} [{year}]",
@@ -68,6 +56,21 @@ def split_years(
             notices=notices,
         )
         notices = []
+
+
+def _is_label(headings: Headings, heading: str) -> bool:
+    return FINANCIALS.columns.get(headings.stands_for(heading) or "") in (Kind.ID, Kind.TEXT)
+
+
+def _is_shared(headings: Headings, heading: str) -> bool:
+    return _is_label(headings, heading) or not headings.is_known(heading)
+
+
+def _is_total(headings: Headings, shared: list[Column]) -> str:
+    """Such a row is given no year, and so is set aside like any other total."""
+    by_id_first = sorted(shared, key=lambda column: not headings.is_firm_id(column.heading))
+    label = first_of(*(column.shown for column in by_id_first))
+    return f"coalesce({matches(f'{label}::varchar', TOTAL)}, false)"
 
 
 def _notice(
