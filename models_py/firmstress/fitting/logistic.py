@@ -16,7 +16,7 @@ WEAK_PRECISION = 1 / 2.5**2
 _BLOCK_ROWS = 4096
 
 
-class Term(BaseModel, extra="forbid"):
+class Term(BaseModel):
     term: str
     estimate: float
     std_error: float | None = None
