@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from firmstress_cli.project import DBT_PROJECT, ROOT
+from firmstress_cli.warehouse.parses import NO_CONNECTION, share_with_cache
 from tests.dbt.project import Project
 
 
@@ -15,10 +16,10 @@ from tests.dbt.project import Project
 def manifest(tmp_path_factory):
     folder = tmp_path_factory.mktemp("parsed")
     command = [sys.executable, "-m", "dbt.cli.main", "parse", "--project-dir", DBT_PROJECT]
-    command += ["--profiles-dir", ROOT, "--target-path", folder, "--log-path", folder]
-    environment = os.environ | {"FIRMSTRESS_WAREHOUSE": str(folder / "warehouse.duckdb")}
-    subprocess.run(command, env=environment, check=True, capture_output=True)
-    return json.loads((folder / "manifest.json").read_bytes())
+    command += ["--profiles-dir", ROOT, "--target-path", folder / "target", "--log-path", folder]
+    share_with_cache(folder)
+    subprocess.run(command, env=os.environ | NO_CONNECTION, check=True, capture_output=True)
+    return json.loads((folder / "target/manifest.json").read_bytes())
 
 
 @pytest.fixture(scope="session")

@@ -15,7 +15,7 @@ pytestmark = pytest.mark.xdist_group("graph")
 
 WORKED_IN_PYTEST = {
     "fct_feature",  # tests/end_to_end/test_features.py
-    "rpt_pd_bin",
+    "rpt_notice", "rpt_pd_bin",
     # tests/dbt/stages
     "fct_loan", "int_lender_capital", "int_stage_transition", "rpt_capital_bridge",
     "rpt_lender_buffer", "rpt_lender_concentration", "rpt_lender_stage", "rpt_stage_flow",
@@ -194,3 +194,10 @@ def test_monte_carlo_errors_follow_the_delta_method(default_risk):
         firm_share_at_risk_mc_error=sqrt(0.01 - 0.0055 + 0.0036) / 1.5,
         debt_share_at_risk_mc_error=sqrt(9 - 4 + 4) / 50,
     )
+
+
+def test_a_notice_takes_its_codes_severity_or_else_the_middle_one(run_model, models):
+    notices = {"topic": "any", "code": ["pds_borrowed", "title_lines", "unlisted"], "message": ""}
+    sources = {ref["name"] for ref in models["rpt_notice"]["refs"]} - {"notice_severities"}
+    rows = run_model("rpt_notice", **dict.fromkeys(sources, notices))
+    assert list(rows["severity"]) == [1, 3, 2]

@@ -1,7 +1,5 @@
 """Warehouses are slow to build, so each is built once, by whichever test process asks first."""
 
-import os
-
 import pytest
 from filelock import FileLock
 
@@ -16,13 +14,10 @@ FEW_PATHS = ("--set=draws=16", "--set=gdp_shocks_pct=[]")
 
 
 @pytest.fixture(scope="session")
-def shared(tmp_path_factory):
-    root = tmp_path_factory.getbasetemp()
-    root = root.parent if "PYTEST_XDIST_WORKER" in os.environ else root
-
+def shared(run_folder):
     def once(name, build):
-        folder = root / name
-        with FileLock(root / f"{name}.lock"):
+        folder = run_folder / name
+        with FileLock(run_folder / f"{name}.lock"):
             if not (folder / "built").exists():
                 assert not folder.exists(), "an earlier test failed to build this"
                 folder.mkdir()

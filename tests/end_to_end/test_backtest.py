@@ -31,7 +31,9 @@ def filed():
 def test_every_method_is_judged_on_the_same_outcomes(awkward):
     rows = query(awkward, "from rpt_stress_backtest where actual is not null")
     cases = rows.groupby(["measure", "year"])
-    assert set(rows["horizon"]) == {1, 2, 3} and set(cases["method"].nunique()) == {4}
+    # The loans are replayed under one set of rules, and the rest under all three.
+    methods = {key: 2 if key[0].endswith("90_days") else 4 for key in cases.groups}
+    assert set(rows["horizon"]) == {1, 2, 3} and cases["method"].nunique().to_dict() == methods
     assert set(cases["actual"].nunique()) == {1}
 
 

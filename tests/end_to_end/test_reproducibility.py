@@ -20,7 +20,7 @@ ONLY_FROM_BACKTEST = {"rpt_stress_backtest", "rpt_stress_backtest_summary"}
 CHOSEN = {
     "run_label": "'2026 H1 {{ x }}'", "champion": "altman_z", "threads": 2, "memory_limit": "1GB",
     "draws": 10, "loss_confidence": 0.9, "loss_draws": 100, "reference_scenario": "adverse",
-    "gdp_shocks_pct": [-1], "rate_shocks_pct": [1],
+    "gdp_shocks_pct": [-1], "rate_shocks_pct": [1], "scenario_weights": "{adverse: 1}",
 }  # fmt: skip
 
 

@@ -22,7 +22,7 @@ def marts(awkward, tmp_path_factory):
         connection.execute(
             """
             use marts;
-            update rpt_lender_capital set capital_ratio = 0.0798
+            update rpt_lender_capital set capital_ratio = -0.798
             where
                 scenario = 'baseline' and year = (select max(year) from rpt_lender_capital)
                 and lender_id = (select min(lender_id) from rpt_lender_capital where capital > 0);
@@ -67,7 +67,7 @@ def claims(marts):
     return {
         "Stress is greatest": [peak.scenario, peak.year, f"{peak.debt_weighted_pd:.2%}"],
         "has the highest": [labels.segment_label(sector.segment), f"{sector.debt_weighted_pd:.2%}"],
-        "lowest capital ratio": [lender.lender_id, "8.0%", lender.scenario, lender.year],
+        "lowest capital ratio": [lender.lender_id, "-79.8%", lender.scenario, lender.year],
         "largest shortfall": [f"{short.shortfall:,.0f}", short.scenario, short.year],
         "rate was highest": [history.year, f"{history.default_rate:.2%}"],
         "largest contribution": [

@@ -10,7 +10,7 @@ from firmstress_cli import terminal
 from firmstress_cli.backtest.default_flow import compare_flows
 from firmstress_cli.inputs.records import create_raw_schema
 from firmstress_cli.inputs.sql import literal
-from firmstress_cli.warehouse import database
+from firmstress_cli.warehouse import database, parses
 from firmstress_cli.warehouse.build import Build
 from firmstress_cli.warehouse.output import Output
 from firmstress_cli.warehouse.run_record import projection_assumptions, record_run
@@ -92,11 +92,12 @@ def known_then(whole: Build, origin: int, last_year: int) -> Build:
             "events_to_year": covered and min(covered, origin),
         }
     )
-    # One folder for every origin, so that dbt parses once. It goes with the unpublished runs.
+    # It goes with the unpublished runs.
     folder = whole.folder.with_name("origin")
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
     past = Build(Output(whole.output.state / "backtest"), folder, settings, runner=whole.runner)
+    parses.lend(whole.output.dbt_work, past.output.dbt_work)
     with past.connect() as connection:
         create_raw_schema(connection)
         record_run(connection, settings, folder)

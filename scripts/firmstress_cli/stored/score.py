@@ -21,7 +21,8 @@ from firmstress_cli.inputs.sql import fetch_value, literal
 from firmstress_cli.inputs.tables import FINANCIALS
 from firmstress_cli.stored.feature_graph import FeatureGraph
 from firmstress_cli.summary import print_notices
-from firmstress_cli.warehouse import database, dbt
+from firmstress_cli.warehouse import database, dbt, parses
+from firmstress_cli.warehouse.output import Output
 from firmstress_cli.warehouse.run_record import record_settings, stored_settings
 
 # One stored statement of each sector comes along, so that codes are read as the panel's were.
@@ -89,6 +90,7 @@ def score(statements: Path, out: Path, to: Path, model: str | None) -> None:
                 _require_panels_unit(connection, out)
             record_settings(connection, settings)
         with terminal.stage("Compute the ratios") as on_step:
+            parses.lend(Output(out).dbt_work, folder / "dbt")
             manifest = dbt.parse(folder, folder / "dbt", settings)
             graph = FeatureGraph.of(manifest)
             with database.connect(folder, settings) as connection:

@@ -3,7 +3,7 @@
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError
+from firmstress_cli.warehouse.parses import NO_CONNECTION, share_with_cache
 from firmstress_dbt.sharing import one_build
 
 _QUIET_BUILD = (
@@ -31,10 +32,11 @@ def invoke(
     settings: RunSettings,
     on_event: Callable[[Any], None] = lambda event: None,
     manifest: Any = None,
+    environment: Mapping[str, str] | None = None,
     **options: Any,
 ) -> Any:
     """`build` holds the warehouse, and `work` dbt's own target and log folders."""
-    os.environ.update(_environment(build, work, settings))
+    os.environ.update(_environment(build, work, settings), **environment or {})
     from dbt.adapters.duckdb.connections import DuckDBConnectionManager
     from dbt.cli.main import dbtRunner
 
@@ -54,9 +56,12 @@ def invoke(
 
 def parse(build: Path, work: Path, settings: RunSettings) -> Any:
     """The project's manifest."""
-    outcome = invoke(["parse", "--log-level=none", "--no-write-json"], build, work, settings)
+    share_with_cache(work)
+    command = ["parse", "--log-level=none", "--log-level-file=info", "--no-write-json"]
+    outcome = invoke(command, build, work, settings, environment=NO_CONNECTION)
     if not outcome.success:
         raise BuildError({"dbt": str(outcome.exception)}, work / "logs")
+    share_with_cache(work)
     return outcome.result
 
 
@@ -78,6 +83,7 @@ def build_marts(
             on_stop()
 
     on_step("reading the dbt project")
+    manifest = manifest or parse(build, work, settings)
     overlap = f"--threads={min(settings.cores, _MODELS_AT_ONCE)}"
     outcome = invoke([*command, *_QUIET_BUILD, overlap], build, work, settings, on_event, manifest)
     if not outcome.success:
@@ -98,10 +104,11 @@ def parsing_aside(build: Path, work: Path, settings: RunSettings) -> Iterator[No
     if settings.cores == 1:
         yield
         return
+    share_with_cache(work)
     command = [sys.executable, "-P", "-m", "dbt.cli.main", "parse", "--no-write-json"]
     with subprocess.Popen(
         [*command, "--log-level-file=none"],
-        env=os.environ | _environment(build, work, settings),
+        env=os.environ | _environment(build, work, settings) | NO_CONNECTION,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     ) as process:

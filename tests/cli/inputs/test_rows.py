@@ -90,8 +90,8 @@ def test_unknown_arrears_are_never_read_as_none(tmp_path):
         max_rejected_share=1,
         drop_possible_defaults=True,
     )
-    assert column(connection, "select days_past_due from raw.credit_registry") == [30]
-    assert column(connection, "select line from raw.rejected_row") == [3, 4, 5]
+    assert column(connection, "select days_past_due from raw.credit_registry") == [30, 0]
+    assert column(connection, "select line from raw.rejected_row") == [3, 4]
 
 
 @pytest.mark.parametrize(

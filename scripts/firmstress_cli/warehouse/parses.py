@@ -1,0 +1,36 @@
+"""Share dbt's parse of the project, which takes seconds. dbt itself notices when one is stale."""
+
+import hashlib
+import os
+import shutil
+from contextlib import suppress
+from pathlib import Path
+
+from firmstress_cli import project
+
+# dbt parses again for any change to the connection, though no model depends on one. Parsing opens
+# none, so it is always shown the same.
+NO_CONNECTION = {
+    "FIRMSTRESS_WAREHOUSE": f"{os.devnull}/warehouse.duckdb",
+    "FIRMSTRESS_THREADS": "1",
+    "FIRMSTRESS_MEMORY_LIMIT": "20%",
+}
+_PARSE = "target/partial_parse.msgpack"
+
+
+def lend(source: Path, work: Path) -> None:
+    """From one of dbt's work folders to another that has none. Without it, dbt is only slower."""
+    if (source / _PARSE).is_file() and not (work / _PARSE).exists():
+        with suppress(OSError):
+            (work / _PARSE).parent.mkdir(parents=True, exist_ok=True)
+            unfinished = (work / _PARSE).with_suffix(f".{os.getpid()}")
+            shutil.copyfile(source / _PARSE, unfinished)
+            unfinished.replace(work / _PARSE)
+
+
+def share_with_cache(work: Path) -> None:
+    """In whichever direction is needed, if FIRMSTRESS_CACHE names a folder."""
+    if folder := os.environ.get("FIRMSTRESS_CACHE"):
+        cache = Path(folder, hashlib.sha256(os.fsencode(project.ROOT)).hexdigest()[:16])
+        lend(cache, work)
+        lend(work, cache)
