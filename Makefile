@@ -8,7 +8,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constr
 # Sooner than pip: on every core, and without the libraries' own tests. Some templates do not compile.
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ $(VENV)/lib models_py/firmstress* scripts || true
 
-.PHONY: demo test lint browser postgresql bench
+.PHONY: demo test lint lint-types lint-sql browser postgresql bench
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -21,7 +21,12 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/lint-imports --no-cache
+	$(MAKE) --jobs=2 --no-print-directory lint-types lint-sql
+
+lint-types:
 	$(BIN)/mypy
+
+lint-sql:
 	$(BIN)/sqlfluff lint dbt_project
 
 # PARTS chooses among the parts, as in `make bench PARTS="methods search"`. All take over an hour.

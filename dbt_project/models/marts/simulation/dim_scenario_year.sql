@@ -23,5 +23,5 @@ select
     scenario,
     year,
     is_projected
-    {{ listed_after(macro_variables()) }}
+    {{- listed_after(macro_variables()) }}
 from repeated
