@@ -169,8 +169,9 @@ lenders as (
     select
         lender_id,
         { 'file': source_file, 'line': source_line } as place,
-        balance / capital as loans_over_capital,
-        loans_over_capital as loans_near_capital
+        balance / capital as loans_near_capital,
+        -- One lender may truly have next to no capital. A wrong unit shows in most of them.
+        least(loans_near_capital, median(balance / capital) over ()) as loans_over_capital
     from raw.lenders
     join books using (lender_id)
     where capital > 0 and balance > 0
@@ -189,7 +190,7 @@ economy as (
 select
     *,
     -- As messages show them.
-    printf('%.4g', coalesce(usual_asset_multiple, balance_over_debt, loans_over_capital, sales_over_gdp))
+    printf('%.4g', coalesce(usual_asset_multiple, balance_over_debt, loans_near_capital, sales_over_gdp))
         as multiple,
     place.file as source_file,
     place.line as source_line

@@ -49,7 +49,7 @@ def rerun(tmp_path_factory):
     tables = {name: rows.sample(frac=1, random_state=0) for name, rows in awkward_tables().items()}
     others = {
         "scenarios": tables["scenarios"].assign(gdp_growth_pct=-9),
-        "lenders": tables["lenders"].assign(capital=1),
+        "lenders": tables["lenders"].assign(capital=1e8),
     }
     others["sector_shocks"] = tables["sector_shocks"].assign(sales_growth_pct=50)
     write_tables(data, tables | others)

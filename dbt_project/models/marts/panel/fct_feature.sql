@@ -16,7 +16,6 @@ select
     features.was_in_default,
     features.has_no_equity,
     features.has_no_sales,
-    features.has_no_assets
-    {{- listed_after(catalogued_features()) }}
+    features.has_no_assets{{ listed_after(catalogued_features()) }}
 from features
 left join labels on features.firm_id = labels.firm_id and features.year = labels.year

@@ -22,6 +22,5 @@ repeated as (
 select
     scenario,
     year,
-    is_projected
-    {{- listed_after(macro_variables()) }}
+    is_projected{{ listed_after(macro_variables()) }}
 from repeated

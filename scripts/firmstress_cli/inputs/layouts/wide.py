@@ -23,9 +23,10 @@ def split_years(
     """A heading that is only a year becomes `amount`. A sheet with no years passes unchanged."""
     dated = {c: heading for c in sheet.columns if (heading := DatedHeading.of(c.heading))}
     figures = {
-        c: heading for c, heading in dated.items() if not _is_label(headings, heading.account)
+        column: heading
+        for column, heading in dated.items()
+        if not (_is_label(headings, heading.account) or _is_label(headings, column.heading))
     }
-    figures = {c: heading for c, heading in figures.items() if not _is_label(headings, c.heading)}
     if not figures:
         yield sheet
         return
