@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from firmstress_cli.project import DBT_PROJECT, ROOT
-from firmstress_cli.warehouse.parses import NO_CONNECTION, share_with_cache
+from firmstress_cli.warehouse.parses import NO_CONNECTION, take_from_cache
 from tests.dbt.project import Project
 
 
@@ -17,7 +17,7 @@ def manifest(tmp_path_factory):
     folder = tmp_path_factory.mktemp("parsed")
     command = [sys.executable, "-m", "dbt.cli.main", "parse", "--project-dir", DBT_PROJECT]
     command += ["--profiles-dir", ROOT, "--target-path", folder / "target", "--log-path", folder]
-    share_with_cache(folder)
+    take_from_cache(folder)
     subprocess.run(command, env=os.environ | NO_CONNECTION, check=True, capture_output=True)
     return json.loads((folder / "target/manifest.json").read_bytes())
 

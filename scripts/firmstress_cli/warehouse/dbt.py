@@ -14,7 +14,7 @@ from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError
-from firmstress_cli.warehouse.parses import NO_CONNECTION, share_with_cache
+from firmstress_cli.warehouse.parses import NO_CONNECTION, give_to_cache, take_from_cache
 from firmstress_dbt.sharing import one_build
 
 _QUIET_BUILD = (
@@ -56,12 +56,12 @@ def invoke(
 
 def parse(build: Path, work: Path, settings: RunSettings) -> Any:
     """The project's manifest."""
-    share_with_cache(work)
+    take_from_cache(work)
     command = ["parse", "--log-level=none", "--log-level-file=info", "--no-write-json"]
     outcome = invoke(command, build, work, settings, environment=NO_CONNECTION)
     if not outcome.success:
         raise BuildError({"dbt": str(outcome.exception)}, work / "logs")
-    share_with_cache(work)
+    give_to_cache(work)
     return outcome.result
 
 
@@ -104,7 +104,7 @@ def parsing_aside(build: Path, work: Path, settings: RunSettings) -> Iterator[No
     if settings.cores == 1:
         yield
         return
-    share_with_cache(work)
+    take_from_cache(work)
     command = [sys.executable, "-P", "-m", "dbt.cli.main", "parse", "--no-write-json"]
     with subprocess.Popen(
         [*command, "--log-level-file=none"],
@@ -114,7 +114,8 @@ def parsing_aside(build: Path, work: Path, settings: RunSettings) -> Iterator[No
     ) as process:
         try:
             yield
-            process.wait()
+            if process.wait() == 0:
+                give_to_cache(work)
         finally:
             process.kill()
 

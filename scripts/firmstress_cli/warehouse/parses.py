@@ -19,8 +19,8 @@ _PARSE = "target/partial_parse.msgpack"
 
 
 def lend(source: Path, work: Path) -> None:
-    """From one of dbt's work folders to another that has none. Without it, dbt is only slower."""
-    if (source / _PARSE).is_file() and not (work / _PARSE).exists():
+    """From one of dbt's work folders to another. Without it, dbt is only slower."""
+    if (source / _PARSE).is_file():
         with suppress(OSError):
             (work / _PARSE).parent.mkdir(parents=True, exist_ok=True)
             unfinished = (work / _PARSE).with_suffix(f".{os.getpid()}")
@@ -28,9 +28,17 @@ def lend(source: Path, work: Path) -> None:
             unfinished.replace(work / _PARSE)
 
 
-def share_with_cache(work: Path) -> None:
-    """In whichever direction is needed, if FIRMSTRESS_CACHE names a folder."""
-    if folder := os.environ.get("FIRMSTRESS_CACHE"):
-        cache = Path(folder, hashlib.sha256(os.fsencode(project.ROOT)).hexdigest()[:16])
+def take_from_cache(work: Path) -> None:
+    if cache := _cache():
         lend(cache, work)
+
+
+def give_to_cache(work: Path) -> None:
+    if cache := _cache():
         lend(work, cache)
+
+
+def _cache() -> Path | None:
+    """One for each installation, in the folder that FIRMSTRESS_CACHE names."""
+    installation = hashlib.sha256(os.fsencode(project.ROOT)).hexdigest()[:16]
+    return Path(folder, installation) if (folder := os.environ.get("FIRMSTRESS_CACHE")) else None
