@@ -1,6 +1,5 @@
 """Settings for one run: the defaults, then DATA/firmstress.yml, then the command line."""
 
-import csv
 import re
 from collections.abc import Iterable, Mapping
 from datetime import date
@@ -13,9 +12,9 @@ from pydantic import ConfigDict, Field, ValidationError, field_validator
 
 from firmstress.errors import InputError
 from firmstress.settings import Count, Reach, Settings, Share, setting
-from firmstress_cli import project
 from firmstress_cli.inputs.databases.options import SourceSettings
 from firmstress_cli.inputs.options import Text
+from firmstress_cli.inputs.sources import seed_rows
 
 SETTINGS_FILE = "firmstress.yml"
 # No message repeats text like this.
@@ -79,8 +78,7 @@ class RunSettings(Settings, SourceSettings):
     @field_validator("models", "champion")
     @classmethod
     def _require_catalogued(cls, names: list[str] | str | None) -> list[str] | str | None:
-        with (project.SEEDS / "model_catalogue.csv").open(encoding="utf-8") as file:
-            known = [row["model"] for row in csv.DictReader(file)]
+        known = [row["model"] for row in seed_rows("model_catalogue")]
         for name in [names] if isinstance(names, str) else names or []:
             if name not in known:
                 raise ValueError(

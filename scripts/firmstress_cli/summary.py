@@ -66,7 +66,7 @@ def print_written(out: Path) -> None:
             terminal.results.print(f"Wrote {out / name}", soft_wrap=True)
 
 
-def print_check_summary(connection: DuckDBPyConnection, default_days: int = 30) -> None:
+def print_check_summary(connection: DuckDBPyConnection, default_days: int) -> None:
     severities = {row["code"]: row["severity"] for row in seed_rows("notice_severities")}
     notices = connection.sql("select code, message from raw.notice order by topic, message")
     ordered = sorted(notices.fetchall(), key=lambda notice: severities.get(notice[0], "2"))

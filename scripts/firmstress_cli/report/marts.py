@@ -12,6 +12,7 @@ from firmstress_cli.report import labels
 Row = dict[str, Any]
 
 MOST_SECTORS = 15
+MOST_LENDERS = 20
 
 
 class Marts:

@@ -13,10 +13,9 @@ from firmstress_cli.report.blocks import (
     Text,
 )
 from firmstress_cli.report.formats import amount, count, counted, in_round_units, percent, quoted
-from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.marts import MOST_LENDERS, Marts
 
 _TITLE = "Provisions and capital"
-_MOST_LENDERS = 20
 _REASONS = {
     "performing": "Performing",
     "pd_has_risen": "PD has risen since the loan was made",
@@ -37,9 +36,9 @@ def section(marts: Marts) -> Section:
     lenders = marts.values(
         "select lender_id from marts.fct_loan group by 1 order by sum(balance) desc, lender_id"
     )
-    if len(lenders) > _MOST_LENDERS:
-        unit += f" Tables and charts by lender show the {_MOST_LENDERS} largest of {len(lenders)}."
-    lenders = lenders[:_MOST_LENDERS]
+    if len(lenders) > MOST_LENDERS:
+        unit += f" Tables and charts by lender show the {MOST_LENDERS} largest of {len(lenders)}."
+    lenders = lenders[:MOST_LENDERS]
     blocks: list[Block] = [
         Text(f"{_method(marts)} {unit}"),
         _opening(marts, shown),

@@ -13,10 +13,9 @@ from firmstress_cli.report.blocks import (
     Text,
 )
 from firmstress_cli.report.formats import in_round_units, percent, probability
-from firmstress_cli.report.marts import Marts, Row
+from firmstress_cli.report.marts import MOST_LENDERS, Marts, Row
 
 _TITLE = "Lenders"
-_MOST_LENDERS = 20
 _STAGES = {
     "capital_ratio": "Base year",
     "capital_after_ratio": "At the year's end",
@@ -87,14 +86,14 @@ def _by_lender(marts: Marts, amount: Callable[[float], str], unit: str) -> list[
         qualify row_number() over largest <= ?
         order by scenario, year, exposure desc, lender_id
         """,
-        _MOST_LENDERS,
+        MOST_LENDERS,
     )
     note = "Capital absorbs the expected losses since the base year that provisions do not cover. "
     note += f"Lenders earn nothing meanwhile, and risk-weighted assets are held. {unit}"
     if marts.has_stages:
         note = f"Losses are on new defaults. The next section has the whole charge. {unit}"
-    if rows and rows[0]["lenders"] > _MOST_LENDERS:
-        note += f" The {_MOST_LENDERS} largest of {rows[0]['lenders']} lenders are shown."
+    if rows and rows[0]["lenders"] > MOST_LENDERS:
+        note += f" The {MOST_LENDERS} largest of {rows[0]['lenders']} lenders are shown."
     columns = [
         Column("lender_id", "Lender"),
         Column("exposure", "Exposure", amount),
