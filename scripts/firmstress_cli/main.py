@@ -14,10 +14,10 @@ from firmstress.errors import InputError
 from firmstress_cli import terminal
 from firmstress_cli.flags import DEFAULT_OUT, Assignments, Effort, Models, Out, Scheduler
 from firmstress_cli.importers import commands as importers
+from firmstress_cli.queries import commands as queries
 from firmstress_cli.scenarios import commands as scenarios
 from firmstress_cli.stored import commands as stored
 from firmstress_cli.warehouse.errors import BuildError
-from firmstress_cli.warehouse.query import Format, print_query
 
 DEMO_FIRMS, DEMO_SEED = 3000, 1
 
@@ -30,6 +30,7 @@ app = typer.Typer(
 )
 app.add_typer(importers.app, name="import")
 app.add_typer(stored.app)
+app.add_typer(queries.app)
 app.add_typer(scenarios.app, name="scenario")
 
 
@@ -109,16 +110,6 @@ def demo_data(
 
     with terminal.stage(f"Generate {firms:,} synthetic firms"):
         write_economy(directory, firms, seed)
-
-
-@app.command()
-def sql(
-    query: str,
-    out: Out = DEFAULT_OUT,
-    style: Annotated[Format, typer.Option("--format")] = Format.TABLE,
-) -> None:
-    """Query the published warehouse, read-only."""
-    print_query(out, query, style)
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})

@@ -1,0 +1,1 @@
+"""`firmstress sql`: queries on the published warehouse."""
