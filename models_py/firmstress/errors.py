@@ -1,4 +1,4 @@
-"""The two failures that are the data's doing rather than the program's."""
+"""The failures that are the doing of users' data or code rather than the program's."""
 
 
 class InputError(Exception):
@@ -7,3 +7,7 @@ class InputError(Exception):
 
 class CannotFitError(Exception):
     """The data cannot support one model. The message says why, and the rest still runs."""
+
+
+class OwnModelError(Exception):
+    """A user's own default model breaks the interface. The message starts with its file."""

@@ -43,7 +43,8 @@ class Ratio(BaseModel):
         return np.where(floats(rows[self.worst_when]) == 1, worst, values)
 
     def imputed(self, rows: pd.DataFrame) -> Floats:
-        return np.nan_to_num(self.clipped(rows), nan=self.median)
+        values = self.clipped(rows)
+        return np.where(np.isnan(values), self.median, values)
 
     def standardised(self, rows: pd.DataFrame) -> Floats:
         return (self.imputed(rows) - self.mean) / self.scale

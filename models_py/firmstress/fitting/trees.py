@@ -2,29 +2,37 @@
 
 import json
 from functools import cached_property
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
-import xgboost as xgb
 from pydantic import BaseModel
 from scipy.special import expit
 
 from firmstress.arrays import Flags, Floats
+from firmstress.errors import InputError
+from firmstress.fitting.shallow_trees import ShallowTrees
 from firmstress.fitting.shapley import MAX_SPLITS, ShapleyTable, Tree, splits
+
+if TYPE_CHECKING:  # Slow to import, and stored shallow trees are scored without it.
+    import xgboost as xgb
 
 
 class BoostedTrees(BaseModel):
     booster_json: str
 
     @cached_property
-    def booster(self) -> xgb.Booster:
-        booster = xgb.Booster(model_file=bytearray(self.booster_json.encode()))
+    def booster(self) -> "xgb.Booster":
+        booster = _xgboost().Booster(model_file=bytearray(self.booster_json.encode()))
         booster.set_param("nthread", 1)
         return booster
 
     def probability(self, matrix: Floats) -> Floats:
-        log_odds = self.booster.inplace_predict(matrix, predict_type="margin")
+        if self._shallow_trees:
+            log_odds = self._shallow_trees(matrix)
+        else:
+            log_odds = self.booster.inplace_predict(matrix, predict_type="margin")
         return expit(np.asarray(log_odds, dtype=np.float64))
 
     def contributions(self, matrix: Floats, names: list[str]) -> pd.DataFrame:
@@ -33,7 +41,7 @@ class BoostedTrees(BaseModel):
         if self._shapley_table:
             values = self._shapley_table(matrix)
         else:
-            values = self.booster.predict(xgb.DMatrix(matrix, nthread=1), pred_contribs=True)
+            values = self.booster.predict(_xgboost().DMatrix(matrix, nthread=1), pred_contribs=True)
         totals = [
             values[:, np.flatnonzero(column_input == index)].sum(axis=1, dtype=float)
             for index in range(len(inputs))
@@ -45,22 +53,45 @@ class BoostedTrees(BaseModel):
         return min(gains, default=np.inf)
 
     @cached_property
+    def _shallow_trees(self) -> ShallowTrees | None:
+        trees, facts = self._if_shallow()
+        return ShallowTrees.of(trees, float(facts["base_score"].strip("[]"))) if trees else None
+
+    @cached_property
     def _shapley_table(self) -> ShapleyTable | None:
-        trees = self._trees()
+        trees, facts = self._if_shallow()
+        return ShapleyTable.of(trees, int(facts["num_feature"])) if trees else None
+
+    def _if_shallow(self) -> tuple[list[Tree], dict[str, str]]:
+        """The trees, or none if any is deep, and what XGBoost stores about them all."""
+        learner = json.loads(self.booster_json)["learner"]
+        trees = learner["gradient_booster"]["model"]["trees"]
         is_shallow = all(len(splits(tree)) <= MAX_SPLITS for tree in trees)
-        return ShapleyTable.of(trees, self.booster.num_features()) if is_shallow else None
+        is_logistic = learner["objective"]["name"] == "binary:logistic"
+        return trees if is_shallow and is_logistic else [], learner["learner_model_param"]
 
     def _trees(self) -> list[Tree]:
         return json.loads(self.booster_json)["learner"]["gradient_booster"]["model"]["trees"]
 
 
-def labelled(matrix: Floats, is_default: Flags) -> xgb.DMatrix:
+def labelled(matrix: Floats, is_default: Flags) -> "xgb.DMatrix":
     """A QuantileDMatrix would give the same trees, and takes half as long again to bin."""
-    return xgb.DMatrix(np.ascontiguousarray(matrix), label=is_default, nthread=1)
+    return _xgboost().DMatrix(np.ascontiguousarray(matrix), label=is_default, nthread=1)
 
 
-def boost(data: xgb.DMatrix, parameters: dict[str, Any], rounds: int, seed: int) -> BoostedTrees:
+def boost(data: "xgb.DMatrix", parameters: dict[str, Any], rounds: int, seed: int) -> BoostedTrees:
     common = {"objective": "binary:logistic", "tree_method": "hist", "nthread": 1, "seed": seed}
     return BoostedTrees(
-        booster_json=xgb.train(common | parameters, data, rounds).save_raw("json").decode()
+        booster_json=_xgboost().train(common | parameters, data, rounds).save_raw("json").decode()
     )
+
+
+def _xgboost() -> ModuleType:
+    try:
+        import xgboost
+    except ValueError as error:  # Its own error, when the system lacks a library that it needs.
+        raise InputError(
+            "XGBoost cannot start, as it finds no OpenMP. On macOS, run `brew install libomp`. "
+            "Or leave the boosted models out of `models`."
+        ) from error
+    return xgboost

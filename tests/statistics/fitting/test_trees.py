@@ -1,7 +1,11 @@
+import sys
+
 import numpy as np
 import pytest
 import xgboost as xgb
+from scipy.special import expit
 
+from firmstress.errors import InputError
 from firmstress.fitting.trees import boost, labelled
 
 RANDOM = np.random.default_rng(0)
@@ -40,3 +44,27 @@ def test_the_trees_match_those_grown_from_a_quantile_matrix():
         boost(data, parameters, rounds=20, seed=1) for data in (labelled(matrix, IS_DEFAULT), plain)
     )
     assert ours == theirs
+
+
+@pytest.mark.parametrize(("depth", "gamma"), [(1, 0), (3, 0), (3, 30), (3, 1e9), (5, 0)])
+@pytest.mark.parametrize("seed", range(3))
+def test_probabilities_are_those_of_xgboost(depth, gamma, seed):
+    random = np.random.default_rng(seed)
+    matrix = random.normal(size=(20_000, 5)).round(1)  # Many values fall on a threshold.
+    is_default = random.random(len(matrix)) < expit(matrix[:, 0] * matrix[:, 1] - 2)
+    matrix[random.random(matrix.shape) < 0.1 + 0.1 * is_default[:, None] * [1, 0, -1, 0, 0]] = (
+        np.nan
+    )
+    data = labelled(matrix[:2000], is_default[:2000])
+    trees = boost(data, {"max_depth": depth, "gamma": gamma}, 20, seed)
+    margins = trees.booster.inplace_predict(matrix, predict_type="margin")
+    assert (trees.probability(matrix) == expit(margins.astype(float))).all()
+    assert trees.probability(matrix[:1]) == trees.probability(matrix)[0]
+
+
+def test_xgboost_without_openmp_says_what_to_install(tmp_path, monkeypatch):
+    (tmp_path / "xgboost.py").write_text("raise ValueError('libxgboost.dylib could not be loaded')")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "xgboost", raising=False)
+    with pytest.raises(InputError, match="brew install libomp"):
+        labelled(np.zeros((1, 1)), np.zeros(1, bool))
