@@ -7,6 +7,8 @@ firmstress:
       schema: staging
       # DuckDB and the fitters spend the thread budget inside a model. `firmstress run` overlaps two.
       threads: 1
+      # For the default models of a user's own project.
+      module_paths: [.]
       config_options:
         # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
         storage_compatibility_version: v1.0.0

@@ -15,9 +15,9 @@
 {%- endmacro %}
 
 
-{# Each ratio of seeds/feature_catalogue.csv, with its description. #}
+{# Each ratio that the models may use, with its description. #}
 {% macro catalogued_features() -%}
-    {% set query = "select feature, description || '.' from " ~ ref('feature_catalogue') -%}
+    {% set query = "select feature, description || '.' from " ~ ref('int_feature_catalogue') -%}
     {{ return(dict(run_query(query).rows | map("list") | list) if execute else {}) }}
 {%- endmacro %}
 
@@ -43,5 +43,5 @@
 
 
 {% macro describe_column(name, description) -%}
-    comment on column {{ this }}.{{ name }} is '{{ description | replace("'", "''") }}';
+    comment on column {{ this }}.{{ name }} is {{ text_literal(description) }};
 {%- endmacro %}

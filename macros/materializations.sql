@@ -16,7 +16,19 @@
     {% endif %}
     {% do create_indexes(table) %}
     {{ run_hooks(post_hooks) }}
-    {% do persist_docs(table, model) %}
+    {% set documented = config.get('persist_docs') or {} %}
+    {% if model.contract.enforced and documented.get('relation') and documented.get('columns') %}
+        {#- A contract has just proved the columns, which dbt would look up twice more. #}
+        {% call statement('comments') -%}
+            {{ alter_relation_comment(table, model.description) }}
+            {% for name, column in model.columns.items() -%}
+                comment on column {{ table }}.{{ adapter.quote(name) }}
+                is {{ duckdb_escape_comment(column.description) }};
+            {% endfor -%}
+        {%- endcall %}
+    {% else %}
+        {% do persist_docs(table, model) %}
+    {% endif %}
     {{ adapter.commit() }}
     {{ run_hooks(post_hooks, inside_transaction=false) }}
     {{ return({'relations': [table]}) }}

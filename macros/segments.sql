@@ -40,8 +40,8 @@
 {% macro stacked_indicators(rows, names=['sales_growth', 'interest_cover', 'roa', 'leverage']) -%}
     select * from (
         select firms.* replace (
-            if(firms.has_no_assets, worst.roa, firms.roa) as roa,
-            if(firms.has_no_assets, worst.leverage, firms.leverage) as leverage
+            case when firms.has_no_assets then worst.roa else firms.roa end as roa,
+            case when firms.has_no_assets then worst.leverage else firms.leverage end as leverage
         )
         from {{ rows }} as firms
         inner join (

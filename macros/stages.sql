@@ -9,6 +9,18 @@
 {%- endmacro %}
 
 
+{# A borrower's state with a lender. `was_late` is with any lender, in the twelve months. #}
+{% macro credit_state(has_failed, days_past_due, was_late) -%}
+    case
+        when {{ has_failed }} then 'failed'
+        when {{ days_past_due }} >= 90 then 'defaulted'
+        when {{ days_past_due }} >= 30 then 'late'
+        when {{ was_late }} then 'watched'
+        else 'sound'
+    end
+{%- endmacro %}
+
+
 {% macro is_in_default(state) -%}
     {{ state }} in ('defaulted', 'failed')
 {%- endmacro %}

@@ -42,7 +42,7 @@ seeds:
       The classifiers' ratios. risk_direction is 1 where more means riskier, -1 where it means
       safer and 0 where economics leaves it open. worst_when names the flag under which an
       undefined ratio is read as the worst value seen rather than a typical one. worked_example
-      is the ratio's value, as arithmetic, for the firm of tests/end_to_end/test_features.py.
+      is the ratio's value, as arithmetic, for the firm of tests/dbt/test_features.py.
     config:
       column_types:
         feature: varchar

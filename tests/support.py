@@ -17,11 +17,14 @@ from firmstress.fitting.training import Training
 from firmstress.randomness import random_stream
 from firmstress_cli import project
 from firmstress_cli.configuration import resolve_settings
+from firmstress_cli.warehouse.database import mart_names, open_published
 from firmstress_cli.warehouse.output import PUBLISHED
+from tests.forked import run_forked
 
 FEATURES = pd.read_csv(project.SEEDS / "feature_catalogue.csv")
 MODELS = pd.read_csv(project.SEEDS / "model_catalogue.csv")
 COMMAND = [sys.executable, "-m", "firmstress_cli"]
+ABOUT_THE_RUN = {"dim_run", "fct_run_history", "rpt_flagged_row", "rpt_check_result", "rpt_notice"}
 
 
 def settings(**overrides):
@@ -34,10 +37,13 @@ def real_data(name):
     return Path(folder) / name
 
 
-def firmstress(*arguments, expect=0, **options):
-    done = subprocess.run(
-        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, **options
-    )
+def firmstress(*arguments, expect=0, is_forked=True, **options):
+    """With `is_forked=False` it is a process like any other, and takes subprocess's options."""
+    words = list(map(str, arguments))
+    if is_forked:
+        done = run_forked(words, **options)
+    else:
+        done = subprocess.run([*COMMAND, *words], capture_output=True, text=True, **options)
     assert done.returncode == expect, done.stdout + done.stderr
     assert "Traceback" not in done.stderr
     return done
@@ -54,6 +60,17 @@ def fingerprint(out):
     entries = [out / name for name in PUBLISHED]
     files = [file for entry in entries for file in (entry, *entry.glob("**/*")) if file.is_file()]
     return {file.relative_to(out): hashlib.sha256(file.read_bytes()).hexdigest() for file in files}
+
+
+def assert_same_marts(first, second, **tolerance):
+    """Apart from those that record the files themselves, by name and line, or the runs."""
+    with open_published(first) as ours, open_published(second) as theirs:
+        assert mart_names(ours) == mart_names(theirs) and len(mart_names(ours)) > 80
+        for mart in set(mart_names(ours)) - ABOUT_THE_RUN:
+            one, other = (each.sql(f"from {mart} order by all").df() for each in (ours, theirs))
+            pd.testing.assert_frame_equal(
+                one, other, check_exact=not tolerance, obj=mart, **tolerance
+            )
 
 
 def training(rows, **overrides):

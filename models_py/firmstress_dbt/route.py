@@ -77,13 +77,13 @@ def load_empirical(
     behaviours: DuckDBPyRelation,
     settings: Settings,
 ) -> Empirical | None:
-    """For the origin year of `opening`. None where no twins were found for it."""
+    """For the origin year of `opening`. None where no twins or no behaviour were found for it."""
     year = opening.select("origin_year").distinct()
 
     def of_origin(rows: DuckDBPyRelation) -> pd.DataFrame:
         return rows.join(year, "origin_year", how="semi").df()
 
-    record = of_origin(records)
-    return (
-        Empirical.of(opening.df(), record, of_origin(behaviours), settings) if len(record) else None
-    )
+    record, behaviour = of_origin(records), of_origin(behaviours)
+    if record.empty or behaviour.empty:
+        return None
+    return Empirical.of(opening.df(), record, behaviour, settings)

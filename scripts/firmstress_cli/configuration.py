@@ -20,6 +20,7 @@ SETTINGS_FILE = "firmstress.yml"
 # No message repeats text like this.
 _MAY_HOLD_PASSWORD = re.compile(r"(?i)://|password|pwd|sources\W*[:=]")
 
+Layer = tuple[str, Mapping[str, Any]]  # Where some settings came from, and their values.
 Year = Annotated[int, Field(ge=1800, le=2200)]
 
 
@@ -31,6 +32,8 @@ class RunSettings(Settings, SourceSettings):
     memory_limit: str = setting("20%", Reach.RESULTS, pattern=r"^[1-9]\d*(\.\d+)? ?([MGT]i?B|%)$")
     run_label: Text | None = setting(None, Reach.RESULTS)
     reference_scenario: Text = setting("baseline", Reach.RESULTS)
+    project: str | None = setting(None, Reach.RESULTS)
+    keep_models: bool = setting(False)
     is_synthetic: bool = setting(False, Reach.RESULTS)
     events_from_year: Year | None = setting(None)
     events_to_year: Year | None = setting(None)
@@ -39,6 +42,7 @@ class RunSettings(Settings, SourceSettings):
     pd_population: Literal["borrowers", "all"] = setting(
         "borrowers", Reach.PROJECTION, formerly="all"
     )
+    registry_as_of: Literal["base_year", "latest"] = setting("base_year", Reach.PROJECTION)
     reporting_lag_months: int = setting(6, ge=0, le=24)
     events_are_final: bool = setting(True, formerly=False)
 
@@ -75,20 +79,10 @@ class RunSettings(Settings, SourceSettings):
             raise ValueError(f"the weights add up to {sum(weights.values()):g}, and must make 1")
         return weights
 
-    @field_validator("models", "champion")
-    @classmethod
-    def _require_catalogued(cls, names: list[str] | str | None) -> list[str] | str | None:
-        known = [row["model"] for row in seed_rows("model_catalogue")]
-        for name in [names] if isinstance(names, str) else names or []:
-            if name not in known:
-                raise ValueError(
-                    f'there is no model "{name}"; the nearest is {_nearest(name, known)}'
-                )
-        return names
-
     def dbt_vars(self) -> dict[str, Any]:
         """For users' own SQL. dbt renders vars as Jinja, so those that hold their text stay out."""
-        text = {"run_label", "reference_scenario", "scenario_weights", *SourceSettings.model_fields}
+        text = {"run_label", "project", "reference_scenario", "scenario_weights"}
+        text.update(SourceSettings.model_fields)
         return self.model_dump(exclude=text - {"base_year", "default_days_past_due"})
 
 
@@ -96,8 +90,8 @@ def default_settings() -> dict[str, Any]:
     return RunSettings().model_dump()
 
 
-def resolve_settings(*layers: tuple[str, Mapping[str, Any]]) -> RunSettings:
-    """Each layer is (where it came from, its values), and overrides those before it."""
+def resolve_settings(*layers: Layer, own_models: Iterable[str] | None = ()) -> RunSettings:
+    """Each layer overrides those before it. With `own_models` None, any model's name passes."""
     values, origins = default_settings(), {}
     for origin, layer in layers:
         for key, value in layer.items():
@@ -115,6 +109,8 @@ def resolve_settings(*layers: tuple[str, Mapping[str, Any]]) -> RunSettings:
         is_withheld = key == "sources" or _MAY_HOLD_PASSWORD.search(repr(values[key]))
         fault = "is refused" if is_withheld else f"cannot be {values[key]!r}"
         raise InputError(f"{origins[key]}: {key} {fault}: {remedy}.") from None
+    if own_models is not None:
+        _require_catalogued(settings, own_models, origins)
     if (
         settings.champion
         and settings.models is not None
@@ -126,7 +122,20 @@ def resolve_settings(*layers: tuple[str, Mapping[str, Any]]) -> RunSettings:
     return settings
 
 
-def file_layer(data: Path) -> tuple[str, Mapping[str, Any]]:
+def _require_catalogued(
+    settings: RunSettings, own_models: Iterable[str], origins: Mapping[str, str]
+) -> None:
+    known = [*(row["model"] for row in seed_rows("model_catalogue")), *own_models]
+    for key, names in (("models", settings.models or []), ("champion", [settings.champion])):
+        for name in names:
+            if name is not None and name not in known:
+                raise InputError(
+                    f'{origins[key]}: {key} is refused: there is no model "{_shown(name)}"; '
+                    f"the nearest is {_nearest(name, known)}."
+                )
+
+
+def file_layer(data: Path) -> Layer:
     path = data / SETTINGS_FILE
     values = _parse_yaml(path.read_bytes(), SETTINGS_FILE) if path.is_file() else None
     if not isinstance(values, dict | None):
@@ -134,7 +143,7 @@ def file_layer(data: Path) -> tuple[str, Mapping[str, Any]]:
     return SETTINGS_FILE, values or {}
 
 
-def command_layer(assignments: Iterable[str], **flags: Any) -> tuple[str, Mapping[str, Any]]:
+def command_layer(assignments: Iterable[str], **flags: Any) -> Layer:
     values = {}
     for assignment in assignments:
         key, equals, text = assignment.partition("=")

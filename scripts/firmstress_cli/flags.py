@@ -16,3 +16,6 @@ Models = Annotated[str | None, typer.Option(help="Fit only these models, as a,b.
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="A Dask scheduler to fit and simulate on.")
 ]
+Project = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="A dbt project of your own, from `init`.")
+]

@@ -1,30 +1,33 @@
 """The commands and their flags. Each imports what it needs, so that --help is quick."""
 
 import gc
-import os
+import logging
 import sys
 import tempfile
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, NoReturn
 
 import duckdb
 import typer
 
 from firmstress.errors import InputError
-from firmstress_cli import terminal
-from firmstress_cli.flags import DEFAULT_OUT, Assignments, Effort, Models, Out, Scheduler
+from firmstress_cli import process, progress, terminal
+from firmstress_cli.flags import DEFAULT_OUT, Assignments, Effort, Models, Out, Project, Scheduler
 from firmstress_cli.importers import commands as importers
+from firmstress_cli.logs import LogFormat, show_as
 from firmstress_cli.queries import commands as queries
 from firmstress_cli.scenarios import commands as scenarios
 from firmstress_cli.stored import commands as stored
 from firmstress_cli.warehouse.errors import BuildError
 
 DEMO_FIRMS, DEMO_SEED = 3000, 1
+DataOrDemo = Annotated[Path | None, typer.Argument(help="Folder of inputs; the demo if left out.")]
 
 app = typer.Typer(
     help="A corporate credit stress test that lives in a DuckDB warehouse.",
     no_args_is_help=True,
-    add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
@@ -34,29 +37,54 @@ app.add_typer(queries.app)
 app.add_typer(scenarios.app, name="scenario")
 
 
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"firmstress {version('firmstress')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    log_format: Annotated[
+        LogFormat,
+        typer.Option(envvar="FIRMSTRESS_LOG_FORMAT", help="Of progress and errors, on stderr."),
+    ] = LogFormat.TEXT,
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show it and exit."),
+    ] = False,
+) -> None:
+    show_as(log_format)
+
+
 @app.command()
 def run(
-    data: Annotated[
-        Path | None, typer.Argument(help="Folder of inputs; the demo if left out.")
-    ] = None,
+    data: DataOrDemo = None,
     out: Out = DEFAULT_OUT,
     assignments: Assignments = None,
     effort: Effort = None,
     models: Models = None,
     scheduler: Scheduler = None,
+    project: Project = None,
+    keep_models: Annotated[
+        bool | None,
+        typer.Option("--keep-models/--refit", help="Use OUT's models on these inputs, or not."),
+    ] = None,
+    models_from: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Keep the models of these other results.")
+    ] = None,
 ) -> None:
     """Load, check, build and publish."""
-    from firmstress_cli import pipeline
-    from firmstress_cli.configuration import command_layer, file_layer, resolve_settings
+    from firmstress_cli import api
     from firmstress_cli.summary import print_summary
 
-    overrides = command_layer(assignments or [], effort=effort, models=models)
-    with tempfile.TemporaryDirectory() as scratch:
-        if data is None:
-            resolve_settings(overrides)  # Refuse a bad setting before any work.
-            data = Path(scratch)
-            demo_data(data)
-        pipeline.run(data, out, resolve_settings(file_layer(data), overrides), scheduler)
+    settings = _given(
+        assignments, effort=effort, models=models, project=project, keep_models=keep_models
+    )
+    with _or_demo(data, settings) as folder:
+        api.run(folder, out, settings=settings, models_from=models_from, scheduler=scheduler)
     print_summary(out)
 
 
@@ -73,30 +101,78 @@ def backtest(
     effort: Effort = None,
     models: Models = None,
     scheduler: Scheduler = None,
+    project: Project = None,
 ) -> None:
     """Run, then replay the whole stress test from past years against what followed."""
-    from firmstress_cli import pipeline
+    from firmstress_cli import api
     from firmstress_cli.backtest.origins import parse_origins
     from firmstress_cli.backtest.summary import print_backtest
-    from firmstress_cli.configuration import command_layer, file_layer, resolve_settings
 
-    overrides = command_layer(assignments or [], effort=effort, models=models)
-    settings = resolve_settings(file_layer(data), overrides)
-    pipeline.backtest(data, out, settings, scheduler, parse_origins(origins), horizon)
+    settings = _given(assignments, effort=effort, models=models, project=project)
+    years = parse_origins(origins)
+    api.backtest(data, out, origins=years, horizon=horizon, settings=settings, scheduler=scheduler)
     print_backtest(out)
 
 
 @app.command()
 def check(
-    data: Path,
+    data: Annotated[Path, typer.Argument(help="Folder of inputs.")],
     out: Annotated[Path | None, typer.Option(help="Folder for the data docs.")] = None,
     assignments: Assignments = None,
+    project: Project = None,
 ) -> None:
     """Load and check the inputs, and build nothing."""
-    from firmstress_cli import pipeline
-    from firmstress_cli.configuration import command_layer, file_layer, resolve_settings
+    from firmstress_cli import api
+    from firmstress_cli.summary import print_checked
 
-    pipeline.check(data, out, resolve_settings(file_layer(data), command_layer(assignments or [])))
+    print_checked(api.check(data, settings=_given(assignments, project=project), out=out))
+
+
+@app.command()
+def restore(out: Out = DEFAULT_OUT) -> None:
+    """Publish the previous results again. A second restore undoes the first."""
+    from firmstress_cli import api
+    from firmstress_cli.summary import print_restored
+
+    api.restore(out)
+    print_restored(out)
+
+
+@app.command()
+def init(
+    directory: Annotated[Path, typer.Argument(help="A new folder, or a dbt project.")],
+) -> None:
+    """Start a dbt project of your own on top of this one. No file is overwritten."""
+    from firmstress_cli.own_project import scaffold
+
+    for path in scaffold.init(directory):
+        terminal.results.print(f"Wrote {path}", soft_wrap=True)
+    terminal.results.print(scaffold.next_steps(directory), soft_wrap=True)
+
+
+@app.command()
+def load(
+    data: DataOrDemo = None,
+    out: Annotated[
+        Path | None, typer.Option(help="Folder for the warehouse; the dbt project's if left out.")
+    ] = None,
+    assignments: Assignments = None,
+    effort: Effort = None,
+    models: Models = None,
+    project: Project = None,
+) -> None:
+    """Load and check the inputs and settings, for plain `dbt build` to do the rest."""
+    from firmstress_cli import api
+
+    settings = _given(assignments, effort=effort, models=models, project=project)
+    with _or_demo(data, settings) as folder:
+        path = api.load(folder, settings=settings, out=out)
+    step = (
+        "Set FIRMSTRESS_WAREHOUSE to it, and run `dbt build`."
+        if out
+        else f"Now run `dbt build` in {path.parent}."
+    )
+    terminal.results.print(f"Loaded {path.resolve()}\n{step}", soft_wrap=True)
 
 
 @app.command()
@@ -108,38 +184,58 @@ def demo_data(
     """Write a synthetic economy as input files."""
     from firmstress_cli.demo.files import write_economy
 
-    with terminal.stage(f"Generate {firms:,} synthetic firms"):
+    with progress.stage(f"Generate {firms:,} synthetic firms"):
         write_economy(directory, firms, seed)
 
 
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def dbt(context: typer.Context, out: Out = DEFAULT_OUT) -> None:
-    """Run plain dbt on this project and warehouse, as in `firmstress dbt build -s fct_pd+`."""
-    from firmstress_cli import pipeline
+    """Run dbt on a copy of the warehouse. A build is then completed, tested and published."""
+    from firmstress_cli.warehouse.dbt_command import run_dbt
 
-    if not pipeline.run_dbt(context.args, out):
+    if not run_dbt(context.args, out):
         raise typer.Exit(1)
+
+
+def _given(assignments: list[str] | None, **flags: object) -> Mapping[str, Any]:
+    from firmstress_cli.configuration import command_layer
+
+    return command_layer(assignments or [], **flags)[1]
+
+
+@contextmanager
+def _or_demo(data: Path | None, settings: Mapping[str, Any]) -> Iterator[Path]:
+    if data:
+        yield data
+        return
+    from firmstress_cli.configuration import resolve_settings
+
+    # Refuse a bad setting before any work. A project's own models are not known yet.
+    early = {name: value for name, value in settings.items() if name != "project"}
+    resolve_settings(("The settings given", early), own_models=None)
+    with tempfile.TemporaryDirectory() as scratch:
+        demo_data(Path(scratch))
+        yield Path(scratch)
 
 
 def main() -> None:
     """Exit 0 when done, 2 for bad input or usage, 130 after Ctrl-C, and 1 for anything else."""
-    # Cores go to DuckDB and to whole tasks. Threads inside BLAS would only compete with them.
-    for library in ("OPENBLAS", "MKL", "OMP"):
-        os.environ[f"{library}_NUM_THREADS"] = "1"
-    gc.set_threshold(50_000)  # dbt's objects live long, so frequent collections find nothing.
-    # A fit's many short array calls would each wait out this interval while dbt holds the lock.
-    sys.setswitchinterval(0.0005)
+    process.take_over()
+    show_as(LogFormat.TEXT)
     try:
-        app()
+        app(prog_name="firmstress")
     except InputError as error:
-        terminal.messages.print(f"Error: {error}")
-        sys.exit(2)
+        _fail(f"Error: {error}", 2)
     except (BuildError, OSError, duckdb.IOException, duckdb.TransactionException) as error:
-        terminal.messages.print(f"Failed: {error}\nEarlier results are as they were.")
-        sys.exit(1)
+        _fail(f"Failed: {error}\nEarlier results are as they were.", 1)
     except RuntimeError as error:
         if str(error) != "Query interrupted":  # DuckDB's word for Ctrl-C.
             raise
         sys.exit(130)
     finally:
         gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.
+
+
+def _fail(message: str, status: int) -> NoReturn:
+    progress.say(message, "failed", logging.ERROR, exit_status=status)
+    sys.exit(status)

@@ -1,34 +1,33 @@
 """The steps from input files to a published warehouse."""
 
 import shutil
-import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager, nullcontext
-from dataclasses import replace
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
-from firmstress.errors import InputError
-from firmstress_cli import terminal
-from firmstress_cli.backtest.origins import plan_origins
-from firmstress_cli.backtest.replays import record_replays
+from firmstress_cli import progress
 from firmstress_cli.compute import cluster, reuse
 from firmstress_cli.configuration import RunSettings
-from firmstress_cli.inputs.databases.gathering import gathered
-from firmstress_cli.inputs.discovery import Inventory
-from firmstress_cli.inputs.load import load_inputs
-from firmstress_cli.summary import print_check_summary
-from firmstress_cli.warehouse import database, dbt
+from firmstress_cli.loading import gathering, load_and_check, require_apart
+from firmstress_cli.own_project.plug_ins import importable, require_loadable
+from firmstress_cli.own_project.project import OwnProject
+from firmstress_cli.warehouse import database, kept_models
 from firmstress_cli.warehouse.build import Build
-from firmstress_cli.warehouse.output import DATA_DOCS, LAST_CHECK, PARQUET, Output
+from firmstress_cli.warehouse.history import published_history
+from firmstress_cli.warehouse.output import DATA_DOCS, PROJECT_COPY, Output
 from firmstress_cli.warehouse.run_record import record_run
+from firmstress_cli.warehouse.selections import EVERYTHING, NEW_ASSUMPTIONS, NEW_DATA, Selection
 
-_WRITING_DBT_COMMANDS = {"build", "run", "run-operation", "retry", "seed", "snapshot"}
 
-
-def run(data: Path, out: Path, settings: RunSettings, scheduler: str | None = None) -> None:
-    with loaded(data, out, settings, scheduler) as (build, command):
-        build.run_dbt(command)
-        build.publish()
+def run(
+    data: Path,
+    out: Path,
+    settings: RunSettings,
+    scheduler: str | None = None,
+    models_from: Path | None = None,
+) -> None:
+    with loaded(data, out, settings, scheduler, models_from) as (build, stale):
+        build.finish(stale)
 
 
 def backtest(
@@ -40,125 +39,69 @@ def backtest(
     horizon: int,
 ) -> None:
     """A run, with the whole stress test replayed from each origin."""
-    with loaded(data, out, settings, scheduler) as (build, command):
+    from firmstress_cli.backtest.origins import plan_origins
+    from firmstress_cli.backtest.replays import record_replays
+
+    with loaded(data, out, settings, scheduler) as (build, stale):
         with build.connect() as connection:
             spans = plan_origins(connection, origins, horizon)
-        build.run_dbt(command)
+        build.prepare(stale)
         record_replays(build, spans)
-        build.run_dbt(["build", "--select", "source:raw.replay+"])
-        build.publish()
+        build.finish(Selection.of_sources("replay"))
 
 
 @contextmanager
 def loaded(
-    data: Path, out: Path, settings: RunSettings, scheduler: str | None
-) -> Iterator[tuple[Build, list[str]]]:
-    """A warehouse with its inputs loaded and checked, and the dbt command that completes it."""
-    _require_apart(data, out)
-    output = Output(out.resolve())
-    with output.building() as folder, cluster.connect(scheduler) as runner:
-        with _gathered(data, folder, settings) as inventory:
-            fingerprint = reuse.inventory_fingerprint(inventory, settings)
-            can_reuse = fingerprint == reuse.stamped(output.current)
-            if can_reuse:
-                terminal.messages.print(
-                    "Reusing the fitted models: nothing that they rest on has changed."
-                )
-                shutil.copyfile(output.current / database.WAREHOUSE, folder / database.WAREHOUSE)
-            with dbt.parsing_aside(folder, output.dbt_work, settings):
-                _load(data, inventory, folder, settings, output.root)
-        build = Build(output, folder, settings, fingerprint, runner)
-        with build.connect() as connection:
-            record_run(connection, settings, output.root / PARQUET)
-        yield build, ["build", "--selector", "new_assumptions"] if can_reuse else ["build"]
-
-
-def check(data: Path, out: Path | None, settings: RunSettings) -> None:
-    if out:
-        _require_apart(data, out)
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        with _gathered(data, folder, settings) as inventory:
-            _load(data, inventory, folder, settings, out)
-        with database.connect(folder, settings) as connection:
-            print_check_summary(connection, settings.default_days_past_due)
-        if out:
-            terminal.results.print(f"Wrote {_keep_data_docs(folder, out)}", soft_wrap=True)
-
-
-def run_dbt(arguments: Sequence[str], out: Path) -> bool:
-    """Plain dbt on a copy of the warehouse. What it changes is tested and then published."""
-    if any(argument.startswith("--vars") for argument in arguments):
-        raise InputError("Settings belong to a whole run. Change them with `firmstress run --set`.")
-    with Build.from_published(out) as build:
-        outcome = dbt.invoke(
-            arguments,
-            build.folder,
-            build.output.dbt_work,
-            build.settings,
-            vars=build.settings.dbt_vars(),
-        )
-        if outcome.exception:
-            raise InputError(f"dbt: {outcome.exception}")
-        if outcome.success and _WRITING_DBT_COMMANDS.intersection(arguments):
-            changed = replace(
-                build, fingerprint=None
-            )  # Any table may now differ from a fresh run's.
-            changed.run_dbt(["test"])
-            changed.publish()
-    return bool(outcome.success)
-
-
-def _require_apart(data: Path, out: Path) -> None:
-    if data.resolve() == out.resolve():
-        raise InputError("Results are never written among the inputs. Choose another --out.")
-
-
-@contextmanager
-def _gathered(data: Path, folder: Path, settings: RunSettings) -> Iterator[Inventory]:
-    resources = {"threads": settings.cores, "memory_limit": settings.memory_limit}
-    stage = (
-        terminal.stage("Read the databases") if settings.sources else nullcontext(lambda _: None)
-    )
-    with ExitStack() as copies:
-        with stage as on_step:
-            inventory = copies.enter_context(
-                gathered(data, settings, on_step=on_step, scratch=folder, resources=resources)
-            )
-        yield inventory
-
-
-def _load(
     data: Path,
-    inventory: Inventory,
-    folder: Path,
+    out: Path,
     settings: RunSettings,
-    out: Path | None,
-) -> None:
-    try:
-        with (
-            terminal.stage("Load and check") as on_step,
-            database.connect(folder, settings) as connection,
-        ):
-            load_inputs(
-                data,
-                connection,
-                settings,
-                docs_dir=folder / DATA_DOCS,
-                on_step=on_step,
-                inventory=inventory,
-            )
-    except InputError as error:
-        if out is None or not (folder / DATA_DOCS).is_dir():
-            raise
-        raise InputError(
-            f"{error}\nAll the checks are in {_keep_data_docs(folder, out)}."
-        ) from None
+    scheduler: str | None,
+    models_from: Path | None = None,
+) -> Iterator[tuple[Build, Selection]]:
+    """A warehouse with its inputs loaded and checked, and what remains to be built in it."""
+    require_apart(data, out)
+    output = Output(out.resolve())
+    own = OwnProject(Path(settings.project)) if settings.project else None
+    if own:
+        require_loadable(own)
+    with (
+        output.building() as folder,
+        cluster.connect(scheduler, own.root if own else None) as runner,
+    ):
+        if settings.keep_models:
+            _start_from_kept(models_from or output.root, output, folder, settings)
+        if own:
+            own.copy_to(folder / PROJECT_COPY)
+        with gathering(data, folder, settings) as inventory:
+            fingerprint, stale = None, NEW_DATA
+            if not settings.keep_models:
+                own_digest = OwnProject(folder / PROJECT_COPY).fit_digest() if own else ""
+                fingerprint = reuse.inventory_fingerprint(inventory, settings, own_digest)
+                stale = _start_from_reusable(output, folder, fingerprint)
+            build = Build(output, folder, settings, fingerprint, runner, is_new_run=True)
+            with build.dbt.parsing_aside():
+                load_and_check(data, inventory, folder, settings, output.root)
+        with build.connect() as connection:
+            record_run(connection, settings, published_history(output.root))
+            if settings.keep_models:
+                kept_models.carry_forward(connection, settings)
+        with importable(folder / PROJECT_COPY):
+            yield build, stale
 
 
-def _keep_data_docs(folder: Path, out: Path) -> Path:
-    """Beside the published results, not among them: they describe inputs that were not used."""
-    kept = out / LAST_CHECK
-    shutil.rmtree(kept, ignore_errors=True)
-    shutil.copytree(folder / DATA_DOCS, kept)
-    return kept / "index.html"
+def _start_from_reusable(output: Output, folder: Path, fingerprint: str) -> Selection:
+    if fingerprint != reuse.stamped(output.current):
+        return EVERYTHING
+    progress.say("Reusing the fitted models: nothing that they rest on has changed.", "fit_reused")
+    shutil.copyfile(output.current / database.WAREHOUSE, folder / database.WAREHOUSE)
+    return NEW_ASSUMPTIONS
+
+
+def _start_from_kept(source: Path, output: Output, folder: Path, settings: RunSettings) -> None:
+    kept_models.require_same_method(source, settings)
+    progress.say(f"Keeping the models of {source}.", "fit_kept")
+    earlier = Build.copy_of(source, output, folder, fingerprint=None)
+    with importable(folder / PROJECT_COPY):
+        earlier.bring_up_to_date()
+    for name in (DATA_DOCS, PROJECT_COPY):
+        shutil.rmtree(folder / name, ignore_errors=True)

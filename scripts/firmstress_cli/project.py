@@ -5,7 +5,9 @@ from pathlib import Path
 _PACKAGE = Path(__file__).resolve().parent
 _BUNDLED = _PACKAGE / "bundled"
 
-ROOT = _BUNDLED if _BUNDLED.is_dir() else _PACKAGE.parents[1]
+IS_CLONE = not _BUNDLED.is_dir()
+ROOT = _PACKAGE.parents[1] if IS_CLONE else _BUNDLED
 DBT_PROJECT = ROOT / "dbt_project"
+PYTHON_MODELS = ROOT / "models_py/models"
 SEEDS = ROOT / "seeds"
 EXPECTATIONS = ROOT / "expectations"

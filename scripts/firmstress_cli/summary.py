@@ -1,19 +1,22 @@
 """What a command prints when it is done: notices, a short table, and where the outputs are."""
 
-from collections.abc import Callable, Iterable
+import logging
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from duckdb import DuckDBPyConnection
-
-from firmstress_cli import terminal
-from firmstress_cli.inputs.profile import YearProfile, profile
-from firmstress_cli.inputs.sources import seed_rows
+from firmstress_cli import progress, terminal
+from firmstress_cli.inputs.profile import YearProfile
 from firmstress_cli.report.formats import count, in_round_units, percent, probability
 from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.sections.summary import simulation_noise
+from firmstress_cli.terminal import print_notices
 from firmstress_cli.warehouse.database import open_published
 from firmstress_cli.warehouse.output import PUBLISHED
+
+if TYPE_CHECKING:
+    from firmstress_cli.inputs.checked import Checked
+    from firmstress_cli.stored.preview import Preview
 
 _SHARES = {
     "debt_weighted_pd": "PD by\ndebt",
@@ -31,21 +34,45 @@ _PROFILE_HEADINGS = [
 
 def print_summary(out: Path) -> None:
     with open_published(out) as connection:
-        notices = connection.sql(
-            "select message from rpt_notice order by severity, topic, message"
-        ).fetchall()
-        base_year, is_synthetic = connection.sql(
-            "select base_year, is_synthetic from dim_run"
-        ).fetchall()[0]
         marts = Marts(connection)
-        warnings = marts.warnings
+        notices = marts.raw_rows("from rpt_notice order by severity, topic, message")
         rows = marts.raw_rows(
             "from rpt_stress_summary where breakdown = 'all' order by scenario, year"
         )
+        print_notices(notice["message"] for notice in notices)
+        _print_headline(marts, rows)
+        _log_published(out, marts, notices)
+    if noise := simulation_noise(rows):
+        terminal.results.print(noise, soft_wrap=True)
+    print_written(out)
 
-    print_notices(message for (message,) in notices)
-    firms, champion = rows[0]["base_firms"], rows[0]["model"]
-    heading = f"\n{firms:,} {'synthetic ' if is_synthetic else ''}firms, stressed from {base_year}."
+
+def print_preview(out: Path, preview: "Preview") -> None:
+    print_notices(preview.notices)
+    rows = preview.headline.astype(object).where(preview.headline.notna(), None)
+    with open_published(out) as connection:
+        _print_headline(Marts(connection), rows.to_dict("records"))
+    terminal.results.print("This is a preview. Nothing was published.")
+
+
+def print_restored(out: Path) -> None:
+    with open_published(out) as connection:
+        marts = Marts(connection)
+        (number,) = marts.values("select max(run_number) from fct_run_history")
+        (started,) = marts.values("select started_at from dim_run")
+        _log_published(out, marts, [])
+    terminal.results.print(
+        f"Restored the previous results, of run {number}, begun at {started}. "
+        "Restore again to undo this.",
+        soft_wrap=True,
+    )
+
+
+def _print_headline(marts: Marts, rows: list[dict[Any, Any]]) -> None:
+    (run,) = marts.raw_rows("from dim_run")
+    (firms,) = marts.values("select count(*) from intermediate.int_base_firm")
+    synthetic, champion = "synthetic " if run["is_synthetic"] else "", rows[0]["model"]
+    heading = f"\n{firms:,} {synthetic}firms, stressed from {run['base_year']}."
     terminal.results.print(heading + (f" PDs are from {champion}." if champion else ""))
     terminal.print_table(
         ["Scenario", "Year", *_SHARES.values()],
@@ -55,9 +82,17 @@ def print_summary(out: Path) -> None:
             for row in rows
         ),
     )
-    for remark in filter(None, [*warnings, simulation_noise(rows)]):
-        terminal.results.print(remark, soft_wrap=True)
-    print_written(out)
+    for warning in marts.warnings:
+        terminal.results.print(warning, soft_wrap=True)
+
+
+def _log_published(out: Path, marts: Marts, notices: list[dict[str, Any]]) -> None:
+    for notice in notices:
+        level = logging.WARNING if notice["severity"] == 1 else logging.INFO
+        progress.say(notice["message"], "notice", level, code=notice["code"])
+    (run,) = marts.raw_rows("from dim_run")
+    facts = {name: run.get(name) for name in ("started_at", "base_year", "fit_id")}
+    progress.say(f"Published {out}", "published", logging.INFO, out=str(out.resolve()), **facts)
 
 
 def print_written(out: Path) -> None:
@@ -66,30 +101,17 @@ def print_written(out: Path) -> None:
             terminal.results.print(f"Wrote {out / name}", soft_wrap=True)
 
 
-def print_check_summary(connection: DuckDBPyConnection, default_days: int) -> None:
-    severities = {row["code"]: row["severity"] for row in seed_rows("notice_severities")}
-    notices = connection.sql("select code, message from raw.notice order by topic, message")
-    ordered = sorted(notices.fetchall(), key=lambda notice: severities.get(notice[0], "2"))
-    print_notices(message for _, message in ordered)
-    tables = connection.sql(
-        """
-        select
-            table_name,
-            sum(rows_read),
-            (select count(*) from raw.rejected_row r where r.table_name = f.table_name),
-            (
-                select count(distinct (file, line)) from raw.flagged_row r
-                where r.table_name = f.table_name
-            )
-        from raw.input_file f group by table_name order by table_name
-        """
-    ).fetchall()
+def print_checked(checked: "Checked") -> None:
+    print_notices(checked.notices["message"])
     terminal.print_table(
         ["Table", "Rows read", "Set aside", "Flagged"],
-        ([name, *(count(n) for n in counts)] for name, *counts in tables),
+        ([name, *map(count, counts)] for name, *counts in checked.tables.itertuples(index=False)),
     )
-    _print_profile(profile(connection, default_days))
+    years = checked.years.astype(object).where(checked.years.notna(), None)
+    _print_profile([YearProfile(*year) for year in years.itertuples(index=False)])
     terminal.results.print("The inputs can be used.")
+    if checked.data_docs:
+        terminal.results.print(f"Wrote {checked.data_docs}", soft_wrap=True)
 
 
 def _print_profile(years: list[YearProfile]) -> None:
@@ -107,8 +129,3 @@ def _print_profile(years: list[YearProfile]) -> None:
         ),
     )
     terminal.results.print(unit)
-
-
-def print_notices(messages: Iterable[str]) -> None:
-    for message in messages:
-        terminal.results.print(f"Notice: {message}", soft_wrap=True)

@@ -77,7 +77,15 @@ def test_nothing_behind_a_fit_reads_what_a_reused_run_may_change(manifest, nodes
 def test_no_sql_reads_json_or_a_var(manifest, models):
     for model in (model for model in models if model["language"] == "sql"):
         sql = code(model, manifest["macros"])
-        assert not re.search(r"->|from_json|json_(?!group_object)|\bvar\(", sql), model["name"]
+        # The one var is what a user's own project declares.
+        assert not re.search(r"->|from_json|json_(?!group_object)|\bvar\((?!name)", sql), model[
+            "name"
+        ]
+
+
+def test_no_view_uses_a_function_that_duckdb_1_lacks(manifest, models):
+    views = [model for model in models if model["config"]["materialized"] == "view"]
+    assert [v["name"] for v in views if re.search(r"\bif\(", code(v, manifest["macros"]))] == []
 
 
 def test_every_model_and_source_column_is_described(manifest, models):

@@ -1,8 +1,16 @@
 """Warehouses are slow to build, so each is built once, by whichever test process asks first."""
 
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
 import pytest
 from filelock import FileLock
 
+from firmstress_cli import project
 from tests.end_to_end.awkward_panel import write_awkward_panel
 from tests.support import firmstress
 
@@ -37,3 +45,40 @@ def awkward(shared):
         firmstress("backtest", folder / "data", "--origins=2020", "--out", folder / "out", *QUICKLY)
 
     return shared('it\'s {{ 1 }} <b> "awkward" [a]', build) / "out"
+
+
+def tutorial_steps():
+    """The tutorial's shell blocks: up to its first run, and those after it."""
+    page = (project.ROOT / "docs/tutorial.md").read_text()
+    blocks = re.findall(r"^```sh\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
+    first_run = next(n for n, block in enumerate(blocks) if "firmstress run" in block)
+    return blocks[: first_run + 1], blocks[first_run + 1 :]
+
+
+def follow(blocks, folder):
+    """As a reader would, with the environment activated. Gives what each printed."""
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    printed = []
+    for block in blocks:
+        done = subprocess.run(
+            ["bash", "-ec", block],
+            cwd=folder,
+            env=os.environ | {"PATH": path},
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == 0, block + done.stdout + done.stderr
+        printed.append(done.stdout)
+    return printed
+
+
+@pytest.fixture(scope="session")
+def small_demo(shared):
+    """The tutorial's first results, from a small demo economy. Its inputs are in `example`."""
+    return shared("tutorial", lambda folder: follow(tutorial_steps()[0], folder)) / "results"
+
+
+@pytest.fixture
+def out(small_demo, tmp_path):
+    """A copy of them, free to be changed."""
+    return shutil.copytree(small_demo, tmp_path / "out", symlinks=True)

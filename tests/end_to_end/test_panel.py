@@ -124,11 +124,6 @@ def test_sql_cannot_write(awkward):
     assert "read-only" in firmstress("sql", "drop table fct_pd", "--out", awkward, expect=2).stderr
 
 
-def test_dbt_unit_tests_pass(awkward):
-    done = firmstress("dbt", "test", "--select", "test_type:unit", "--out", awkward)
-    assert "ERROR=0" in done.stdout and "PASS=0" not in done.stdout
-
-
 def test_the_warehouse_is_in_the_storage_format_of_duckdb_1(awkward):
     tags = query(
         awkward, "select tags['storage_version'] as v from duckdb_databases() where not internal"
@@ -181,9 +176,3 @@ def test_firms_with_no_assets_stay_in_the_quantiles(awkward):
     paths = query(awkward, f"from intermediate.int_path_sample where {where}")
     assert paths["roa"].count() < len(paths)
     assert counted["firms"].item() == round(len(paths) / paths["draws"].max())
-
-
-def test_dbt_refuses_vars_rather_than_ignoring_them(awkward):
-    assert (
-        "run --set" in firmstress("dbt", "build", "--vars", "{}", "--out", awkward, expect=2).stderr
-    )

@@ -5,15 +5,17 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from distributed import get_worker
 
 from firmstress.stress.firm_tables import project_firms, score_champion
+from firmstress.validation.study import Study
 from firmstress.what_if.shocks import shocked
-from firmstress.workers import using
+from firmstress.workers import run_tasks, using
 from firmstress_cli.compute import cluster
 from firmstress_cli.warehouse.database import open_published
 from tests.end_to_end.machinery import loopback_cluster, stored_route
 from tests.end_to_end.orderings import assert_worse_paths_never_lower_the_pd
-from tests.support import query
+from tests.support import FEATURES, labelled_rows, query
 
 pytestmark = pytest.mark.xdist_group("awkward")
 
@@ -126,7 +128,12 @@ def test_a_threshold_of_ones_own_decides_who_is_at_risk(route, drivers):
     assert first_year["expected_firms_at_risk"].sum() == (first_year["pd"] >= 0.3).sum() > 0
 
 
-def test_draws_on_a_cluster_equal_local_ones(route, drivers, tmp_path):
+def test_draws_on_a_cluster_equal_local_ones_and_training_rows_stay_there(route, drivers, tmp_path):
+    def count_copies(study, task):
+        return sum(
+            getattr(each, "content", None) is study for each in get_worker().plugins.values()
+        )
+
     def results():
         return [work(route, drivers) for work in (project_firms, score_champion)]
 
@@ -136,4 +143,9 @@ def test_draws_on_a_cluster_equal_local_ones(route, drivers, tmp_path):
         using(runner),
     ):
         remote = results()
+        study = Study.of(labelled_rows(firms=5), FEATURES, route.settings)
+        for _ in range(2):
+            assert run_tasks(count_copies, study, range(8), route.settings) == [1] * 8
+            runner.client.amm.run_once()  # It would drop all scattered copies but one.
+        assert len(runner.studies) == 1
     assert remote == results()

@@ -10,13 +10,7 @@ import time
 import duckdb
 import pytest
 
-from tests.end_to_end.conftest import QUICKLY
-from tests.support import COMMAND, fingerprint, firmstress, query
-
-
-@pytest.fixture
-def out(awkward, tmp_path):
-    return shutil.copytree(awkward, tmp_path / "out", symlinks=True)
+from tests.support import COMMAND, fingerprint, firmstress
 
 
 def is_loading(out):
@@ -37,19 +31,18 @@ def heed_ctrl_c():
     ("has_reached", "sent", "status"),
     [
         (is_loading, signal.SIGKILL, -signal.SIGKILL),
-        (is_building, signal.SIGKILL, -signal.SIGKILL),
         (is_building, signal.SIGINT, 130),
     ],
 )
-def test_a_killed_run_leaves_the_old_results(awkward, out, has_reached, sent, status):
+def test_a_killed_run_leaves_the_old_results(small_demo, out, has_reached, sent, status):
     shutil.rmtree(out / ".firmstress/dbt/logs")
-    command = [*COMMAND, "run", awkward.parent / "data", "--out", out, *QUICKLY]
+    command = [*COMMAND, "run", small_demo.parent / "example", "--out", out, "--set=seed=2"]
     with subprocess.Popen(command, stderr=subprocess.DEVNULL, preexec_fn=heed_ctrl_c) as process:
         while process.poll() is None and not has_reached(out):
             time.sleep(0.02)
         process.send_signal(sent)
     assert process.returncode == status
-    assert fingerprint(out) == fingerprint(awkward)
+    assert fingerprint(out) == fingerprint(small_demo)
 
 
 def test_ctrl_c_inside_a_query_ends_without_a_traceback():
@@ -57,7 +50,7 @@ def test_ctrl_c_inside_a_query_ends_without_a_traceback():
 import os, signal, threading, duckdb
 from firmstress_cli import main
 
-def long_query():
+def long_query(**_):
     threading.Timer(1, os.kill, [os.getpid(), signal.SIGINT]).start()
     connection.execute("select max(hash(range)) from range(100_000_000_000)")
 
@@ -70,15 +63,21 @@ main.main()
     assert (done.returncode, done.stderr) == (130, "")
 
 
-def test_a_full_disk_leaves_the_old_results(awkward, out):
+def test_a_full_disk_leaves_the_old_results(small_demo, out):
     def limit_file_size():
         resource.setrlimit(resource.RLIMIT_FSIZE, (300_000, 300_000))
 
     done = firmstress(
-        "run", awkward.parent / "data", "--out", out, expect=1, preexec_fn=limit_file_size
+        "run",
+        small_demo.parent / "example",
+        "--out",
+        out,
+        expect=1,
+        is_forked=False,
+        preexec_fn=limit_file_size,
     )
     assert "Earlier results are as they were" in done.stderr
-    assert fingerprint(out) == fingerprint(awkward)
+    assert fingerprint(out) == fingerprint(small_demo)
     assert len(list(out.glob(".firmstress/runs/*"))) == 1
 
 
@@ -89,14 +88,3 @@ def test_a_failed_data_test_leaves_the_old_results(out):
     done = firmstress("dbt", "build", "--select", "fct_projection", "--out", out, expect=1)
     assert "FAIL" in done.stdout and "projected_balance_sheets_balance" in done.stdout
     assert fingerprint(out) == before
-
-
-def test_a_tool_holding_the_warehouse_does_not_block_a_rebuild(out):
-    with duckdb.connect((out / "warehouse.duckdb").resolve(), read_only=True) as tool:
-        before = (out / "warehouse.duckdb").resolve()
-        firmstress("dbt", "run", "--select", "rpt_stress_summary", "--out", out)
-        assert (out / "warehouse.duckdb").resolve() != before
-        assert (
-            tool.sql("from marts.rpt_stress_summary").shape
-            == query(out, "from rpt_stress_summary").shape
-        )

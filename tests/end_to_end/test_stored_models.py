@@ -5,7 +5,7 @@ import shutil
 import pandas as pd
 import pytest
 
-from firmstress_cli import project
+from firmstress_cli import api, project
 from tests.end_to_end.awkward_panel import awkward_tables
 from tests.end_to_end.machinery import assert_nothing_was_fitted
 from tests.support import fingerprint, firmstress, query
@@ -89,6 +89,31 @@ def test_a_scenario_of_the_same_name_is_replaced_and_recorded(restressed):
 def test_what_ifs_follow_a_replaced_reference_scenario(restressed):
     for mart in ("rpt_sensitivity", "rpt_reverse_stress"):
         assert set(query(restressed[0], f"from {mart}")["year"]) == {2024}
+
+
+def test_a_preview_prints_what_stress_published_and_writes_nothing(awkward, restressed):
+    out, before = restressed[0], fingerprint(awkward)
+    printed = firmstress(
+        "stress", out.parent / "scenarios.csv", "--out", awkward, "--preview"
+    ).stdout
+    shown = [line.split()[:4] for line in printed.splitlines()]
+    published = query(out, "from rpt_stress_summary where breakdown = 'all'")
+    for row in published.query("scenario in ['baseline', 'copy', 'reverse']").itertuples():
+        figures = [f"{row.debt_weighted_pd:.2%}", f"{row.mean_pd:.2%}"]
+        assert [row.scenario, str(row.year), *figures] in shown
+    assert fingerprint(awkward) == before
+
+
+def test_a_preview_follows_a_scenarios_stored_sector_shocks_and_says_what_it_assumes(awkward):
+    paths = awkward_tables()["scenarios"].query("scenario in ['adverse', @ODD_NAME]")
+    preview = api.Warehouse(awkward).preview(paths)
+    published = query(
+        awkward,
+        "from rpt_stress_summary where breakdown = 'all' and scenario != 'baseline' "
+        "order by scenario, year",
+    )
+    pd.testing.assert_frame_equal(preview.headline, published[preview.headline.columns], rtol=1e-12)
+    assert any('Left out of "adverse"' in notice for notice in preview.notices)
 
 
 def test_stress_fits_nothing(restressed):

@@ -79,6 +79,17 @@ sources:
           - {name: high, data_type: double, description: Its upper end.}
           - {name: assumptions, data_type: varchar, description: The settings that it holds for.}
 
+      - name: model_sql
+        description: >
+          Each staging and intermediate model as dbt last built it, for `score` and previews to run
+          without dbt. No model reads it.
+        columns:
+          - {name: relation, data_type: varchar, description: Its schema and name.}
+          - {name: kind, data_type: varchar, description: "view, table, or python."}
+          - {name: sql, data_type: varchar, description: The compiled query.}
+          - {name: parents, data_type: "varchar[]", description: The relations that it reads.}
+          - {name: is_whole_panel, data_type: boolean, description: Whether it has that tag.}
+
       - name: run
         description: This run.
         columns:

@@ -6,6 +6,7 @@ from typing import Literal
 
 import pandas as pd
 
+from firmstress.default_models import OWN_MODELS
 from firmstress.default_models.interface import DefaultModel
 from firmstress.settings import Settings
 
@@ -17,9 +18,13 @@ class Entry:
     calibration: Literal["split", "cross_fitted"]
 
 
+def is_own(implementation: str) -> bool:
+    return implementation.startswith(f"{OWN_MODELS}.")
+
+
 def model_class(implementation: str) -> type[DefaultModel]:
     module, name = implementation.rsplit(".", 1)
-    return getattr(import_module(f"{__package__}.{module}"), name)
+    return getattr(import_module(module if is_own(module) else f"{__package__}.{module}"), name)
 
 
 def chosen_entries(catalogue: pd.DataFrame, settings: Settings) -> list[Entry]:

@@ -25,17 +25,24 @@ _SUMMARY_COLUMNS = {
 def fit_bottom_up(
     study: Study, features: pd.DataFrame, history: pd.DataFrame, stored: pd.DataFrame
 ) -> pa.Table:
-    """`stored` and the result have one row when `forward_intensity` was fitted, or else none."""
+    """`stored` and the result have one row when `forward_intensity` was fitted, or else none.
+
+    A `term_structure` in `stored` is kept, and only the firms' dynamics are learned again.
+    """
     rows = []
-    if len(stored):
+    for earlier in stored.head(1).to_dict("records"):
         base_year = study.holdout.last_training_year
         known = study.rows[study.rows["year"] <= base_year]
         features = features[features["year"] <= base_year + 1].sort_values(["firm_id", "year"])
         row, is_constrained = {}, study.settings.macro_response == "constrained"
         try:
-            structure = TermStructure.fit(
-                Training(known, study.features, study.settings, base_year)
-            )
+            if "term_structure" not in earlier:
+                training = Training(known, study.features, study.settings, base_year)
+                structure = TermStructure.fit(training)
+            elif pd.isna(earlier["term_structure"]):
+                raise CannotFitError(earlier["reason"])
+            else:
+                structure = TermStructure.model_validate_json(earlier["term_structure"])
             row["term_structure"] = structure.model_dump_json()
             row["dynamics"] = Dynamics.fit(
                 structure, features, history, is_constrained

@@ -100,14 +100,20 @@ class Route:
 
     def tables(self, drivers: pd.DataFrame, has_shocks: bool = True) -> tuple[pa.Table, pa.Table]:
         """Each firm's expected outcomes, and the champion's PDs if there is one."""
+        blocks = [self.block_tables(draws, drivers, has_shocks) for draws in self.blocks()]
+        outcomes, risks = map(pa.concat_tables, zip(*blocks, strict=True))
+        return outcomes, risks
+
+    def block_tables(
+        self, draws: Draws, drivers: pd.DataFrame, has_shocks: bool = True
+    ) -> tuple[pa.Table, pa.Table]:
         outcomes: list[pd.DataFrame] = []
         risks, terms = [], [] if self.is_risk_only else self.terms
         models = [self.champion] if self.champion else []
-        for draws in self.blocks():
-            steps = self.steps(draws, drivers, has_shocks)
-            for step, ratios, pds in self.scored(draws, steps, models, terms):
-                outcomes += [pd.DataFrame(self.outcomes(draws, step, ratios))] if terms else []
-                risks += pds
+        steps = self.steps(draws, drivers, has_shocks)
+        for step, ratios, pds in self.scored(draws, steps, models, terms):
+            outcomes += [pd.DataFrame(self.outcomes(draws, step, ratios))] if terms else []
+            risks += pds
         return to_arrow(outcomes, **self.outcome_columns), to_arrow(risks, **RISK_COLUMNS)
 
     def drivers(self, path: pd.DataFrame) -> pd.DataFrame:

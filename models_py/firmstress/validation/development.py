@@ -8,8 +8,9 @@ import pandas as pd
 
 from firmstress.arrays import Flags, Floats
 from firmstress.default_models.calibrated import CalibratedModel
-from firmstress.default_models.catalogue import Entry, model_class
+from firmstress.default_models.catalogue import Entry, is_own, model_class
 from firmstress.default_models.interface import DefaultModel, Hyperparameters
+from firmstress.default_models.own import require_sound
 from firmstress.errors import CannotFitError
 from firmstress.fitting.calibration import Calibration, best_threshold, threshold_curve
 from firmstress.fitting.splits import firm_folds, stratified_ranks
@@ -51,6 +52,8 @@ class Development:
         point = point or kind.grid(self.whole.settings)[0]
         training, tuning = self.training(entry.calibration), self.split[1]
         model = kind.fit(training, point)
+        if is_own(entry.implementation):
+            require_sound(model, training.rows)
         if training is self.whole:
             scores, is_default = self._out_of_fold(kind, point)
         else:

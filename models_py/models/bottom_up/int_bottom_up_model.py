@@ -10,7 +10,7 @@ from firmstress_dbt.study import load_study
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
-    features = dbt.ref("feature_catalogue")
+    features = dbt.ref("int_feature_catalogue")
     settings = dbt.ref("stg_settings")
     statements = dbt.ref("int_feature")
     history = dbt.ref("int_macro_change")
@@ -20,4 +20,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
         stored.filter("model = 'forward_intensity' and parameters is not null").select("model").df()
     )
     wanted = statements if len(fitted) else statements.limit(0)
+    if settings.filter("keep_models").fetchall():
+        fitted = session.sql(f"select term_structure, reason from {dbt.this}").df()
     return fit_bottom_up(study, wanted.df(), history.df(), fitted)

@@ -5,7 +5,7 @@ models:
     description: >
       The forward intensities and their factors' dynamics, stored as JSON. Empty unless
       forward_intensity is fitted.
-    config: {tags: [fit]}
+    config: {tags: [fit, holds_firms]}
     data_tests:
       - grain:
           name: int_bottom_up_model_grain

@@ -10,9 +10,9 @@ from firmstress_dbt.study import load_study
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
-    features = dbt.ref("feature_catalogue")
+    features = dbt.ref("int_feature_catalogue")
     settings = dbt.ref("stg_settings")
-    models = dbt.ref("model_catalogue")
+    models = dbt.ref("int_model_catalogue")
     grid_scores = dbt.ref("int_grid_score")
     study = load_study(rows, features, settings)
     return fit_models(study, models.df(), grid_scores.df())

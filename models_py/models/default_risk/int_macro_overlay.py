@@ -11,12 +11,12 @@ from firmstress_dbt.study import load_study
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
-    features = dbt.ref("feature_catalogue")
+    features = dbt.ref("int_feature_catalogue")
     history = dbt.ref("int_macro_change")
     stored = dbt.ref("int_fitted_model")
     settings = dbt.ref("stg_settings")
     predictions = dbt.ref("int_prediction")
-    models = dbt.ref("model_catalogue")
+    models = dbt.ref("int_model_catalogue")
     study = load_study(rows, features, settings)
     if study.settings.macro_response == "unconstrained":
         return fit_overlays(study, history.df(), stored.df())

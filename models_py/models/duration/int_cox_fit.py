@@ -10,6 +10,6 @@ from firmstress_dbt.context import DbtContext
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     spells = dbt.ref("int_spell")
-    features = dbt.ref("feature_catalogue")
+    features = dbt.ref("int_feature_catalogue")
     settings = dbt.ref("stg_settings")
     return replicate_duration(spells.df(), features.df(), Settings.from_relation(settings))

@@ -10,7 +10,7 @@ from firmstress_dbt.study import load_study
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
-    features = dbt.ref("feature_catalogue")
+    features = dbt.ref("int_feature_catalogue")
     settings = dbt.ref("stg_settings")
     stored = dbt.ref("int_fitted_model")
     study = load_study(rows, features, settings)

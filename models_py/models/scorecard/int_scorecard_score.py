@@ -10,9 +10,9 @@ from firmstress_dbt.study import load_study
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     rows = dbt.ref("int_training_row")
-    features = dbt.ref("feature_catalogue")
+    features = dbt.ref("int_feature_catalogue")
     settings = dbt.ref("stg_settings")
     stored = dbt.ref("int_fitted_model")
-    models = dbt.ref("model_catalogue")
+    models = dbt.ref("int_model_catalogue")
     study = load_study(rows, features, settings)
     return scorecard_scores(study, stored.df(), models.df())

@@ -12,6 +12,7 @@ models:
   - name: int_behaviour
     description: >
       How firms respond to GDP and to their own sales, how long differences last, and who leaves.
+    config: {tags: [with_fit]}
     data_tests:
       - grain:
           name: int_behaviour_grain

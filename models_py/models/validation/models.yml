@@ -72,3 +72,12 @@ models:
           arguments:
             columns: [model, year, firm_id]
             nullable: [firm_id]
+
+  - name: int_drift
+    description: Each input and each model's PD, now against at the fit. Empty unless models are kept.
+    data_tests:
+      - grain:
+          name: int_drift_grain
+          arguments:
+            columns: [kind, variable]
+            not_null: [psi]

@@ -6,13 +6,13 @@ from dataclasses import replace
 import pyarrow as pa
 
 from firmstress.backtest.replay import History, replay
-from firmstress_cli import terminal
+from firmstress_cli import progress
 from firmstress_cli.backtest.default_flow import compare_flows
 from firmstress_cli.inputs.records import create_raw_schema
 from firmstress_cli.inputs.sql import literal
 from firmstress_cli.warehouse import database, parses
 from firmstress_cli.warehouse.build import Build
-from firmstress_cli.warehouse.output import Output
+from firmstress_cli.warehouse.output import PROJECT_COPY, Output
 from firmstress_cli.warehouse.run_record import projection_assumptions, record_run
 from firmstress_dbt.formulas import StoredFormulas
 from firmstress_dbt.route import load_route
@@ -58,12 +58,12 @@ def _replay(whole: Build, origin: int, last_year: int) -> pa.Table:
         moves = connection.sql(f"from intermediate.int_state_move where year >= {origin}")
         moves_since = moves.to_arrow_table()
         has_loans = len(connection.table("intermediate.int_position")) > 0
-    terminal.messages.print(f"From {origin}, with what was known then:")
+    progress.say(f"From {origin}, with what was known then:")
     past = known_then(whole, origin, last_year)
     needed = [*_ROUTE, "int_scenario_driver", *(["int_default_loss"] if has_loans else [])]
     selection = [f"+{name}" for name in needed]
     past.run_dbt(["build", "--select", *selection, "--indirect-selection=cautious"])
-    with terminal.stage("Stress and compare"), past.connect() as connection, past.running():
+    with progress.stage("Stress and compare"), past.connect() as connection, past.running():
         firms, shocks, champion = (connection.table(f"intermediate.{name}") for name in _ROUTE)
         routes = [
             replace(load_route(connection, firms, shocks, champion, name), formulas=formulas)
@@ -88,6 +88,7 @@ def known_then(whole: Build, origin: int, last_year: int) -> Build:
         update={
             "accounting_rules": "empirical",
             "base_year": None,
+            "keep_models": False,
             "scenario_weights": {},
             "events_to_year": covered and min(covered, origin),
         }
@@ -96,11 +97,13 @@ def known_then(whole: Build, origin: int, last_year: int) -> Build:
     folder = whole.folder.with_name("origin")
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
+    if whole.dbt.own:
+        whole.dbt.own.copy_to(folder / PROJECT_COPY)
     past = Build(Output(whole.output.state / "backtest"), folder, settings, runner=whole.runner)
     parses.lend(whole.output.dbt_work, past.output.dbt_work)
     with past.connect() as connection:
         create_raw_schema(connection)
-        record_run(connection, settings, folder)
+        record_run(connection, settings)
         source = literal(str(whole.folder / database.WAREHOUSE))
         connection.execute(f"attach {source} as whole (read_only)")
         connection.execute(_KNOWN_THEN.format(origin=origin, last=last_year))

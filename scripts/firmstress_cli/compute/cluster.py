@@ -1,19 +1,21 @@
 """Run tasks on a Dask distributed cluster."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
 from itertools import count
+from pathlib import Path
 from threading import Lock
 from typing import Any
+from uuid import uuid4
 
 from threadpoolctl import threadpool_limits
 
 from firmstress.errors import InputError
 from firmstress.validation.study import Study
 from firmstress.workers import Runner, Work, on_threads
-from firmstress_cli.compute.reuse import software_hash
+from firmstress_cli.compute.software import software_hash
 
 _SECONDS_TO_CONNECT = 10
 
@@ -28,7 +30,8 @@ class _Parcel:
 @dataclass
 class Cluster:
     client: Any
-    studies: dict[Study, Any] = field(default_factory=dict)
+    leaving: ExitStack  # Takes away, when the run ends, what it put on the workers.
+    studies: dict[Study, str] = field(default_factory=dict)
     queueing: Lock = field(default_factory=Lock)
     turns: Iterator[int] = field(default_factory=count)
 
@@ -38,7 +41,7 @@ class Cluster:
         from distributed import as_completed
 
         with self.queueing:
-            data = self._send_once(shared)
+            data = self._send(shared)
             # Earlier tasks first: neighbours share a window's resampling.
             positions = {
                 self.client.submit(
@@ -49,19 +52,31 @@ class Cluster:
         for future in as_completed(list(positions), loop=self.client.loop):
             yield positions.pop(future), future.result()
 
-    def _send_once(self, shared: Any) -> Any:
+    def lodge(self, plugin: Any) -> str:
+        """Put it on every worker, those that join later too, and give its name there."""
+        name = f"firmstress-{uuid4().hex}"
+        self.client.register_plugin(plugin, name=name)
+        self.leaving.callback(self._remove, name)
+        return name
+
+    def _remove(self, name: str) -> None:
+        with suppress(Exception):  # A cluster that has gone must not fail a finished run.
+            self.client.unregister_worker_plugin(name)
+
+    def _send(self, shared: Any) -> Any:
         """The training rows serve many stages, so they stay on the workers between them."""
-        sent = self.studies.get(shared) if isinstance(shared, Study) else None
-        if sent is None or sent.status != "finished":
-            sent = self.client.scatter(_Parcel(shared), broadcast=True, hash=False)
-        if isinstance(shared, Study):
-            self.studies[shared] = sent
-        return sent
+        from firmstress_cli.compute.residents import Resident
+
+        if not isinstance(shared, Study):
+            return self.client.scatter(_Parcel(shared), broadcast=True, hash=False)
+        if shared not in self.studies:
+            self.studies[shared] = self.lodge(Resident(shared))
+        return self.studies[shared]
 
 
 @contextmanager
-def connect(address: str | None) -> Iterator[Runner]:
-    """The cluster at `address`, or this machine's cores."""
+def connect(address: str | None, project: Path | None = None) -> Iterator[Runner]:
+    """The cluster at `address`, or this machine's cores. `project` may have models to send."""
     if address is None:
         yield on_threads
         return
@@ -78,9 +93,14 @@ def connect(address: str | None) -> Iterator[Runner]:
             f"No Dask scheduler answers at {address}. Start one with `dask scheduler`, "
             "or leave out --scheduler to use this machine."
         ) from None
-    with client:
+    with client, ExitStack() as leaving:
         _require_workers(client, address)
-        yield Cluster(client)
+        cluster = Cluster(client, leaving)
+        if project:
+            from firmstress_cli.compute.residents import PlugIns
+
+            cluster.lodge(PlugIns(project))
+        yield cluster
 
 
 def _require_workers(client: Any, address: str) -> None:
@@ -102,6 +122,10 @@ def _require_workers(client: Any, address: str) -> None:
         )
 
 
-def _run(work: Work, task: Any, shared: _Parcel) -> Any:
+def _run(work: Work, task: Any, shared: _Parcel | str) -> Any:
     threadpool_limits(1)  # As on local cores, so that the results are the same.
+    if isinstance(shared, str):
+        from distributed import get_worker
+
+        return work(get_worker().plugins[shared].content, task)
     return work(shared.content, task)

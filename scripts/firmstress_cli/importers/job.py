@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from firmstress.errors import InputError
-from firmstress_cli import terminal
+from firmstress_cli import progress, terminal
 from firmstress_cli.configuration import command_layer, resolve_settings
 from firmstress_cli.importers.reading import Reader
 from firmstress_cli.importers.report import Action, Report, Table
@@ -25,7 +25,7 @@ def run_import(
 ) -> None:
     report = Report()
     reader = Reader(paths, report, **_reading_settings(assignments))
-    with terminal.stage("Import"):
+    with progress.stage("Import"):
         tables = convert(reader)
         _refuse_own_source(paths, [data / f"{name}.csv" for name in tables])
         report_name = f"import_report_{publisher}"

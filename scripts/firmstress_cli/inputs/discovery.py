@@ -1,9 +1,11 @@
 """Find each table's files in a DATA folder."""
 
+import hashlib
 import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -32,6 +34,11 @@ class InputFile:
     name: str
     # Columns that folders such as year=2020 give to every row.
     partitions: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def sha256(self) -> str:
+        with self.path.open("rb") as content:
+            return hashlib.file_digest(content, "sha256").hexdigest()
 
 
 @dataclass(frozen=True)

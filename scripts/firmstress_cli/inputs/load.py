@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.cells.text import fold
+from firmstress_cli.inputs.checks.run import check_inputs
 from firmstress_cli.inputs.databases.gathering import gathered
 from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.inputs.duplicates import resolve_duplicates
@@ -37,9 +38,6 @@ def load_inputs(
     """
     read_inputs(data, connection, settings, on_step=on_step, inventory=inventory)
     on_step("Checking the inputs")
-    # Great Expectations takes seconds to import, which a file that cannot be read is spared.
-    from firmstress_cli.inputs.checks.run import check_inputs
-
     check_inputs(connection, settings.base_year, docs_dir, settings)
 
 

@@ -6,6 +6,8 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
+from firmstress_cli.inputs.checks.bounds import BoundsValidator
+from firmstress_cli.inputs.checks.run import check_table, prepare_measures
 from firmstress_cli.inputs.discovery import InputFile
 from firmstress_cli.inputs.duplicates import resolve_duplicates
 from firmstress_cli.inputs.options import LoadSettings
@@ -28,13 +30,9 @@ def read_file(
 def check_file(
     connection: DuckDBPyConnection, table: InputTable, base_year: int, accepted: Sequence[str] = ()
 ) -> None:
-    # Great Expectations takes seconds to import.
-    from firmstress_cli.inputs.checks.run import check_table, prepare_measures
-    from firmstress_cli.inputs.checks.validator import Validator
-
     prepare_measures(connection, base_year)
     suites = [table.name, *(["meanings"] if table is FINANCIALS else [])]
-    validator = Validator()
+    validator = BoundsValidator()
     if errors := [
         e for suite in suites for e in check_table(connection, validator, suite, accepted)
     ]:

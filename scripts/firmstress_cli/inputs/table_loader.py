@@ -1,10 +1,8 @@
 """Load one table's files, sheet by sheet."""
 
-import hashlib
 from collections.abc import Generator, Mapping
 from contextlib import closing
 from dataclasses import replace
-from functools import cache, partial
 
 from duckdb import DuckDBPyConnection
 
@@ -36,7 +34,6 @@ def load_table(
     columns_by_sheet: dict[str, dict[str, Column]] = {}
     ignored: dict[str, None] = {}
     for file in files:
-        digest = cache(partial(sha256, file))
         with closing(_sheets(connection, table, file, headings, settings.encoding)) as sheets:
             for sheet in sheets:
                 columns = columns_by_sheet[sheet.name] = headings.match(sheet)
@@ -44,7 +41,7 @@ def load_table(
                 rows_read = load_sheet(connection, table, sheet, columns, settings)
                 connection.execute(
                     "insert into raw.input_file values (?, ?, ?, ?)",
-                    [table.name, sheet.name, digest(), rows_read],
+                    [table.name, sheet.name, file.sha256, rows_read],
                 )
     if table is CREDIT_REGISTRY and not settings.drop_possible_defaults:
         refuse_possible_defaults(connection, settings.default_days_past_due)
@@ -83,11 +80,6 @@ def _with_partitions(sheet: Sheet, partitions: Mapping[str, str]) -> Sheet:
         if fold(heading) not in own
     ]
     return replace(sheet, columns=sheet.columns + added)
-
-
-def sha256(file: InputFile) -> str:
-    with file.path.open("rb") as content:
-        return hashlib.file_digest(content, "sha256").hexdigest()
 
 
 def _report_uneven_columns(

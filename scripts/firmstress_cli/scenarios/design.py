@@ -11,7 +11,7 @@ from firmstress.arrays import floats
 from firmstress.economy import scenario_design
 from firmstress.economy.companions import following_growth
 from firmstress.errors import CannotFitError, InputError
-from firmstress_cli import terminal
+from firmstress_cli import progress, terminal
 from firmstress_cli.configuration import RunSettings, command_layer, file_layer, resolve_settings
 from firmstress_cli.inputs.load import read_inputs
 from firmstress_cli.inputs.sources import macro_variables
@@ -30,7 +30,7 @@ def shock(
     baseline_name: str,
     assignments: Sequence[str] = (),
 ) -> pd.DataFrame:
-    settings = resolve_settings(file_layer(data), command_layer(assignments))
+    settings = resolve_settings(file_layer(data), command_layer(assignments), own_models=None)
     history, scenarios, shocks = _read(data, settings)
     base = history.iloc[-1].drop("year").dropna()
     if variable not in base:
@@ -81,7 +81,10 @@ def shock(
 
 def replay(data: Path, first_year: int, years: int) -> pd.DataFrame:
     return scenario_design.replay(
-        _read(data, resolve_settings(file_layer(data)))[0], first_year, years, _MOVES
+        _read(data, resolve_settings(file_layer(data), own_models=None))[0],
+        first_year,
+        years,
+        _MOVES,
     )
 
 
@@ -111,7 +114,7 @@ def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
 
 def _read(data: Path, settings: RunSettings) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
     """The history up to the base year, the scenarios, and their sector shocks."""
-    with duckdb.connect() as connection, terminal.stage("Read the inputs") as on_step:
+    with duckdb.connect() as connection, progress.stage("Read the inputs") as on_step:
         read_inputs(
             data,
             connection,

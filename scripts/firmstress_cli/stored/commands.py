@@ -15,13 +15,19 @@ def stress(
     file: Annotated[Path, typer.Argument(help="A scenarios file.")],
     out: Out = DEFAULT_OUT,
     sector_shocks: Annotated[Path | None, typer.Option(help="A sector_shocks file.")] = None,
+    preview: Annotated[
+        bool, typer.Option("--preview", help="Print the headline results, and publish nothing.")
+    ] = False,
 ) -> None:
     """Add or replace scenarios, with the models already fitted."""
-    from firmstress_cli.stored.stress import stress
-    from firmstress_cli.summary import print_summary
+    from firmstress_cli import api
+    from firmstress_cli.summary import print_preview, print_summary
 
-    stress(file, sector_shocks, out)
-    print_summary(out)
+    if preview:
+        print_preview(out, api.Warehouse(out).preview(file, sector_shocks=sector_shocks))
+    else:
+        api.stress(file, out, sector_shocks=sector_shocks)
+        print_summary(out)
 
 
 @app.command()
@@ -32,9 +38,16 @@ def score(
     model: Annotated[str | None, typer.Option(help="The champion if left out.")] = None,
 ) -> None:
     """One-year PDs for new statements, with the models already fitted."""
-    from firmstress_cli.stored.score import score
+    from firmstress_cli import api
+    from firmstress_cli.stored.score_files import require_writable, write_table
+    from firmstress_cli.terminal import print_notices
 
-    score(file, out, to, model)
+    require_writable(to, file)
+    scores = api.score(file, out, model=model)
+    print_notices(scores.notices)
+    if len(scores.rejected_rows):
+        write_table(scores.rejected_rows, to.with_name(f"{to.stem}_rejected.csv"))
+    write_table(scores.pds, to)
 
 
 @app.command()

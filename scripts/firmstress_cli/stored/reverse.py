@@ -12,6 +12,8 @@ from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.inputs.tables import SECTOR_SHOCKS
 from firmstress_cli.scenarios.design import require_new, write_scenario
 from firmstress_cli.warehouse.build import Build
+from firmstress_cli.warehouse.database import open_published
+from firmstress_cli.warehouse.selections import Selection
 
 # For each measure, the query that shows it to be known, and what it needs.
 _NEEDS = {
@@ -47,13 +49,12 @@ def reverse(
             connection.execute(
                 "insert into raw.reverse_target values (?, ?, ?)", [measure, lender, level]
             )
-        build.run_dbt(["build", "--select", "source:raw.reverse_target+"])
-        with build.connect() as connection:
-            results = connection.sql("from marts.rpt_reverse_stress order by direction").df()
+        build.finish(Selection.of_sources("reverse_target"))
+        with open_published(out) as connection:
+            results = connection.sql("from rpt_reverse_stress order by direction").df()
             paths, shocks = (
                 connection.table(f"raw.{table}").df() for table in ("scenarios", "sector_shocks")
             )
-        build.publish()
 
     _print(results)
     if to and results["is_mildest"].any():

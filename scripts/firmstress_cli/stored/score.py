@@ -1,11 +1,10 @@
-"""`firmstress score`: one-year PDs for new statements.
+"""One-year PDs for new statements.
 
-The panel's own dbt models compute the features, in a scratch warehouse that holds the new
-statements, those firms' earlier ones, and the published tables that the features draw on.
+The panel's own SQL computes the features, in a scratch warehouse that holds the new statements and
+those firms' earlier ones. What a feature takes from other firms comes from the published panel.
 """
 
-import os
-import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
@@ -14,16 +13,17 @@ from duckdb import DuckDBPyConnection
 from firmstress.errors import InputError
 from firmstress.stress import anchoring
 from firmstress.stress.default_probability import StressedModel
-from firmstress_cli import terminal
-from firmstress_cli.inputs.records import create_raw_schema
 from firmstress_cli.inputs.single_file import check_file, read_file
-from firmstress_cli.inputs.sql import fetch_value, literal
+from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.inputs.tables import FINANCIALS
-from firmstress_cli.stored.feature_graph import FeatureGraph
-from firmstress_cli.summary import print_notices
-from firmstress_cli.warehouse import database, dbt, parses
-from firmstress_cli.warehouse.output import Output
-from firmstress_cli.warehouse.run_record import record_settings, stored_settings
+from firmstress_cli.stored.scratch import Scratch
+from firmstress_cli.stored.source import Source
+from firmstress_cli.warehouse.kept_models import require_panels_unit
+
+NEEDED = ("int_feature",)
+_COLUMNS = [
+    "firm_id", "year", "pd", "statement_year", "model", "grade", "is_at_risk", "was_in_default",
+]  # fmt: skip
 
 # One stored statement of each sector comes along, so that codes are read as the panel's were.
 _ADD_HISTORY = """
@@ -61,101 +61,52 @@ _FEATURES = """
 """
 
 
-def score(statements: Path, out: Path, to: Path, model: str | None) -> None:
-    if to.suffix.lower() not in (".csv", ".parquet") or not to.parent.is_dir():
-        raise InputError(f"--to must be a .csv or .parquet file in a folder that exists, not {to}.")
-    if to.resolve() == statements.resolve():
-        raise InputError("The result would overwrite the statements. Choose another --to.")
-    published = (out / database.WAREHOUSE).resolve()
-    with database.open_published(out) as connection:
-        settings = stored_settings(connection)
-        stressed = _choose_model(connection, model, settings.at_risk_pd)
+@dataclass(frozen=True)
+class Scores:
+    pds: pd.DataFrame  # A row for each statement.
+    rejected_rows: pd.DataFrame
+    notices: list[str]
+
+
+def score(statements: Path, source: Source, model: str | None) -> Scores:
+    with source.open() as connection, source.with_own_models():
+        stressed = _choose_model(connection, model, source.settings.at_risk_pd)
         grades = connection.sql("from dim_grade order by from_pd").df()
         known_sectors = connection.sql(
             "select distinct sector from intermediate.int_training_row"
         ).df()["sector"]
-
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        with terminal.stage("Load and check"), database.connect(folder, settings) as connection:
-            create_raw_schema(connection)
-            read_file(connection, FINANCIALS, statements, statements.name, settings)
-            check_file(
-                connection,
-                FINANCIALS,
-                fetch_value(connection, "select max(year) from raw.financials"),
-                settings.accept_checks,
-            )
-            if "years_share_a_unit" not in settings.accept_checks:
-                _require_panels_unit(connection, out)
-            record_settings(connection, settings)
-        with terminal.stage("Compute the ratios") as on_step:
-            parses.lend(Output(out).dbt_work, folder / "dbt")
-            manifest = dbt.parse(folder, folder / "dbt", settings)
-            graph = FeatureGraph.of(manifest)
-            with database.connect(folder, settings) as connection:
-                _borrow(connection, published, graph.borrowed)
-            dbt.build_marts(
-                folder,
-                folder / "dbt",
-                settings,
-                on_step,
-                ["build", "--indirect-selection=empty", "--select", *graph.rebuilt],
-                manifest=manifest,
-            )
-        with database.connect(folder, settings) as connection:
-            features = connection.sql(_FEATURES).df()
-            notices = [
-                row[0]
-                for row in connection.sql("select message from raw.notice order by all").fetchall()
-            ]
-            rejected = connection.sql(
-                "select * exclude (table_name) from raw.rejected_row order by line"
-            ).df()
+    with source.scratch() as scratch:
+        features = _features(scratch, statements, source)
+        found = scratch.connection.sql("select message from raw.notice order by all")
+        notices = [message for (message,) in found.fetchall()]
+        rejected = scratch.connection.sql(
+            "select * exclude (table_name) from raw.rejected_row order by line"
+        ).df()
 
     result = stressed.score(features)
     result["grade"] = grades["grade"].to_numpy()[
         grades["from_pd"].searchsorted(result["pd"], side="right") - 1
     ]
-    result["statement_year"] = result["year"] - 1
-    columns = [
-        "firm_id",
-        "year",
-        "pd",
-        "statement_year",
-        "model",
-        "grade",
-        "is_at_risk",
-        "was_in_default",
-    ]
+    result = result.assign(statement_year=result["year"] - 1)[_COLUMNS]
     if stressed.name == anchoring.NAME:
         notices.append(f"The PDs are the reference scorecard's: {stressed.model.model.notes[0]}.")
         result["pd_basis"] = "borrowed ranking, assumed level"
-        columns.append("pd_basis")
     else:
         notices += _scoring_notices(features, set(known_sectors))
-    print_notices(notices)
-    if len(rejected):
-        _write(rejected, to.with_name(f"{to.stem}_rejected.csv"))
-    _write(result[columns], to)
+    return Scores(result, rejected, notices)
 
 
-def _require_panels_unit(connection: DuckDBPyConnection, out: Path) -> None:
-    with database.open_published(out) as published:
-        latest = published.sql(
-            "select firm_id, arg_max(total_assets, year) as assets from fct_firm_year group by all"
-        )
-        connection.register("latest", latest.to_arrow_table())
-    multiple = fetch_value(
-        connection,
-        "select median(total_assets / assets) from raw.financials join latest using (firm_id) "
-        "where assets > 0",
-    )
-    if multiple is not None and not 0.01 <= multiple <= 100:
-        raise InputError(
-            f"The median firm's assets are {multiple:.4g} times those of its last statement in the "
-            "panel.\nGive the statements in the panel's unit."
-        )
+def _features(scratch: Scratch, statements: Path, source: Source) -> pd.DataFrame:
+    connection, settings = scratch.connection, source.settings
+    read_file(connection, FINANCIALS, statements, statements.name, settings)
+    last_year = fetch_value(connection, "select max(year) from raw.financials")
+    check_file(connection, FINANCIALS, last_year, settings.accept_checks)
+    if "years_share_a_unit" not in settings.accept_checks:
+        require_panels_unit(connection, "published.marts.fct_firm_year")
+    connection.execute(_ADD_HISTORY)
+    scratch.borrow("macro", "events")
+    scratch.derive("intermediate.int_feature", lambda model: not model.is_whole_panel)
+    return connection.sql(_FEATURES).df()
 
 
 def _choose_model(
@@ -176,17 +127,6 @@ def _choose_model(
     return StressedModel.load(stored.df(), at_risk_pd)[0]
 
 
-def _borrow(connection: DuckDBPyConnection, published: Path, tables: list[str]) -> None:
-    connection.execute(f"attach {literal(str(published))} as published (read_only)")
-    connection.execute("create schema seeds; create schema intermediate")
-    for table in tables:
-        if table.startswith("raw."):  # Made already, with any columns that the stored one lacks.
-            connection.execute(f"insert into {table} by name from published.{table}")
-        else:
-            connection.execute(f"create table {table} as from published.{table}")
-    connection.execute(_ADD_HISTORY)
-
-
 def _scoring_notices(features: pd.DataFrame, known_sectors: set[str]) -> list[str]:
     notices = []
     if new := sorted(set(features["sector"]) - known_sectors):
@@ -197,17 +137,3 @@ def _scoring_notices(features: pd.DataFrame, known_sectors: set[str]) -> list[st
             "They are scored without knowing whether the firm was already in default."
         )
     return notices
-
-
-def _write(table: pd.DataFrame, path: Path) -> None:
-    """Whole or not at all."""
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        if path.suffix.lower() == ".csv":
-            table.to_csv(partial, index=False)
-        else:
-            table.to_parquet(partial, index=False)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
-    terminal.results.print(f"Wrote {len(table):,} rows to {path}", soft_wrap=True)

@@ -4,26 +4,40 @@ import shutil
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
 from firmstress.workers import Runner, on_threads, using
-from firmstress_cli import terminal
+from firmstress_cli import progress
 from firmstress_cli.compute import reuse
 from firmstress_cli.compute.checkpoints import Checkpoints
 from firmstress_cli.compute.stopping import Stoppable
 from firmstress_cli.configuration import RunSettings
-from firmstress_cli.report.page import write_report
-from firmstress_cli.report.workbook import write_workbook
-from firmstress_cli.warehouse import database, dbt
-from firmstress_cli.warehouse.errors import BuildError
+from firmstress_cli.own_project.failures import own_faults
+from firmstress_cli.own_project.package import PACKAGE
+from firmstress_cli.own_project.plug_ins import importable
+from firmstress_cli.own_project.project import OwnProject
+from firmstress_cli.warehouse import database, own_tables
+from firmstress_cli.warehouse.dbt import Dbt
+from firmstress_cli.warehouse.errors import BuildError, Failure
 from firmstress_cli.warehouse.migration import migrate
-from firmstress_cli.warehouse.output import DATA_DOCS, PARQUET, REPORT, WORKBOOK, Output
+from firmstress_cli.warehouse.model_sql import record_sql
+from firmstress_cli.warehouse.output import (
+    DATA_DOCS,
+    PARQUET,
+    PROJECT_COPY,
+    REPORT,
+    RUN_RESULTS,
+    WORKBOOK,
+    Output,
+)
 from firmstress_cli.warehouse.run_record import record_settings, stored_settings
+from firmstress_cli.warehouse.selections import ALL_BUT_FITS, INPUT_TEST, Selection, data_tests
 
 
 @dataclass(frozen=True)
@@ -33,6 +47,8 @@ class Build:
     settings: RunSettings
     fingerprint: str | None = None  # Of all that the fitted models rest on, if that is known.
     runner: Runner = on_threads
+    is_new_run: bool = False  # Or else it changes the published one.
+    results: dict[str, Any] = field(default_factory=dict)  # dbt's latest for each node.
 
     @classmethod
     @contextmanager
@@ -41,18 +57,28 @@ class Build:
         database.require_warehouse(out)
         output = Output(out.resolve())
         with output.building() as folder:
+            build = cls.copy_of(out, output, folder, reuse.stamped(output.current))
+            with importable(folder / PROJECT_COPY):
+                build.bring_up_to_date()
+                yield build
+
+    @classmethod
+    def copy_of(cls, out: Path, output: Output, folder: Path, fingerprint: str | None) -> Self:
+        with database.open_published(
+            out
+        ) as connection:  # Which also proves that none writes to it.
+            settings = stored_settings(connection)
             shutil.copyfile(out / database.WAREHOUSE, folder / database.WAREHOUSE)
-            if (out / DATA_DOCS).is_dir():
-                shutil.copytree(out / DATA_DOCS, folder / DATA_DOCS)
-            with database.open_published(folder) as connection:
-                settings = stored_settings(connection)
-            build = cls(output, folder, settings, reuse.stamped(output.current))
-            with build.connect() as connection:
-                is_migrated = migrate(connection, settings)
-            if is_migrated:
-                terminal.messages.print("Bringing the warehouse up to this release's format.")
-                build.run_dbt(["build", "--selector", "new_format"])
-            yield build
+        for name in (DATA_DOCS, PROJECT_COPY):
+            if (out / name).is_dir():
+                shutil.copytree(out / name, folder / name)
+        if settings.project and not (folder / PROJECT_COPY).is_dir():
+            OwnProject(Path(settings.project)).copy_to(folder / PROJECT_COPY)
+        return cls(output, folder, settings, fingerprint)
+
+    @cached_property
+    def dbt(self) -> Dbt:
+        return Dbt(self.folder, self.output.dbt_work, self.settings)
 
     def connect(self) -> DuckDBPyConnection:
         return database.connect(self.folder, self.settings)
@@ -61,39 +87,97 @@ class Build:
         """For tasks outside dbt to go to this build's cores or cluster."""
         return using(self.runner)
 
-    def run_dbt(self, command: Sequence[str]) -> None:
+    def bring_up_to_date(self) -> None:
+        with self.connect() as connection:
+            is_migrated = migrate(connection, self.settings)
+        if is_migrated:
+            progress.say("Bringing the warehouse up to this release's format.", "migrating")
+            self.prepare(ALL_BUT_FITS)
+
+    def prepare(self, selection: Selection) -> None:
+        """A step on the way. Its tests are left for `finish`."""
+        with self._explaining():
+            self._build(selection, self.dbt.parse(), is_tested=False)
+
+    def finish(self, selection: Selection) -> None:
+        """The only way to publish: build what is stale, and pass every data test."""
+        with self._explaining():
+            manifest = self.dbt.parse()
+            outcome = self._build(selection, manifest, is_tested=True)
+        passed = {each.node.unique_id for each in outcome if each.status in ("pass", "warn")}
+        if untested := sorted(data_tests(manifest) - passed):
+            failures = [Failure(test, "It did not run.") for test in untested]
+            raise BuildError(failures, self.output.dbt_work / "logs")
+        replace(outcome, results=list(self.results.values())).write(str(self.folder / RUN_RESULTS))
+        self._publish()
+
+    def run_dbt(self, command: Sequence[str], manifest: Any = None) -> Any:
         with self.connect() as connection:
             record_settings(connection, self.settings)
-        with terminal.stage("Build and test") as on_step:
-            runner = self.runner
+        with self._explaining(), progress.stage("Build and test") as on_step:
+            manifest, runner = manifest or self.dbt.parse(), self.runner
             if self.fingerprint:
                 runner = Checkpoints(runner, self.output.checkpoints / self.fingerprint, on_step)
-            stoppable, work = Stoppable(runner), self.output.dbt_work
-            try:
-                with using(stoppable):
-                    dbt.build_marts(
-                        self.folder, work, self.settings, on_step, command, stoppable.stopped.set
-                    )
-            except BuildError as error:
-                if "inputs_have_no_problem" not in error.nodes:
-                    raise
-                with self.connect() as connection:
-                    problems = connection.sql(
-                        "from intermediate.int_input_problem order by all limit 5"
-                    )
-                    raise InputError("\n".join(row[0] for row in problems.fetchall())) from None
+            with using(stoppable := Stoppable(runner)):
+                outcome = self.dbt.build(command, manifest, on_step, stoppable.stopped.set)
+        self.record(manifest, outcome)
+        return outcome
 
-    def publish(self) -> None:
-        with terminal.stage("Publish"):
+    def record(self, manifest: Any, outcome: Any) -> None:
+        self.results.update((result.node.unique_id, result) for result in outcome)
+        with self.connect() as connection:
+            record_sql(connection, manifest, outcome)
+
+    def keeping(self, selection: Selection) -> Selection:
+        """Approved models are kept with what was learned of them, and of firms' behaviour."""
+        if not self.settings.keep_models:
+            return selection
+        return replace(selection, kept_tags=frozenset({"fit", "with_fit"}))
+
+    def _build(self, selection: Selection, manifest: Any, is_tested: bool) -> Any:
+        with self.connect() as connection:
+            if self.is_new_run:
+                own_tables.drop_unknown_marts(connection, manifest)
+                own_tables.carry_over(connection, manifest, self.output.root)
+            present = database.relations(connection)
+        return self.run_dbt(self.keeping(selection).command(manifest, present, is_tested), manifest)
+
+    @contextmanager
+    def _explaining(self) -> Iterator[None]:
+        """A build that fails through a user's inputs or own project is bad input."""
+        try:
+            yield
+        except BuildError as error:
+            if INPUT_TEST in error.nodes:
+                with self.connect() as connection:
+                    faults = database.input_problems(connection)
+            elif self.dbt.own and self.settings.project:
+                faults = own_faults(error, self.dbt.own, Path(self.settings.project))
+            else:
+                faults = []
+            if faults:
+                raise InputError("\n".join(faults)) from None
+            raise
+
+    def _publish(self) -> None:
+        from firmstress_cli.report.page import write_report
+        from firmstress_cli.report.workbook import write_workbook
+
+        with progress.stage("Publish"):
             with (
                 self.connect() as connection,
                 connection.cursor() as cursor,
                 ThreadPoolExecutor(1) as aside,
             ):
+                connection.execute(
+                    "delete from raw.unchanged_scenario"
+                )  # A later build redoes all.
                 export = aside.submit(database.export_parquet, cursor, self.folder / PARQUET)
                 write_report(connection, self.folder / REPORT)
                 write_workbook(connection, self.folder / WORKBOOK)
                 export.result()
+            if self.dbt.own:
+                shutil.rmtree(self.dbt.own.packages / PACKAGE)
             if self.fingerprint:
                 reuse.stamp(self.folder, self.fingerprint)
             self.output.publish(self.folder)

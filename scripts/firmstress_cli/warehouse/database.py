@@ -13,7 +13,7 @@ if TYPE_CHECKING:  # Slow to import, and `firmstress sql` has no use for it.
 WAREHOUSE = "warehouse.duckdb"
 
 # Raise this, and add a migration, when a stored table or model changes shape.
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 
 def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
@@ -57,8 +57,39 @@ def open_published(out: Path) -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def relations(connection: duckdb.DuckDBPyConnection) -> dict[str, str]:
+    """Each one's schema.name, and whether it is a table or a view."""
+    found = connection.sql(
+        """
+        select schema_name || '.' || name, kind from (
+            select database_name, schema_name, table_name, 'table' from duckdb_tables()
+            union all
+            select database_name, schema_name, view_name, 'view' from duckdb_views()
+            where not internal
+        ) as every (database_name, schema_name, name, kind)
+        where database_name = current_database()
+        """
+    )
+    return dict(found.fetchall())
+
+
+def quoted(relation: str) -> str:
+    return ".".join('"' + part.replace('"', '""') + '"' for part in relation.split(".", 1))
+
+
+def mart_names(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    named = (relation.partition(".") for relation in relations(connection))
+    return sorted(name for schema, _, name in named if schema == "marts")
+
+
+def input_problems(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """Bad input that only shows once some models are built."""
+    found = connection.sql("from intermediate.int_input_problem order by all limit 5")
+    return [message for (message,) in found.fetchall()]
+
+
 def export_parquet(connection: duckdb.DuckDBPyConnection, folder: Path) -> None:
     folder.mkdir()
-    marts = connection.sql("select table_name from duckdb_tables() where schema_name = 'marts'")
-    for (mart,) in marts.fetchall():
-        connection.table(f'marts."{mart}"').write_parquet(str(folder / f"{mart}.parquet"))
+    for mart in mart_names(connection):
+        rows = connection.sql(f"from {quoted(f'marts.{mart}')}")
+        rows.write_parquet(str(folder / f"{mart}.parquet"))

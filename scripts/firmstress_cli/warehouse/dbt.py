@@ -4,130 +4,173 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
 from firmstress_cli import project
+from firmstress_cli.compute.software import project_hash
 from firmstress_cli.configuration import RunSettings
+from firmstress_cli.own_project.package import PACKAGE, write_package
+from firmstress_cli.own_project.project import OwnProject
 from firmstress_cli.warehouse.database import WAREHOUSE
-from firmstress_cli.warehouse.errors import BuildError
+from firmstress_cli.warehouse.errors import BuildError, Failure
+from firmstress_cli.warehouse.output import PROJECT_COPY
 from firmstress_cli.warehouse.parses import NO_CONNECTION, give_to_cache, take_from_cache
 from firmstress_dbt.sharing import one_build
 
-_QUIET_BUILD = (
-    "--fail-fast", "--exclude-resource-type=unit_test", "--log-level=none", "--log-level-file=info",
-    "--no-use-colors-file", "--no-write-json",
-)  # fmt: skip
+_QUIET = ("--log-level=none", "--log-level-file=info", "--no-use-colors-file", "--no-write-json")
 # A second model uses the cores that the first leaves idle. More would only add to the memory.
 _MODELS_AT_ONCE = 2
 
 
-def invoke(
-    arguments: Sequence[str],
-    build: Path,
-    work: Path,
-    settings: RunSettings,
-    on_event: Callable[[Any], None] = lambda event: None,
-    manifest: Any = None,
-    environment: Mapping[str, str] | None = None,
-    **options: Any,
-) -> Any:
-    """`build` holds the warehouse, and `work` dbt's own target and log folders."""
-    os.environ.update(_environment(build, work, settings), **environment or {})
-    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-    from dbt.cli.main import dbtRunner
+@dataclass(frozen=True)
+class Dbt:
+    folder: Path  # Holds the warehouse, and the copy of a user's own project if there is one.
+    work: Path  # For dbt's own target and log folders.
+    settings: RunSettings
 
-    directory = Path.cwd()
-    try:
-        runner = dbtRunner(manifest, callbacks=[on_event])
-        # Held for the whole build, or a model that ends would lift the limit on another.
-        with threadpool_limits(1), one_build():
-            outcome = runner.invoke(list(arguments), **options)
+    @cached_property
+    def own(self) -> OwnProject | None:
+        """With the package installed."""
+        if not (self.folder / PROJECT_COPY).is_dir():
+            return None
+        own = OwnProject(self.folder / PROJECT_COPY)
+        write_package(own.packages / PACKAGE)
+        return own
+
+    def invoke(
+        self,
+        arguments: Sequence[str],
+        manifest: Any = None,
+        on_event: Callable[[Any], None] = lambda event: None,
+        environment: Mapping[str, str] | None = None,
+        **options: Any,
+    ) -> Any:
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+        from dbt.cli.main import dbtRunner
+
+        # The limit is held for the whole build, or a model that ends would lift it on another.
+        with (
+            _only(self._environment() | dict(environment or {})),
+            chdir(Path.cwd()),
+            threadpool_limits(1),
+            one_build(),
+        ):
+            try:
+                outcome = dbtRunner(manifest, [on_event]).invoke(list(arguments), **options)
+            finally:
+                DuckDBConnectionManager.close_all_connections()
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         return outcome
-    finally:
-        DuckDBConnectionManager.close_all_connections()
-        os.chdir(directory)
 
+    def parse(self) -> Any:
+        """The project's manifest."""
+        is_cached = take_from_cache(self.work, self._files_key)
+        outcome = self.invoke(["parse", *_QUIET], environment=NO_CONNECTION)
+        if not outcome.success:
+            raise BuildError([Failure("dbt", str(outcome.exception))], self.work / "logs")
+        if not is_cached:
+            give_to_cache(self.work, self._files_key)
+        return outcome.result
 
-def parse(build: Path, work: Path, settings: RunSettings) -> Any:
-    """The project's manifest."""
-    take_from_cache(work)
-    command = ["parse", "--log-level=none", "--log-level-file=info", "--no-write-json"]
-    outcome = invoke(command, build, work, settings, environment=NO_CONNECTION)
-    if not outcome.success:
-        raise BuildError({"dbt": str(outcome.exception)}, work / "logs")
-    give_to_cache(work)
-    return outcome.result
+    def build(
+        self,
+        command: Sequence[str],
+        manifest: Any,
+        on_step: Callable[[str], None],
+        on_stop: Callable[[], None] = lambda: None,
+    ) -> Any:
+        """Run quietly and stop at the first failure. Gives dbt's results."""
 
+        def on_event(event: Any) -> None:
+            if event.info.name == "LogStartLine":
+                step = event.data
+                on_step(f"{step.index} of {step.total}, {step.node_info.node_name}")
+            elif event.info.name == "LogCancelLine":  # After a failure, or Ctrl-C.
+                on_stop()
 
-def build_marts(
-    build: Path,
-    work: Path,
-    settings: RunSettings,
-    on_step: Callable[[str], None],
-    command: Sequence[str] = ("build",),
-    on_stop: Callable[[], None] = lambda: None,
-    manifest: Any = None,
-) -> None:
-    """Run quietly and stop at the first failure. Unit tests check the code, so a run skips them."""
-
-    def on_event(event: Any) -> None:
-        if event.info.name == "LogStartLine":
-            on_step(f"{event.data.index} of {event.data.total}, {event.data.node_info.node_name}")
-        elif event.info.name == "LogCancelLine":  # After a failure, or Ctrl-C.
-            on_stop()
-
-    on_step("reading the dbt project")
-    manifest = manifest or parse(build, work, settings)
-    overlap = f"--threads={min(settings.cores, _MODELS_AT_ONCE)}"
-    outcome = invoke([*command, *_QUIET_BUILD, overlap], build, work, settings, on_event, manifest)
-    if not outcome.success:
-        failures = {
-            result.node.name: result.message
+        overlap = f"--threads={min(self.settings.cores, _MODELS_AT_ONCE)}"
+        # The project's own unit tests check the code, so a run skips them. A package has none.
+        skipped = [] if self.own or command[0] != "build" else ["--exclude-resource-type=unit_test"]
+        arguments = [*command, *_QUIET, "--fail-fast", overlap, *skipped]
+        outcome = self.invoke(arguments, manifest, on_event, vars=self.settings.dbt_vars())
+        if outcome.success:
+            return outcome.result
+        if outcome.result:
+            outcome.result.write(str(self.work / "target/run_results.json"))
+        failures = [
+            Failure(node.name, result.message, node.package_name, node.original_file_path)
             for result in outcome.result or []
+            for node in [result.node]
             if result.status in ("error", "fail")
+        ]
+        raise BuildError(failures or [Failure("dbt", str(outcome.exception))], self.work / "logs")
+
+    @contextmanager
+    def parsing_aside(self) -> Iterator[None]:
+        """Parse the project on a spare core meanwhile, for the next invocation to pick up.
+
+        A failure here needs no report: that invocation then parses for itself, and reports it.
+        """
+        if self.settings.cores == 1 or take_from_cache(self.work, self._files_key):
+            yield
+            return
+        command = [sys.executable, "-P", "-m", "dbt.cli.main", "parse", "--no-write-json"]
+        ours = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
+        with subprocess.Popen(
+            [*command, "--log-level-file=none"],
+            env=ours | self._environment() | NO_CONNECTION,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        ) as process:
+            try:
+                yield
+                process.wait()
+            finally:
+                process.kill()
+
+    @cached_property
+    def _files_key(self) -> str:
+        return project_hash()[:24] + (self.own.digest()[:24] if self.own else "")
+
+    def _environment(self) -> dict[str, str]:
+        return {
+            "FIRMSTRESS_WAREHOUSE": str(self.folder / WAREHOUSE),
+            "FIRMSTRESS_THREADS": str(self.settings.cores),
+            "FIRMSTRESS_MEMORY_LIMIT": self.settings.memory_limit,
+            "DBT_PROJECT_DIR": str(self.own.root if self.own else project.DBT_PROJECT),
+            "DBT_PROFILES_DIR": str(project.ROOT),
+            "DBT_PROFILE": PACKAGE,
+            "DBT_TARGET_PATH": str(self.work / "target"),
+            "DBT_LOG_PATH": str(self.work / "logs"),
+            "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
         }
-        raise BuildError(failures or {"dbt": str(outcome.exception)}, work / "logs")
 
 
 @contextmanager
-def parsing_aside(build: Path, work: Path, settings: RunSettings) -> Iterator[None]:
-    """Parse the project on a spare core meanwhile, for the next invocation to pick up.
+def _only(variables: Mapping[str, str]) -> Iterator[None]:
+    """dbt takes any of its flags from the environment, where they may be set for another project.
 
-    A failure here needs no report: that invocation then parses for itself, and reports it.
+    Variables that are a user's own, for `env_var`, stay.
     """
-    if settings.cores == 1:
+    from dbt.env_vars import KNOWN_ENGINE_ENV_VARS
+
+    flags = {variable.old_name for variable in KNOWN_ENGINE_ENV_VARS}
+    before, path = dict(os.environ), list(sys.path)
+    for name in before:
+        if name in flags or name.startswith(("DBT_ENGINE_", "DBT_RECORDER_")):
+            del os.environ[name]
+    os.environ.update(variables)
+    try:
         yield
-        return
-    take_from_cache(work)
-    command = [sys.executable, "-P", "-m", "dbt.cli.main", "parse", "--no-write-json"]
-    with subprocess.Popen(
-        [*command, "--log-level-file=none"],
-        env=os.environ | _environment(build, work, settings) | NO_CONNECTION,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    ) as process:
-        try:
-            yield
-            if process.wait() == 0:
-                give_to_cache(work)
-        finally:
-            process.kill()
-
-
-def _environment(build: Path, work: Path, settings: RunSettings) -> dict[str, str]:
-    return {
-        "FIRMSTRESS_WAREHOUSE": str(build / WAREHOUSE),
-        "FIRMSTRESS_THREADS": str(settings.cores),
-        "FIRMSTRESS_MEMORY_LIMIT": settings.memory_limit,
-        "DBT_PROJECT_DIR": str(project.DBT_PROJECT),
-        "DBT_PROFILES_DIR": str(project.ROOT),
-        "DBT_TARGET_PATH": str(work / "target"),
-        "DBT_LOG_PATH": str(work / "logs"),
-        "DBT_SEND_ANONYMOUS_USAGE_STATS": "false",
-    }
+    finally:
+        for name in os.environ.keys() - before.keys():
+            del os.environ[name]
+        os.environ.update(before)
+        sys.path[:] = path

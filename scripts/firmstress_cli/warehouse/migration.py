@@ -6,32 +6,24 @@ from typing import Any
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress.replications import duration
-from firmstress.replications.scorecard import tables as scorecard
-from firmstress.replications.underwriting import tables as underwriting
+from firmstress_cli import project
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.records import create_raw_table, raw_columns
 from firmstress_cli.inputs.sources import source_columns
 from firmstress_cli.inputs.sql import fetch_value
-from firmstress_cli.warehouse.database import FORMAT_VERSION
-
-# Before format 3, these held each row's results as one JSON document.
-_ONCE_JSON = {
-    "int_cox_fit": duration.COLUMNS,
-    "int_scorecard_record": scorecard.COLUMNS,
-    "int_underwriting_study": underwriting.COLUMNS,
-}
+from firmstress_cli.warehouse.database import FORMAT_VERSION, mart_names
 
 
 def migrate(connection: DuckDBPyConnection, settings: RunSettings) -> bool:
-    """Whether anything was out of date. If so, dbt must then build the selector `new_format`."""
+    """Whether anything was out of date. If so, dbt must then build all but the fits again."""
     version = fetch_value(connection, "select format_version from raw.run")
     has_grown = _add_declared_columns(connection)
     if version < 3:
         connection.execute("update raw.notice set code = 'read_by_earlier_release'")
-        for table, columns in _ONCE_JSON.items():
+        for table, columns in _once_json().items():
             _unpack(connection, table, columns)
-    is_stale = has_grown or version < FORMAT_VERSION or _lacks_a_setting(connection, settings)
+    is_lacking = _lacks_a_setting(connection, settings) or _lacks_a_mart(connection)
+    is_stale = has_grown or version < FORMAT_VERSION or is_lacking
     if is_stale:
         connection.execute(
             "update raw.run set format_version = ?, settings = ?",
@@ -45,6 +37,11 @@ def _lacks_a_setting(connection: DuckDBPyConnection, settings: RunSettings) -> b
     return bool(settings.model_dump().keys() - stored)
 
 
+def _lacks_a_mart(connection: DuckDBPyConnection) -> bool:
+    declared = {path.stem for path in (project.DBT_PROJECT / "models/marts").rglob("*.sql")}
+    return bool(declared - set(mart_names(connection)))
+
+
 def _add_declared_columns(connection: DuckDBPyConnection) -> bool:
     """So a new input column needs no migration of its own."""
     has_grown = False
@@ -56,6 +53,19 @@ def _add_declared_columns(connection: DuckDBPyConnection) -> bool:
                 connection.execute(f"alter table raw.{table} add column {name} {kind}")
                 has_grown = True
     return has_grown
+
+
+def _once_json() -> dict[str, dict[str, pa.DataType]]:
+    """Before format 3, these held each row's results as one JSON document."""
+    from firmstress.replications import duration
+    from firmstress.replications.scorecard import tables as scorecard
+    from firmstress.replications.underwriting import tables as underwriting
+
+    return {
+        "int_cox_fit": duration.COLUMNS,
+        "int_scorecard_record": scorecard.COLUMNS,
+        "int_underwriting_study": underwriting.COLUMNS,
+    }
 
 
 def _unpack(connection: DuckDBPyConnection, table: str, columns: dict[str, pa.DataType]) -> None:

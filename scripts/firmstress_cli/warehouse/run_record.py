@@ -2,33 +2,24 @@
 
 import json
 from datetime import UTC, datetime
-from importlib.metadata import distributions, version
-from pathlib import Path
 from typing import Any
 
-import pyarrow.parquet
+import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.settings import Reach
+from firmstress_cli.compute.software import package_versions
 from firmstress_cli.configuration import RunSettings, resolve_settings
 from firmstress_cli.inputs.records import create_raw_table
 from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.warehouse.database import FORMAT_VERSION
 
-_PACKAGES = (
-    "firmstress", "dbt-core", "dbt-duckdb", "duckdb", "great-expectations", "numpy", "pandas",
-    "imbalanced-learn", "scikit-learn", "scipy", "statsmodels",
-)  # fmt: skip
 _SQL_TYPES = {"string": "varchar", "integer": "integer", "number": "double", "boolean": "boolean"}
 
 
-def package_versions() -> dict[str, str]:
-    xgboost = next(name for name in ("xgboost-cpu", "xgboost") if list(distributions(name=name)))
-    return {name: version(name) for name in (*_PACKAGES, xgboost)}
-
-
-def record_run(connection: DuckDBPyConnection, settings: RunSettings, last_parquet: Path) -> None:
-    """Past runs come from the last Parquet files, which no tool can hold a lock on."""
+def record_run(
+    connection: DuckDBPyConnection, settings: RunSettings, history: pa.Table | None = None
+) -> None:
     for name in ("run", "reverse_target", "unchanged_scenario"):
         create_raw_table(connection, name)
     connection.execute(
@@ -40,15 +31,15 @@ def record_run(connection: DuckDBPyConnection, settings: RunSettings, last_parqu
             FORMAT_VERSION,
         ],
     )
-    create_raw_table(connection, "replay", keep=True)
+    for name in ("replay", "model_sql"):
+        create_raw_table(connection, name, keep=True)
     # A backtest outlives its run while the fits are reused and its assumptions are the same.
     connection.execute(
         "delete from raw.replay where assumptions != ?", [projection_assumptions(settings)]
     )
     connection.execute("create or replace table raw.past_run (run_number integer)")
-    if (history := last_parquet / "fct_run_history.parquet").is_file():
-        with history.open("rb") as file:  # DuckDB would read brackets in the path as a pattern.
-            connection.register("history", pyarrow.parquet.read_table(file))
+    if history is not None:
+        connection.register("history", history)
         connection.execute("create or replace table raw.past_run as from history")
 
 
@@ -68,7 +59,9 @@ def projection_assumptions(settings: RunSettings) -> str:
 
 def stored_settings(connection: DuckDBPyConnection) -> RunSettings:
     stored = json.loads(fetch_value(connection, "select settings from marts.dim_run"))
-    return resolve_settings(("The warehouse", RunSettings.former_values() | stored))
+    return resolve_settings(
+        ("The warehouse", RunSettings.former_values() | stored), own_models=None
+    )
 
 
 def _sql_type(schema: dict[str, Any]) -> str:

@@ -3,7 +3,9 @@
 import pytest
 
 from firmstress_cli.inputs.checks import run
-from firmstress_cli.inputs.checks.validator import Validator, read_suite
+from firmstress_cli.inputs.checks.bounds import BoundsValidator
+from firmstress_cli.inputs.checks.suites import read_suite
+from firmstress_cli.inputs.checks.validator import Validator
 from firmstress_cli.inputs.duplicates import resolve_duplicates
 from firmstress_cli.inputs.tables import CREDIT_REGISTRY, TABLES
 from tests.cli.inputs.samples import (
@@ -136,7 +138,7 @@ def test_the_expectation_fails_on_its_fault(connection, monkeypatch, table, name
     if table == CREDIT_REGISTRY.name:
         resolve_duplicates(connection, CREDIT_REGISTRY)
 
-    errors = run.check_table(connection, Validator(), table)
+    errors = run.check_table(connection, BoundsValidator(), table)
 
     ((is_passed, severity),) = rows(connection, "select is_passed, severity from raw.check_result")
     flagged_lines = column(connection, "select line from raw.flagged_row")

@@ -4,7 +4,8 @@ import pytest
 
 from firmstress.errors import InputError
 from firmstress_cli.inputs.checks import run
-from firmstress_cli.inputs.checks.validator import Validator, read_suite
+from firmstress_cli.inputs.checks.bounds import BoundsValidator
+from firmstress_cli.inputs.checks.suites import read_suite
 from firmstress_cli.inputs.profile import profile
 from tests.cli.inputs.samples import (
     HEADER,
@@ -75,7 +76,7 @@ def connection(sound):
 
 def test_sound_data_passes_and_every_check_has_a_fault_here(connection):
     for suite in run.SHARED_SUITES:
-        run.check_table(connection, Validator(), suite)
+        run.check_table(connection, BoundsValidator(), suite)
     passed = column(connection, "select check_name from raw.check_result where is_passed")
     assert passed == list(FAULTS) == list(SUITES)
 
@@ -87,7 +88,7 @@ def test_the_check_fails_on_its_fault(connection, monkeypatch, name):
     monkeypatch.setattr(run, "read_suite", lambda _: suite)
     connection.execute(f"update raw.{FAULTS[name]}")
 
-    errors = run.check_table(connection, Validator(), SUITES[name])
+    errors = run.check_table(connection, BoundsValidator(), SUITES[name])
 
     (message,) = errors or column(connection, "select message from raw.notice")
     assert "empty" not in message  # As a measure that is null would show.
@@ -106,7 +107,7 @@ def test_branches_that_file_side_by_side_are_no_twins(connection):
         "insert into raw.financials "
         "select * replace (firm_id || '-1' as firm_id) from raw.financials"
     )
-    run.check_table(connection, Validator(), "joins")
+    run.check_table(connection, BoundsValidator(), "joins")
     assert column(connection, "select check_name from raw.check_result where not is_passed") == []
 
 

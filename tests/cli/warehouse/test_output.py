@@ -1,6 +1,7 @@
 import itertools
 import os
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -13,11 +14,11 @@ class Killed(BaseException):
     pass
 
 
-def publish(out, run):
+def publish(out, run, also=()):
     output = Output(out)
     with output.building() as build:
         (build / "parquet").mkdir()
-        for name in ("warehouse.duckdb", "parquet/a.parquet"):
+        for name in ("warehouse.duckdb", "parquet/a.parquet", *also):
             (build / name).write_text(run)
         output.publish(build)
 
@@ -76,10 +77,59 @@ def test_without_symbolic_links_the_next_run_finishes_a_move_cut_short(tmp_path,
     assert survives_every_kill(tmp_path, monkeypatch, runs_after_recovery) > 3
 
 
-def test_only_the_published_run_is_kept(tmp_path):
+@pytest.fixture(params=["with links", "without links"])
+def either_way(request, monkeypatch):
+    def refuse(*arguments, **options):
+        raise PermissionError
+
+    if request.param == "without links":
+        monkeypatch.setattr(Path, "symlink_to", refuse)
+
+
+def test_the_previous_results_are_kept_and_a_second_restore_undoes_the_first(tmp_path, either_way):
     for run in "abc":
         publish(tmp_path, run)
-    assert len(list((tmp_path / ".firmstress/runs").iterdir())) == 1
+    stored = {path.read_text() for path in tmp_path.rglob("warehouse.duckdb")}
+    assert stored == {"b", "c"}
+    for expected in "bcb":
+        Output(tmp_path).restore()
+        assert runs_in(tmp_path) == {expected}
+
+
+def test_first_results_have_nothing_to_restore(tmp_path, either_way):
+    publish(tmp_path, "a")
+    with pytest.raises(InputError, match="no earlier results"):
+        Output(tmp_path).restore()
+    assert runs_in(tmp_path) == {"a"}
+
+
+def test_a_kill_at_any_step_of_a_restore_loses_neither_run(tmp_path, monkeypatch):
+    for step in range(100):
+        for run in "ab":
+            publish(out := tmp_path / str(step), run)
+        with monkeypatch.context() as patch, suppress(Killed):
+            kill_at(step, patch)
+            Output(out).restore()
+            break
+        (shown,) = runs_in(out)
+        Output(out).restore()
+        assert runs_in(out) == {"a", "b"} - {shown}
+    assert step > 3
+
+
+def test_a_file_that_the_new_run_lacks_goes_with_the_old_one(tmp_path, either_way):
+    publish(tmp_path, "a", also=["project_copy"])
+    publish(tmp_path, "b")
+    assert not os.path.lexists(tmp_path / "project_copy")
+    Output(tmp_path).restore()
+    assert (tmp_path / "project_copy").read_text() == "a"
+
+
+def test_a_file_of_ones_own_beside_earlier_results_is_not_replaced(tmp_path):
+    publish(tmp_path, "a")
+    (tmp_path / "run_results.json").write_text("mine")
+    with pytest.raises(InputError, match="of its own"):
+        publish(tmp_path, "b")
 
 
 @pytest.mark.parametrize("symlinks", [True, False])
@@ -87,6 +137,8 @@ def test_a_copy_of_the_results_is_rebuilt_without_touching_the_original(tmp_path
     publish(tmp_path / "original", "old")
     publish(shutil.copytree(tmp_path / "original", tmp_path / "copy", symlinks=symlinks), "new")
     assert (runs_in(tmp_path / "original"), runs_in(tmp_path / "copy")) == ({"old"}, {"new"})
+    Output(tmp_path / "copy").restore()
+    assert runs_in(tmp_path / "copy") == {"old"}
 
 
 def test_a_second_run_is_refused(tmp_path):

@@ -61,3 +61,6 @@ models:
     description: >
       Each labelled firm-year with the features of the year before: all that default models learn
       from.
+
+  - name: int_model_catalogue
+    description: The default models, the project's and then a user's own.

@@ -57,7 +57,9 @@ by_label as (
         4 * (labels.year + 1) as quarter,
         labels.is_default,
         case
-            when if(label_source.is_default_final, filed.year, earlier.year) is not null
+            when
+                case when label_source.is_default_final then filed.year else earlier.year end
+                is not null
                 then 4 * labels.year
         end as watched_from,
         'label' as default_definition

@@ -1,9 +1,8 @@
 with reports as (
     select registry.* replace (coalesce(registry.lender_id, 'unknown') as lender_id)
     from {{ ref('stg_credit_registry') }} as registry
-    inner join
-        {{ ref('int_timeline') }} as timeline
-        on year(registry.report_date) = timeline.base_year
+    inner join {{ ref('int_opening_period') }} as opening
+        on registry.report_date between opening.first_day and opening.last_day
     where registry.balance is not null
 ),
 
@@ -11,7 +10,7 @@ with reports as (
 full_months as (
     select
         lender_id,
-        month(report_date) as month
+        last_day(report_date) as month
     from reports
     group by lender_id, month
     qualify 2 * count(*) >= max(count(*)) over (partition by lender_id)
@@ -32,7 +31,7 @@ latest as (
     inner join last_months
         on
             reports.lender_id = last_months.lender_id
-            and month(reports.report_date) = last_months.month
+            and last_day(reports.report_date) = last_months.month
     qualify report_date = max(report_date) over (partition by firm_id, reports.lender_id, loan_id)
 )
 

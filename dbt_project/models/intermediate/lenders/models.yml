@@ -2,7 +2,7 @@ version: 2
 
 models:
   - name: int_exposure
-    description: What each firm owes each lender in that lender's last full report of the base year.
+    description: What each firm owes each lender in that lender's last full report of the opening period.
     data_tests:
       - grain:
           name: int_exposure_grain
@@ -41,10 +41,30 @@ models:
             not_null: [loss_pd]
 
   - name: int_opening_loan
-    description: The loans in each lender's last full report of the base year.
+    description: The loans in each lender's last full report of the opening period.
     data_tests:
       - grain:
           name: int_opening_loan_grain
           arguments:
             columns: [loan_number]
             not_null: [lender_id, firm_id, balance]
+
+  - name: int_opening_period
+    description: >
+      The twelve months of the registry that the stress test starts from: the base year or, with
+      registry_as_of: latest, up to its last full quarter in the year after.
+    data_tests:
+      - grain:
+          name: int_opening_period_grain
+          arguments:
+            columns: []
+            not_null: [first_day, last_day, is_after_base_year]
+
+  - name: int_opening_state
+    description: Each borrower's state with each lender at the end of the opening period.
+    data_tests:
+      - grain:
+          name: int_opening_state_grain
+          arguments:
+            columns: [lender_id, firm_id]
+            not_null: [state]

@@ -14,7 +14,7 @@ unit_tests:
           early,a,4,2023-09-30,20
           early,b,5,2023-09-30,40
           early,b,5,2023-12-01,1
-      - {input: ref('int_timeline'), rows: [{base_year: 2023}]}
+      - {input: ref('int_opening_period'), rows: [{first_day: '2023-01-01', last_day: '2023-12-31'}]}
     expect:
       rows:
         - {lender_id: early, loan_id: 3, balance: 10}

@@ -43,8 +43,8 @@ notices as (
         format('{} registry rows of the base year have no balance, and are in no stage.', count(*))
             as message
     from {{ ref('stg_credit_registry') }} as reports
-    inner join {{ ref('int_timeline') }} as timeline
-        on year(reports.report_date) = timeline.base_year
+    inner join {{ ref('int_opening_period') }} as opening
+        on reports.report_date between opening.first_day and opening.last_day
     where reports.balance is null
     having count(*) > 0
     union all

@@ -81,3 +81,12 @@ models:
           arguments:
             columns: [code, message]
             not_null: [topic]
+
+  - name: int_routine_notice
+    description: Notices on kept models, on later registry periods and on a user's own ratios.
+    data_tests:
+      - grain:
+          name: int_routine_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]

@@ -106,3 +106,6 @@ models:
           arguments:
             columns: []
             not_null: [first_year, base_year, backtest_year]
+
+  - name: int_feature_catalogue
+    description: The ratios that the default models may use, the project's and then a user's own.

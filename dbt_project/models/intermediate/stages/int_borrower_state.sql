@@ -13,13 +13,10 @@ with years as (
 select
     years.*,
     arrears.last_late_report is not null or first_defaults.year is not null as is_late,
-    case
-        when first_defaults.year is not null then 'failed'
-        when years.days_past_due >= 90 then 'defaulted'
-        when years.days_past_due >= 30 then 'late'
-        when arrears.last_late_report is not null then 'watched'
-        else 'sound'
-    end as state
+    {{ credit_state(
+        'first_defaults.year is not null', 'years.days_past_due',
+        'arrears.last_late_report is not null'
+    ) }} as state
 from years
 inner join {{ ref('int_arrears') }} as arrears
     on years.firm_id = arrears.firm_id and years.year = arrears.year

@@ -41,4 +41,4 @@ select
 from years
 cross join {{ ref('stg_settings') }} as settings
 inner join range(31) as later (ahead)
-    on later.ahead <= if(years.year = years.last_year, settings.reversion_years, 0)
+    on later.ahead <= (years.year = years.last_year)::integer * settings.reversion_years

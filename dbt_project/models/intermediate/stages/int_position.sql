@@ -62,11 +62,8 @@ terms as (
     from loans
     cross join base
     cross join {{ ref('stg_settings') }} as settings
-    inner join {{ ref('int_borrower_state') }} as states
-        on
-            loans.lender_id = states.lender_id
-            and loans.firm_id = states.firm_id
-            and base.base_year = states.year
+    inner join {{ ref('int_opening_state') }} as states
+        on loans.lender_id = states.lender_id and loans.firm_id = states.firm_id
     left join sectors on loans.firm_id = sectors.firm_id
     left join {{ ref('int_loan_origin') }} as origins on loans.loan_number = origins.loan_number
     left join {{ ref('int_origination_pd') }} as originations

@@ -25,5 +25,5 @@ select
     * exclude (given_share, weight),
     (1 - coalesce(given_share, 0)) * weight
     / sum(weight::decimal(38, 18)) over (partition by scenario, year, from_state, is_late)::double
-    + if(to_state = 'defaulted', coalesce(given_share, 0), 0) as chance
+    + case when to_state = 'defaulted' then coalesce(given_share, 0) else 0 end as chance
 from outcomes

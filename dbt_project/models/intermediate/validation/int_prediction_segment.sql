@@ -8,7 +8,8 @@ with predictions as (
 populations as (
     select
         *,
-        unnest(if(was_in_default, ['all'], ['all', 'not_in_default'])) as population
+        unnest(case when was_in_default then ['all'] else ['all', 'not_in_default'] end)
+            as population
     from predictions
 )
 

@@ -23,6 +23,7 @@ models:
 
   - name: int_grid_score
     description: Each grid point's F2 over its folds, and the point selected.
+    config: {tags: [with_fit]}
     data_tests:
       - grain:
           name: int_grid_score_grain
@@ -32,6 +33,7 @@ models:
 
   - name: int_prediction
     description: Each model's predictions of rows that it had not seen, with their outcomes.
+    config: {tags: [with_fit]}
     data_tests:
       - grain:
           name: int_prediction_grain

@@ -2,7 +2,7 @@ with catalogue as (
     select
         model,
         description
-    from {{ ref('model_catalogue') }}
+    from {{ ref('int_model_catalogue') }}
     union all
     select
         model,

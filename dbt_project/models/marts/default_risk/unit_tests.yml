@@ -103,7 +103,7 @@ unit_tests:
   - name: a_model_that_was_not_fitted_says_why
     model: rpt_model_status
     given:
-      - {input: ref('model_catalogue'), rows: [{model: logit}, {model: cox}, {model: altman_z}]}
+      - {input: ref('int_model_catalogue'), rows: [{model: logit}, {model: cox}, {model: altman_z}]}
       - input: ref('int_fitted_model')
         rows: [{model: logit, parameters: fitted}, {model: cox, reason: too few defaults}]
       - {input: ref('int_reference_model'), rows: [{model: reference_scorecard, parameters: borrowed}]}

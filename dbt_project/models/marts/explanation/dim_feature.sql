@@ -3,4 +3,4 @@ select
     family,
     risk_direction,
     description
-from {{ ref('feature_catalogue') }}
+from {{ ref('int_feature_catalogue') }}

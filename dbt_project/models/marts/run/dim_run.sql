@@ -15,8 +15,12 @@ select
     run.settings,
     files.input_hashes,
     run.package_versions,
-    run.format_version
+    run.format_version,
+    fit.fit_id,
+    fit.fitted_at,
+    fit.fit_base_year
 from {{ ref('stg_run') }} as run
 cross join {{ ref('int_timeline') }} as timeline
 cross join {{ ref('int_label_source') }} as label_source
+cross join {{ ref('int_fit') }} as fit
 cross join files

@@ -12,7 +12,7 @@ models:
             columns: []
             not_null: [
               started_at, base_year, seed, is_synthetic, is_default_final, settings, input_hashes,
-              package_versions, format_version,
+              package_versions, format_version, fit_id, fitted_at, fit_base_year,
             ]
     columns:
       - {name: started_at, data_type: varchar, description: "When the run began, in ISO 8601 and UTC."}
@@ -26,3 +26,8 @@ models:
       - {name: input_hashes, data_type: varchar, description: "Each input file's SHA-256, as JSON."}
       - {name: package_versions, data_type: varchar, description: "Versions of the software, as JSON."}
       - {name: format_version, data_type: integer, description: Version of the warehouse's format.}
+      - name: fit_id
+        data_type: varchar
+        description: Names the fitted models. Runs with the same id used the same ones.
+      - {name: fitted_at, data_type: varchar, description: When the run that fitted them began.}
+      - {name: fit_base_year, data_type: integer, description: The last year that they learned from.}

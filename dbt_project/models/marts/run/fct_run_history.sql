@@ -10,6 +10,7 @@ runs as (
         run.started_at,
         run.base_year,
         run.is_synthetic,
+        run.fit_id,
         summary.*
     from {{ ref('rpt_stress_summary') }} as summary
     cross join {{ ref('dim_run') }} as run

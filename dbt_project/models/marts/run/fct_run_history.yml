@@ -101,3 +101,6 @@ models:
       - name: debt_with_pd
         data_type: double
         description: "Their debt, which debt_weighted_pd and debt_share_at_risk are shares of."
+      - name: fit_id
+        data_type: varchar
+        description: The fitted models that the run used. NULL where that was not recorded.

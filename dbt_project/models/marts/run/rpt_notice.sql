@@ -22,6 +22,8 @@ with notices as (
     select * from {{ ref('int_omission_notice') }}
     union
     select * from {{ ref('int_stage_notice') }}
+    union
+    select * from {{ ref('int_routine_notice') }}
 )
 
 select

@@ -10,6 +10,7 @@ unit_tests:
       - {input: ref('stg_settings'), rows: [{seed: 7, base_year: null}]}
       - {input: ref('int_timeline'), rows: [{base_year: 2023}]}
       - {input: ref('int_label_source'), rows: [{is_default_final: true}]}
+      - {input: ref('int_fit'), rows: [{fit_id: abc}]}
     expect:
       rows:
         - {base_year: 2023, seed: 7, input_hashes: '{"financials.csv":"aa","macro.csv":"bb"}'}

@@ -5,7 +5,7 @@ from string import Formatter
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from firmstress_cli.inputs.checks.validator import Outcome
+from firmstress_cli.inputs.checks.suites import Outcome
 from firmstress_cli.inputs.records import add_notice
 from firmstress_cli.inputs.sql import literal
 from firmstress_cli.inputs.wording import counted

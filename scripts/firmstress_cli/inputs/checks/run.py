@@ -9,9 +9,10 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
+from firmstress_cli.inputs.checks.bounds import BoundsValidator
 from firmstress_cli.inputs.checks.data_docs import write_data_docs
 from firmstress_cli.inputs.checks.findings import MEASURES, record_outcome
-from firmstress_cli.inputs.checks.validator import Validator, read_suite
+from firmstress_cli.inputs.checks.suites import SuiteRunner, read_suite
 from firmstress_cli.inputs.ids import ID_RULES, normalised_sql
 from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.sql import fetch_value
@@ -35,7 +36,12 @@ def check_inputs(
         base_year = fetch_value(connection, "select max(year) from raw.financials")
     prepare_measures(connection, base_year, settings.default_days_past_due)
 
-    validator = Validator()
+    validator: SuiteRunner = BoundsValidator()
+    if docs_dir is not None:
+        # Great Expectations takes seconds to import.
+        from firmstress_cli.inputs.checks.validator import Validator
+
+        validator = library = Validator()
     given = [
         t.name for t in TABLES if fetch_value(connection, f"select count(*) from raw.{t.name}")
     ]
@@ -44,7 +50,7 @@ def check_inputs(
         for suite in (*given, *SHARED_SUITES)
     }
     if docs_dir is not None:
-        write_data_docs(validator.context, docs_dir)
+        write_data_docs(library.context, docs_dir)
     # The other tables are measured against financials, so its errors would echo in theirs.
     if messages := errors["financials"] or [text for texts in errors.values() for text in texts]:
         raise InputError("\n\n".join(messages))
@@ -79,7 +85,7 @@ def prepare_measures(
 
 def check_table(
     connection: DuckDBPyConnection,
-    validator: Validator,
+    validator: SuiteRunner,
     table_name: str,
     accepted: Sequence[str] = (),
 ) -> list[str]:

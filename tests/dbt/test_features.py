@@ -4,18 +4,14 @@ The examples are the features that predict 2021 for the firm below. They are wor
 catalogue's descriptions, so a new ratio needs its row and its formula, and nothing here.
 """
 
-import subprocess
-import sys
-
 import duckdb
 import pandas as pd
 import pytest
 
-from tests.end_to_end.awkward_panel import write_tables
-from tests.end_to_end.test_reproducibility import ONLY_THE_FEATURES
-from tests.support import FEATURES, query
+from firmstress_cli.demo.economy import generate
+from tests.support import FEATURES
 
-pytestmark = pytest.mark.xdist_group("features")
+pytestmark = pytest.mark.xdist_group("graph")
 
 YEARS = [2018, 2019, 2020]
 # No two amounts are equal, so the wrong account or year gives the wrong value.
@@ -91,9 +87,12 @@ def statements(firm_id, accounts):
     return rows.assign(total_liabilities=rows["total_assets"] - rows["equity"])
 
 
+def features(project, tables):
+    return project.on(**{f"raw_{name}": rows for name, rows in tables.items()}).rows("int_feature")
+
+
 @pytest.fixture(scope="module")
-def example(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("features")
+def example(project):
     firms = {"example": ACCOUNTS} | {name: ACCOUNTS | own for name, own in PEERS.items()}
     tables = {
         "financials": pd.concat(statements(*firm) for firm in firms.items()),
@@ -101,11 +100,8 @@ def example(tmp_path_factory):
             REPORTS, columns=["firm_id", "report_date", "days_past_due"]
         ),
         "macro": pd.DataFrame(MACRO),
-        "scenarios": pd.DataFrame(MACRO).head(1).assign(scenario="baseline", year=2021),
     }
-    data = write_tables(folder / "data", tables)
-    subprocess.run([sys.executable, "-c", ONLY_THE_FEATURES, data, folder], check=True)
-    return query(folder, "from fct_feature where firm_id = 'example' and year = 2021").iloc[0]
+    return features(project, tables).query("firm_id == 'example' and year == 2021").iloc[0]
 
 
 @pytest.mark.parametrize("entry", list(FEATURES.itertuples()), ids=FEATURES["feature"])
@@ -118,3 +114,20 @@ def test_a_feature_matches_its_worked_example(example, entry):
 def test_no_two_examples_are_equal(example):
     """Two formulas could otherwise be swapped unseen."""
     assert example[FEATURES["feature"]].is_unique
+
+
+def test_no_feature_depends_on_the_year_it_predicts(project):
+    economy = generate(firms=150, seed=2).tables
+    tables = {name: economy[name] for name in ("financials", "credit_registry", "macro", "events")}
+    before = features(project, tables)
+
+    financials, registry = tables["financials"], tables["credit_registry"]
+    accounts = financials.select_dtypes("number").columns.drop("year")
+    financials[accounts] = financials[accounts].mul(1 + 2 * (financials["year"] >= 2020), axis=0)
+    financials.loc[financials["year"] >= 2020, "sector"] = "mining"
+    registry.loc[registry["report_date"].astype(str) >= "2020", "days_past_due"] = 90
+    tables["macro"].loc[tables["macro"]["year"] >= 2020, "unemployment_pct"] = 30
+    after = features(project, tables)
+
+    assert before.query("year == 2020").equals(after.query("year == 2020"))
+    assert not before.query("year == 2021").equals(after.query("year == 2021"))

@@ -1,0 +1,22 @@
+with parameters as (
+    select concat(model, parameters, calibration, score_threshold) as stored
+    from {{ ref('int_fitted_model') }}
+    union all
+    select concat(model, overlay) as stored from {{ ref('int_macro_overlay') }}
+    union all
+    select concat(origin_year, equation, fit) as stored from {{ ref('int_equation') }}
+),
+
+-- The id follows from the fitted parameters alone, so equal fits have equal ids.
+identity as (
+    select left(sha256(string_agg(sha256(stored), '' order by sha256(stored))), 12) as fit_id
+    from parameters
+)
+
+select
+    identity.fit_id,
+    run.started_at as fitted_at,
+    timeline.base_year as fit_base_year
+from identity
+cross join {{ ref('stg_run') }} as run
+cross join {{ ref('int_timeline') }} as timeline

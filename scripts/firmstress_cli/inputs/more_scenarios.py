@@ -1,0 +1,65 @@
+"""Add a file's scenarios to those of a loaded warehouse."""
+
+from itertools import count
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from firmstress_cli.inputs import limits
+from firmstress_cli.inputs.options import LoadSettings
+from firmstress_cli.inputs.row_rules import Reason
+from firmstress_cli.inputs.single_file import check_file, read_file
+from firmstress_cli.inputs.tables import SCENARIOS, SECTOR_SHOCKS, InputTable
+
+
+def merge_scenarios(
+    connection: DuckDBPyConnection,
+    scenarios: Path,
+    sector_shocks: Path | None,
+    base_year: int,
+    settings: LoadSettings,
+) -> None:
+    """Those that neither file touches are left in raw.unchanged_scenario."""
+    connection.execute(
+        "create or replace table raw.unchanged_scenario as "
+        "select distinct scenario from raw.scenarios"
+    )
+    _merge(connection, SCENARIOS, scenarios, base_year, settings)
+    limits.check_scenario_size(connection)
+    if sector_shocks:
+        _merge(connection, SECTOR_SHOCKS, sector_shocks, base_year, settings)
+
+
+def _merge(
+    connection: DuckDBPyConnection,
+    table: InputTable,
+    path: Path,
+    base_year: int,
+    settings: LoadSettings,
+) -> None:
+    """The file's scenarios take the place of those of the same name, which are recorded."""
+    raw, name = f"raw.{table.name}", _unused_name(connection, path)
+    connection.execute(f"create temp table earlier as from {raw}; delete from {raw}")
+    connection.execute("delete from raw.check_result where table_name = ?", [table.name])
+    read_file(connection, table, path, name, settings)
+    check_file(connection, table, base_year)
+    connection.execute(
+        f"delete from raw.unchanged_scenario where scenario in (select scenario from {raw})"
+    )
+    connection.execute(
+        f"""
+        insert into raw.rejected_row
+        select '{table.name}', source_file, source_line, '{Reason.REPLACED}', 'replaced by ' || ?
+        from earlier semi join {raw} using (scenario)
+        """,
+        [name],
+    )
+    connection.execute(
+        f"insert into {raw} from earlier anti join {raw} using (scenario); drop table earlier"
+    )
+
+
+def _unused_name(connection: DuckDBPyConnection, path: Path) -> str:
+    used = {row[0] for row in connection.sql("select file from raw.input_file").fetchall()}
+    names = (f"{number}/{path.name}" if number > 1 else path.name for number in count(1))
+    return next(name for name in names if not any(file.startswith(name) for file in used))

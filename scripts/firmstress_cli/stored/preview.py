@@ -1,0 +1,86 @@
+"""The headline results of scenarios, as `stress` would publish them, with nothing written."""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+
+import pandas as pd
+import pyarrow as pa
+from duckdb import DuckDBPyRelation
+from threadpoolctl import threadpool_limits
+
+from firmstress.errors import InputError
+from firmstress.stress.route import Route
+from firmstress_cli.inputs.more_scenarios import merge_scenarios
+from firmstress_cli.inputs.sql import fetch_value
+from firmstress_cli.inputs.wording import listed
+from firmstress_cli.stored.scratch import Scratch
+from firmstress_cli.stored.source import Source
+from firmstress_cli.warehouse.database import input_problems
+from firmstress_dbt.route import load_route
+
+NEEDED = ("int_scenario_driver", "int_omission_notice")
+_SOURCES = {"raw.scenarios", "raw.sector_shocks"}
+
+
+@dataclass(frozen=True)
+class Preview:
+    headline: pd.DataFrame  # By scenario and year, under the names of rpt_stress_summary.
+    notices: list[str]
+
+
+@dataclass(frozen=True)
+class Previewer:
+    """Holds the firms and the champion in memory, for one path after another."""
+
+    source: Source
+
+    def __call__(self, scenarios: Path, sector_shocks: Path | None) -> Preview:
+        with self.source.scratch() as scratch:
+            drivers, shocks, notices = self._read(scratch, scenarios, sector_shocks)
+            published = scratch.connection.table("published.marts.rpt_stress_summary").columns
+        route = replace(self._route, shocks=shocks)
+        if unmatched := sorted(set(shocks["sector"]) - set(route.projection.opening["sector"])):
+            notices.append(f"No firm is in these shocked sectors: {listed(unmatched)}.")
+
+        paths = [path for _, path in drivers.groupby("scenario")]
+        tasks = [(draws, path) for path in paths for draws in route.blocks()]
+        with threadpool_limits(1), ThreadPoolExecutor(self.source.settings.cores) as pool:
+            blocks = list(pool.map(lambda task: route.block_tables(*task), tasks))
+        headline = route.formulas.headline(*map(pa.concat_tables, zip(*blocks, strict=True)))
+        return Preview(headline[[name for name in published if name in headline]], notices)
+
+    @cached_property
+    def _route(self) -> Route:
+        with self.source.open() as warehouse, self.source.with_own_models():
+            firms = warehouse.table("intermediate.int_route_start")
+            champion = warehouse.table("intermediate.int_champion")
+            return load_route(warehouse, firms, champion=champion)
+
+    def _read(
+        self, scratch: Scratch, scenarios: Path, sector_shocks: Path | None
+    ) -> tuple[pd.DataFrame, pd.DataFrame, list[str]]:
+        """The drivers and sector shocks of the scenarios that the files touch, and notices."""
+        connection = scratch.connection
+        scratch.borrow("scenarios", "sector_shocks", "macro")
+        base_year = fetch_value(connection, "select base_year from published.marts.dim_run")
+        merge_scenarios(connection, scenarios, sector_shocks, base_year, self.source.settings)
+
+        def derived(name: str) -> DuckDBPyRelation:
+            return scratch.derive(
+                f"intermediate.{name}", lambda model: scratch.reads(model.relation, _SOURCES)
+            )
+
+        derived("int_input_problem")
+        if problems := input_problems(connection):
+            raise InputError("\n".join(problems))
+        unchanged = connection.table("raw.unchanged_scenario")
+        shocks = derived("int_sector_shock").join(unchanged, "scenario", how="anti").df()
+        connection.execute(
+            "delete from raw.scenarios where scenario in (from raw.unchanged_scenario)"
+        )
+        drivers = derived("int_scenario_driver").order("scenario, year").df()
+        assumed = derived("int_omission_notice").select("message")
+        notices = connection.sql("select message from raw.notice").union(assumed).order("message")
+        return drivers, shocks, [message for (message,) in notices.fetchall()]

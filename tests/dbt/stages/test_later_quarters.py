@@ -1,0 +1,45 @@
+"""A registry that runs on past the last statements, on three borrowers followed by hand."""
+
+import pandas as pd
+import pytest
+
+pytestmark = pytest.mark.xdist_group("graph")
+
+QUARTERS = ["2023-03-31", "2023-06-30", "2023-09-30", "2023-12-31", "2024-03-31", "2024-06-30"]
+DAYS_LATE = {
+    "cured": [45, 0, 0, 0, 0, 0],
+    "recent": [0, 0, 45, 0, 0, 10],
+    "slips": [0, 0, 0, 0, 0, 95],
+    "repays": [0, 0, 0, 0],
+}
+REPORTS = [
+    {"firm_id": firm, "report_date": date, "days_past_due": days, "balance": 100 - 10 * quarter}
+    for firm, history in DAYS_LATE.items()
+    for quarter, (date, days) in enumerate(zip(QUARTERS, history, strict=False))
+]
+STRAY = {"firm_id": "cured", "report_date": "2024-12-31", "days_past_due": 0, "balance": 1}
+
+
+def opening(project, as_of):
+    statements = {"firm_id": list(DAYS_LATE), "year": 2023, "total_assets": 1.0, "equity": 0.5}
+    warehouse = project.on(
+        {"registry_as_of": as_of},
+        raw_credit_registry=pd.DataFrame([*REPORTS, STRAY]),
+        raw_financials=statements,
+    )
+    names = ("int_opening_loan", "int_opening_state", "int_base_feature")
+    return [warehouse.rows(name).set_index("firm_id").sort_index() for name in names]
+
+
+def test_by_default_the_test_starts_from_the_end_of_the_base_year(project):
+    loans, states, features = opening(project, "base_year")
+    assert loans["balance"].to_dict() == dict.fromkeys(DAYS_LATE, 70)
+    assert list(states["state"]) == ["watched", "watched", "sound", "sound"]
+    assert list(features["was_in_default"]) == [True, True, False, False]
+
+
+def test_as_of_the_latest_quarter_it_starts_from_the_last_twelve_months(project):
+    loans, states, features = opening(project, "latest")
+    assert loans["balance"].to_dict() == {"cured": 50, "recent": 50, "slips": 50}
+    assert list(states["state"]) == ["sound", "watched", "sound", "defaulted"]
+    assert list(features["was_in_default"]) == [False, True, False, True]
