@@ -30,6 +30,7 @@ class RunSettings(Settings, SourceSettings):
 
     memory_limit: str = setting("20%", Reach.RESULTS, pattern=r"^[1-9]\d*(\.\d+)? ?([MGT]i?B|%)$")
     run_label: Text | None = setting(None, Reach.RESULTS)
+    language: Literal["en", "es"] = setting("en", Reach.RESULTS)
     reference_scenario: Text = setting("baseline", Reach.RESULTS)
     is_synthetic: bool = setting(False, Reach.RESULTS)
     events_from_year: Year | None = setting(None)
