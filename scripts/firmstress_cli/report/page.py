@@ -4,11 +4,10 @@ import math
 from pathlib import Path
 from typing import Any
 
-import vl_convert
 from duckdb import DuckDBPyConnection
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from firmstress_cli.report import charts
+from firmstress_cli.report import charts, vega
 from firmstress_cli.report.blocks import Chart, Section
 from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.sections import (
@@ -64,7 +63,7 @@ def write_report(connection: DuckDBPyConnection, path: Path) -> None:
         theme=charts.THEME,
         style=(_STATIC / "report.css").read_text(encoding="utf-8"),
         script=(_STATIC / "report.js").read_text(encoding="utf-8"),
-        vega=vl_convert.javascript_bundle(),  # type: ignore[call-arg]
+        vega=vega.bundle(),
     )
     path.write_text(page, encoding="utf-8")
 
