@@ -1,21 +1,22 @@
 """The published report in a browser with no network, and the published workbook."""
 
 import json
-import shutil
 from importlib.resources import files
 
 import jsonschema
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
-from playwright.sync_api import sync_playwright
 from sklearn.metrics import roc_curve
 
+from firmstress_cli.report import firm_records
 from firmstress_cli.report.blocks import Chart
 from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.page import build_sections, write_report
 from firmstress_cli.report.sections import earlier_runs, what_if
 from tests.end_to_end.awkward_panel import FORMULA, ODD_NAME
+from tests.end_to_end.browsing import choose, chromium, figure, look_up, opened, table_of
 from tests.support import marts_alone, query
 
 pytestmark = pytest.mark.xdist_group("report")
@@ -25,22 +26,7 @@ MARKS = ".role-mark :is(path, line, text)"
 
 @pytest.fixture(scope="module")
 def browser():
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("Chromium is not installed, so the report was not opened; see `make browser`")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
-
-
-def opened(browser, path):
-    """The page, and a growing list of its errors, dialogs and requests."""
-    page, trouble = browser.new_page(offline=True), []
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-    page.on("pageerror", lambda error: trouble.append(error))
-    page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-    page.on("request", lambda r: r.url.startswith(("file:", "blob:")) or trouble.append(r.url))
-    page.goto(path.as_uri())
-    page.wait_for_selector("body[aria-busy=false]")
-    return page, trouble
+    yield from chromium()
 
 
 @pytest.fixture(scope="module")
@@ -59,16 +45,6 @@ def book(awkward):
 def copy(awkward, tmp_path):
     with marts_alone(awkward, tmp_path) as connection:
         yield connection
-
-
-def choose(page, **choices):
-    for name, value in choices.items():
-        page.select_option(f"select[name={name}]", str(value))
-    page.wait_for_selector("body[aria-busy=false]")
-
-
-def figure(page, title):
-    return page.locator("figure", has=page.locator(f'.title:text-is("{title}")'))
 
 
 def undrawn(page):
@@ -129,11 +105,77 @@ def test_the_search_finds_a_firm_beyond_the_first_rows(page, awkward):
     table = figure(page, "Firms with the highest PD")
     rows = table.locator("tbody tr:visible")
     assert rows.count() == 10
-    firm_id, pd = ranked.iloc[20]
+    firm_id, chance = ranked.iloc[20]
     table.locator("input").fill(firm_id)
-    assert any(firm_id in row and f"{pd:.2%}" in row for row in rows.all_inner_texts())
+    assert any(firm_id in row and f"{chance:.2%}" in row for row in rows.all_inner_texts())
     table.locator("input").fill("no such firm anywhere")
     assert rows.count() == 0
+
+
+def test_a_firm_is_shown_with_the_marts_figures(page, awkward):
+    pds = query(
+        awkward,
+        """
+        from fct_pd semi join (from rpt_model_status where is_champion) using (model)
+        where can_default and not has_failed order by financial_debt desc, firm_id
+        """,
+    )
+    firm_id = pds["firm_id"].iloc[0]
+    own = f"firm_id = '{firm_id}'"
+    look_up(page, firm_id)
+    shown = table_of(page, "pds")
+    for row in pds[pds["firm_id"] == firm_id].itertuples():
+        assert shown.loc[row.scenario, str(row.year)] == f"{row.pd:.2%}"
+
+    scenario = page.input_value("select[name=scenario]")
+    observed = query(awkward, f"from fct_firm_year where {own} order by year").tail(5)
+    projected = query(awkward, f"from fct_projection where {own} order by year")
+    expected = pd.concat([observed, projected[projected["scenario"] == scenario]])
+    shown = table_of(page, "statements")
+    note = page.locator(".statements .note").text_content()
+    unit = 1e6 if "millions" in note else 1e3 if "thousands" in note else 1
+    assert list(shown.columns) == list(expected["year"].astype(str))
+    for account, label in firm_records.ACCOUNTS.items():
+        cells = shown.loc[label].str.replace(",", "").replace("n/a", "nan").astype(float)
+        np.testing.assert_allclose(unit * cells, expected[account].astype(float), rtol=5.1e-4)
+    assert page.locator(f".firm {MARKS}").count() > 0
+
+
+def test_a_firms_reasons_are_those_of_the_list_of_riskiest_firms(page):
+    row = figure(page, "Firms with the highest PD")
+    row.locator("input").fill("")
+    headings = row.locator("th").all_text_contents()
+    cells = row.locator("tbody tr:visible").first.locator("td").all_text_contents()
+    look_up(page, cells[headings.index("Id")])
+    year = page.input_value("select[name=year]")
+    assert table_of(page, "reasons").loc[year, "Main reasons"] == cells[-1] != ""
+
+
+@pytest.mark.parametrize(("typed", "name"), [("o'NEÍL <img", ODD_NAME), (FORMULA, FORMULA)])
+def test_names_stay_text_in_the_look_up(page, typed, name):
+    look_up(page, typed)
+    assert page.locator(".firm h3").text_content() == name
+    assert page.locator("#lookup img").count() == 0
+
+
+def test_printing_draws_what_is_still_waiting_and_names_the_filters(page):
+    """Pages are laid out as soon as the event and its promises are done, with no later task."""
+    chart = figure(page, "Debt-weighted PD, by size")
+    before = chart.locator(".role-mark text").all_text_contents()
+    year, labels, header = chart.evaluate(
+        """async (chart) => {
+            const filter = document.querySelector("select[name=year]");
+            filter.selectedIndex = (filter.selectedIndex + 1) % filter.length;
+            filter.dispatchEvent(new Event("change", { bubbles: true }));
+            dispatchEvent(new Event("beforeprint"));
+            for (let turn = 0; turn < 5000; turn++) await null;
+            const labels = [...chart.querySelectorAll(".role-mark text")].map((t) => t.textContent);
+            return [filter.value, labels, document.querySelector(".printed").textContent];
+        }"""
+    )
+    choose(page)
+    assert before != labels == chart.locator(".role-mark text").all_text_contents()
+    assert f"Year: {year}" in header
 
 
 def test_names_stay_text_in_the_report(page):
@@ -191,6 +233,7 @@ def test_thirty_scenarios_many_sectors_and_no_pds(browser, copy, tmp_path):
         insert into marts.rpt_stress_summary
         select rows.* replace ('sector' as breakdown, 'Trade ' || range as segment)
         from marts.rpt_stress_summary as rows, range(200) where breakdown = 'all';
+        update marts.fct_firm_year set firm_name = '</script><b>' where firm_id = '=1+1';
         update marts.dim_run set is_synthetic = true
         """
     )
@@ -202,6 +245,10 @@ def test_thirty_scenarios_many_sectors_and_no_pds(browser, copy, tmp_path):
     assert "There are no PDs" in page.locator("#lenders .skipped").text_content()
     assert "Synthetic data" in page.locator("header").text_content()
     assert figure(page, "Negative equity, by sector").locator(".role-mark text").count() == 15
+    assert page.locator(".headlines article").count() == 2
+    look_up(page, "</script>")
+    assert page.locator(".firm h3").text_content() == "</script><b>"
+    assert (trouble, page.locator(".firm .pds").count()) == ([], 0)
 
 
 def test_roc_points_are_on_scikit_learns_curve(awkward):

@@ -79,7 +79,7 @@ def claims(marts):
 
 
 # These explain a method, and name no result.
-DEFINITIONS = ("looks for the mildest",)
+DEFINITIONS = ("looks for the mildest", "year in which it is worst")
 
 
 def test_every_superlative_is_true(marts):

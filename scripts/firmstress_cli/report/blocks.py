@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from firmstress_cli.report.language import _
 from firmstress_cli.report.marts import Row
 
 Spec = dict[str, Any]
@@ -23,16 +24,60 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Remark:
+    """Words, and what the run said in English. An English report needs only the second."""
+
+    words: str
+    english: str = ""
+
+
+@dataclass(frozen=True)
 class Skipped:
     kind: ClassVar[str] = "skipped"
     reason: str
+    english: str = ""
 
 
 @dataclass(frozen=True)
 class Bullets:
     kind: ClassVar[str] = "bullets"
     heading: str
-    rows: Sequence[str]
+    rows: Sequence[Remark]
+
+
+@dataclass(frozen=True)
+class Headline:
+    """One figure, when it holds, and the labelled figures that it is to be read against."""
+
+    title: str
+    figure: str
+    when: str
+    comparisons: Sequence[tuple[str, str]]
+    meaning: str
+    interval: str = ""
+
+
+@dataclass(frozen=True)
+class Headlines:
+    kind: ClassVar[str] = "headlines"
+    rows: Sequence[Headline]
+
+
+@dataclass(frozen=True)
+class Cautions:
+    """Notices to read with the headline figures, and a line that leads to the rest."""
+
+    kind: ClassVar[str] = "cautions"
+    rows: Sequence[Remark]
+    others: str
+
+
+@dataclass(frozen=True)
+class Lookup:
+    """The search for a firm. `payload` is what lookup.js reads."""
+
+    kind: ClassVar[str] = "lookup"
+    payload: dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -46,6 +91,7 @@ class Chart:
     note: str = ""
     filters: Sequence[str] = ()
     is_wide: bool = False
+    has_fan: bool = False
 
 
 @dataclass(frozen=True)
@@ -57,7 +103,7 @@ class Column:
     def cell(self, row: Row) -> str:
         value = row[self.field]
         if value is None:
-            return "n/a" if self.format else ""
+            return _("n/a") if self.format else ""
         return self.format(value) if self.format else str(value)
 
 
@@ -77,11 +123,13 @@ class Table:
         return [c for c in self.columns if any(row[c.field] is not None for row in self.rows)]
 
 
-Block = Text | Skipped | Bullets | Chart | Table
+Block = Text | Skipped | Bullets | Headlines | Cautions | Lookup | Chart | Table
 
 
 @dataclass(frozen=True)
 class Section:
+    """The title is in English, marked with `N_`, so that links are the same in every language."""
+
     title: str
     blocks: Sequence[Block]
 
@@ -91,4 +139,4 @@ class Section:
 
     @property
     def filled_blocks(self) -> list[Block]:
-        return [block for block in self.blocks if isinstance(block, Text | Skipped) or block.rows]
+        return [b for b in self.blocks if not isinstance(b, Bullets | Chart | Table) or b.rows]

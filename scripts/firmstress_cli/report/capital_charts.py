@@ -2,22 +2,22 @@
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import BY_SCENARIO, Chart
+from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
 
 _STEPS = {
-    "opening": "Reported",
-    "missing_provisions": "Missing provisions",
-    "pre_provision_income": "Income",
-    "defaults": "Defaults",
-    "performing_allowances": "Stages 1 and 2",
-    "spare_provisions": "Spare provisions",
-    "tax": "Tax",
-    "dividends": "Dividends",
-    "risk_weights": "Risk weights",
-    "lowest": "Lowest",
+    "opening": N_("Reported"),
+    "missing_provisions": N_("Missing provisions"),
+    "pre_provision_income": N_("Income"),
+    "defaults": N_("Defaults"),
+    "performing_allowances": N_("Stages 1 and 2"),
+    "spare_provisions": N_("Spare provisions"),
+    "tax": N_("Tax"),
+    "dividends": N_("Dividends"),
+    "risk_weights": N_("Risk weights"),
+    "lowest": N_("Lowest"),
 }
-_KINDS = {"Ratio": charts.GREY, "Adds": charts.BLUE, "Takes": charts.RED}
-_RATIO = "Capital, share of risk-weighted assets"
+_RATIO = N_("Capital, share of risk-weighted assets")
 
 
 def paths(marts: Marts, lenders: list[str]) -> Chart:
@@ -30,19 +30,20 @@ def paths(marts: Marts, lenders: list[str]) -> Chart:
         """,
         lenders,
     )
-    y = charts.share("capital_ratio", "Capital ratio")
+    y = charts.share("capital_ratio", _("Capital ratio"))
     minimum = {"type": "line", "color": charts.INK, "strokeDash": [3, 3], "strokeWidth": 1}
     panel = charts.chart(
-        charts.layer(minimum, x=charts.YEAR, y=y | {"field": "minimum_ratio"}),
+        charts.layer(minimum, x=charts.year(), y=y | {"field": "minimum_ratio"}),
         *charts.scenario_lines(y, marts.scenarios),
         height=120,
     )
-    note = "The dashed line is the lender's minimum. The base year is after missing provisions."
+    note = _("The dashed line is the lender's minimum. The base year is after missing provisions.")
     spec = charts.for_each("lender", panel)
-    return Chart("Capital ratios against the minimum", spec, rows, note, is_wide=True)
+    return Chart(_("Capital ratios against the minimum"), spec, rows, note, is_wide=True)
 
 
 def bridges(marts: Marts, lenders: list[str]) -> Chart:
+    kinds = {_("Ratio"): charts.GREY, _("Adds"): charts.BLUE, _("Takes"): charts.RED}
     rows = marts.rows(
         """
         select
@@ -50,7 +51,7 @@ def bridges(marts: Marts, lenders: list[str]) -> Chart:
             step in ('opening', 'lowest') as is_level,
             if(is_level, ratio, sum(ratio) over so_far) as finish,
             finish - ratio as start,
-            case when is_level then 'Ratio' when ratio > 0 then 'Adds' else 'Takes' end as kind,
+            case when is_level then $2 when ratio > 0 then $3 else $4 end as kind,
             greatest(start, finish) as edge
         from marts.rpt_capital_bridge
         where ratio is not null and list_contains($1, lender_id)
@@ -59,10 +60,12 @@ def bridges(marts: Marts, lenders: list[str]) -> Chart:
         order by list_position($1, lender_id), scenario, position
         """,
         lenders,
+        *kinds,
     )
-    rows = [row | {"step": _STEPS[row["step"]]} for row in rows]
-    x, y = charts.share("finish", _RATIO), charts.category("step")
-    kind = charts.series("kind", list(_KINDS), list(_KINDS.values())) | {"legend": None}
+    rows = [row | {"step": _(_STEPS[row["step"]])} for row in rows]
+    x, y = charts.share("finish", _(_RATIO)), charts.category("step")
+    x["axis"]["tickCount"] = 3
+    kind = charts.series("kind", list(kinds), list(kinds.values())) | {"legend": None}
     label = {"type": "text", "align": "left", "dx": 3, "fontSize": 10, "color": charts.INK}
     figure = {"field": "ratio", "format": ".1%"}
     panel = charts.chart(
@@ -70,6 +73,6 @@ def bridges(marts: Marts, lenders: list[str]) -> Chart:
         {"mark": label, "encoding": {"x": x | {"field": "edge"}, "y": y, "text": figure}},
         height={"step": 16},
     )
-    note = "Each step is summed up to the projected year in which the lender's ratio is lowest."
+    note = _("Each step is summed up to the projected year in which the lender's ratio is lowest.")
     spec = charts.for_each("lender", panel)
-    return Chart("From reported to lowest capital", spec, rows, note, BY_SCENARIO, is_wide=True)
+    return Chart(_("From reported to lowest capital"), spec, rows, note, BY_SCENARIO, is_wide=True)

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from firmstress_cli.report.blocks import Spec
+from firmstress_cli.report.language import ENGLISH, N_, _, spoken
 
 # Okabe and Ito's colours, which stay apart under every common form of colour blindness.
 PALETTE = ("#0072b2", "#e69f00", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#000000")
 BLUE, ORANGE, RED = PALETTE[:3]
 INK, GREY = "#22303c", "#aab3bb"
 
-THEME = {
+_THEME = {
     "font": "Helvetica Neue, Helvetica, Arial, sans-serif",
     "view": {"stroke": None},
     "axis": {
@@ -32,6 +33,37 @@ THEME = {
     "mark": {"color": BLUE},
     "range": {"category": list(PALETTE)},
 }
+
+# What a tooltip calls a field that has no axis title.
+_FIELDS = {
+    "driver": N_("Variable"),
+    "feature": N_("Model input"),
+    "firms": N_("Firms"),
+    "kind": N_("Kind"),
+    "lender": N_("Lender"),
+    "measure": N_("Measure"),
+    "model": N_("Model"),
+    "origin": N_("Origin"),
+    "scenario": N_("Scenario"),
+    "sector": N_("Sector"),
+    "segment": N_("Group"),
+    "source": N_("Series"),
+    "stage": N_("Moment"),
+    "step": N_("Step"),
+    "variant": N_("Model"),
+}
+
+
+def theme() -> Spec:
+    language = spoken()
+    marks = {
+        "decimal": language.decimal,
+        "thousands": language.thousands,
+        "percent": language.percent,
+    }
+    locale = {"number": marks | {"grouping": [3], "currency": ["", ""]}}
+    # Vega describes a chart to screen readers in English only.
+    return _THEME | {"locale": locale, "aria": language is ENGLISH}
 
 
 def number(field: str, title: str, format: str = ",.4~r", **scale: Any) -> Spec:
@@ -68,7 +100,8 @@ def series(field: str, names: Sequence[str], colours: Sequence[Any] = PALETTE) -
     return category(field) | {"scale": {"domain": list(names), "range": list(colours)}}
 
 
-YEAR = whole("year", "Year")
+def year() -> Spec:
+    return whole("year", _("Year"))
 
 
 def layer(mark: str | Spec, where: str = "", /, **encoding: Spec) -> Spec:
@@ -78,8 +111,9 @@ def layer(mark: str | Spec, where: str = "", /, **encoding: Spec) -> Spec:
 
 
 def _tooltip(channel: Spec) -> Spec:
-    field = channel["field"]
-    tip = {"field": field, "type": channel["type"], "title": channel["title"] or field.capitalize()}
+    field: str = channel["field"]
+    title = channel["title"] or _(_FIELDS.get(field, field))
+    tip = {"field": field, "type": channel["type"], "title": title}
     return tip | ({"format": channel["axis"]["format"]} if "axis" in channel else {})
 
 
@@ -131,8 +165,8 @@ def highlighted(x: Spec, y: Spec, field: str, where: str = "true") -> list[Spec]
 
 def scenario_lines(y: Spec, scenarios: Sequence[str], where: str = "true") -> list[Spec]:
     if len(scenarios) > len(PALETTE):
-        return highlighted(YEAR, y, "scenario", where)
-    return [line(YEAR, y, where, color=series("scenario", scenarios))]
+        return highlighted(year(), y, "scenario", where)
+    return [line(year(), y, where, color=series("scenario", scenarios))]
 
 
 def history_and_scenarios(y: Spec, scenarios: Sequence[str], base_year: int) -> Spec:
@@ -140,7 +174,7 @@ def history_and_scenarios(y: Spec, scenarios: Sequence[str], base_year: int) -> 
     observed = f"datum.year <= {base_year} && datum.scenario == chosen_scenario"
     return chart(
         rule(x=base_year),
-        layer({"type": "line", "color": INK}, observed, x=YEAR, y=y),
+        layer({"type": "line", "color": INK}, observed, x=year(), y=y),
         *scenario_lines(y, scenarios, f"datum.year >= {base_year}"),
     )
 
@@ -176,7 +210,7 @@ def intervals(x: Spec, field: str, reference: float) -> Spec:
 def grid(x: Spec, y: Spec, value: Spec, shade: str = "") -> Spec:
     """Cells that print `value`, and are darker where `shade`, or else the value, is higher."""
     shade = shade or value["field"]
-    x = x | {"axis": {"labelAngle": 0}}
+    x = x | {"axis": x.get("axis", {}) | {"labelAngle": 0}}
     fill = {"field": shade, "type": "quantitative", "legend": None}
     # Light enough at the dark end for the figures to stay legible.
     fill["scale"] = {"range": ["#f3f8fb", "#62aedb"], "interpolate": "rgb"}
@@ -188,10 +222,10 @@ def grid(x: Spec, y: Spec, value: Spec, shade: str = "") -> Spec:
 
 
 def ratio_axis(indicator: str, field: str = "p50") -> Spec:
-    """The unit of each of the four ratios that the paper follows."""
+    """The unit of each of the four ratios that Cuesta-Mora and Gómez follow."""
     return {
-        "sales_growth": share(field, "Change in the arcsinh of sales"),
-        "interest_cover": number(field, "Operating profit over financial costs"),
-        "roa": share(field, "Net profit, share of assets"),
-        "leverage": share(field, "Financial debt, share of assets"),
+        "sales_growth": share(field, _("Change in the arcsinh of sales")),
+        "interest_cover": number(field, _("Operating profit over financial costs")),
+        "roa": share(field, _("Net profit, share of assets")),
+        "leverage": share(field, _("Financial debt, share of assets")),
     }[indicator]

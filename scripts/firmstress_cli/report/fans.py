@@ -2,15 +2,17 @@
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import Chart, Spec
-from firmstress_cli.report.charts import YEAR
+from firmstress_cli.report.language import _
 from firmstress_cli.report.marts import Marts, Row
 
 _YEARS_OBSERVED = 15
-_FAN = "The fan is the 90% interval under the scenario chosen in the filters"
 
 
 def default_rate(marts: Marts) -> Chart:
-    """The mean PD is over the firms that the observed rate is of, and so continues it."""
+    """The mean PD is over the firms that the observed rate is of, and so continues it.
+
+    A borrowed PD owes nothing to the defaults observed, and is drawn without them.
+    """
     base_year = marts.run["base_year"]
     rows = marts.rows(
         """
@@ -19,20 +21,21 @@ def default_rate(marts: Marts) -> Chart:
         union all
         select scenario, year, default_rate, default_rate, default_rate
         from marts.rpt_default_rate, (select distinct scenario from marts.rpt_stress_summary)
-        where breakdown = 'all' and default_rate is not null and year between ? and ?
+        where breakdown = 'all' and default_rate is not null and year between ? and ? and ?
         order by all
         """,
         base_year - _YEARS_OBSERVED,
         base_year,
+        not marts.is_borrowed,
     )
-    y = charts.share("amount", "Share of the firms that can default")
+    y = charts.share("amount", _("Share of the firms that can default"))
     spec = charts.history_and_scenarios(y, marts.scenarios, base_year)
     spec["layer"].insert(0, _fan(y, f"datum.year >= {base_year}"))
     is_observed = any(row["year"] <= base_year for row in rows)
-    title = "Default rate, and then the mean PD" if is_observed else "Mean PD"
-    return Chart(
-        title, spec | {"height": 170}, rows, _note(rows, ", for the rate that would be seen.")
-    )
+    title = _("Firms in default: observed, and then expected") if is_observed else _("Mean PD")
+    has_fan = _has_fan(rows)
+    note = _("The grey fan is the 90% interval of the rate that would be seen.") if has_fan else ""
+    return Chart(title, spec | {"height": 170}, rows, note, has_fan=has_fan)
 
 
 def debt_weighted_pd(marts: Marts) -> Chart:
@@ -44,7 +47,7 @@ def debt_weighted_pd(marts: Marts) -> Chart:
         from marts.rpt_stress_summary where breakdown = 'all' and amount is not null order by all
         """
     )
-    return _chart(marts, "Debt-weighted PD", "Share of debt expected to default", rows)
+    return _chart(marts, _("Debt-weighted PD"), _("Share of debt expected to default"), rows)
 
 
 def expected_loss(marts: Marts) -> Chart:
@@ -56,24 +59,24 @@ def expected_loss(marts: Marts) -> Chart:
         from marts.rpt_portfolio_loss where portfolio = 'real' order by all
         """
     )
-    return _chart(marts, "Expected loss in the year", "Share of exposure", rows)
+    return _chart(marts, _("Expected loss in the year"), _("Share of exposure"), rows)
 
 
 def _chart(marts: Marts, title: str, unit: str, rows: list[Row]) -> Chart:
     y = charts.share("amount", unit)
     spec = charts.chart(_fan(y), *charts.scenario_lines(y, marts.scenarios), height=170)
-    return Chart(
-        title, spec, rows, _note(rows, ". It leaves out the luck of single large debtors.")
-    )
+    has_fan = _has_fan(rows)
+    note = _("The grey fan is the 90% interval. It leaves out the luck of single large debtors.")
+    return Chart(title, spec, rows, note if has_fan else "", has_fan=has_fan)
 
 
 def _fan(y: Spec, where: str = "true") -> Spec:
-    fan = charts.band(YEAR, y, "low", "high")
+    fan = charts.band(charts.year(), y, "low", "high")
     fan["mark"]["color"] = charts.GREY
     fan["mark"]["opacity"] = 0.35
     chosen = f"{where} && datum.scenario == chosen_scenario && isValid(datum.low)"
     return fan | {"transform": [{"filter": chosen}]}
 
 
-def _note(rows: list[Row], ending: str) -> str:
-    return _FAN + ending if rows and rows[-1]["low"] is not None else ""
+def _has_fan(rows: list[Row]) -> bool:
+    return bool(rows) and rows[-1]["low"] is not None

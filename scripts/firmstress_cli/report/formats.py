@@ -1,57 +1,82 @@
-"""Numbers and lists as the report writes them."""
+"""Numbers and lists as the report writes them, in the language spoken."""
 
 from collections.abc import Callable, Sequence
 
+from firmstress_cli.report.language import N_, _, spoken
+
+UNITS = {
+    1: N_("Amounts are in the inputs' unit."),
+    10**3: N_("Amounts are in thousands of the inputs' unit."),
+    10**6: N_("Amounts are in millions of the inputs' unit."),
+    10**9: N_("Amounts are in billions of the inputs' unit."),
+}
+
+
+def figure(number: float, spec: str) -> str:
+    """As Python's `format`, with the language's own marks."""
+    return spoken().number(format(number, spec))
+
 
 def percent(share: float) -> str:
-    return f"{share:z,.1%}"
+    return figure(share, "z,.1%")
+
+
+def whole_percent(share: float) -> str:
+    return figure(share, ".0%")
+
+
+def given_percent(share: float) -> str:
+    """A setting, with as many digits as it was given."""
+    return spoken().number(f"{100 * share:g}%")
 
 
 def probability(share: float) -> str:
-    return f"{share:.2%}"
+    return figure(share, ".2%")
 
 
 def count(number: float) -> str:
-    return f"{number:,.0f}"
+    return figure(number, ",.0f")
 
 
 def amount(number: float) -> str:
-    return f"{number:,.0f}" if abs(number) >= 100 else f"{number:.2f}"
+    return figure(number, ",.0f" if abs(number) >= 100 else ".2f")
 
 
 def decimal(number: float) -> str:
-    return f"{number:.3f}"
+    return figure(number, ".3f")
 
 
 def multiple(number: float) -> str:
-    return f"{number:z,.1f}"
+    return figure(number, "z,.1f")
 
 
 def points(shift: float) -> str:
-    return f"{shift:+.2f}" if shift else "0"
+    return figure(shift, "+.2f") if shift else "0"
 
 
 def p_value(chance: float) -> str:
-    return "< 0.001" if chance < 0.001 else f"{chance:.3f}"
+    return f"< {decimal(0.001)}" if chance < 0.001 else decimal(chance)
 
 
 def in_round_units(typical: float) -> tuple[Callable[[float], str], str]:
     """A format that leaves a typical amount a few digits, and the note that gives its unit."""
-    names = {1e3: "thousands", 1e6: "millions", 1e9: "billions"}
-    size = max((size for size in names if typical >= 10 * size), default=None)
-    if size is None:
-        return amount, "Amounts are in the inputs' unit."
-    unit = f"Amounts are in {names[size]} of the inputs' unit."
-    return lambda number: f"{number / size:,.1f}", unit
+    size = max((size for size in UNITS if typical >= 10 * size), default=1)
+    if size == 1:
+        return amount, _(UNITS[size])
+    return lambda number: figure(number / size, ",.1f"), _(UNITS[size])
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def counted(number: int, one: str, many: str) -> str:
+    """Both forms are marked with `N_`, and have the placeholder `count`."""
+    return _(one if number == 1 else many, count=count(number))
 
 
 def span(years: Sequence[int]) -> str:
-    return " and ".join(map(str, years)) if len(years) < 3 else f"{years[0]} to {years[-1]}"
+    if len(years) == 1:
+        return str(years[0])
+    words = N_("{first} and {last}") if len(years) == 2 else N_("{first} to {last}")
+    return _(words, first=years[0], last=years[-1])
 
 
 def quoted(name: str) -> str:
-    return f"“{name}”"
+    return _("“{name}”", name=name)

@@ -8,6 +8,8 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from firmstress_cli.report import labels
+from firmstress_cli.report.formats import given_percent
+from firmstress_cli.report.language import _, translation
 
 Row = dict[str, Any]
 
@@ -35,6 +37,9 @@ class Marts:
     def values(self, sql: str, *parameters: Any) -> list[Any]:
         return [next(iter(row.values())) for row in self.raw_rows(sql, *parameters)]
 
+    def named_values(self, sql: str, **parameters: Any) -> list[Any]:
+        return [row[0] for row in self._connection.execute(sql, parameters).fetchall()]
+
     @cached_property
     def _wording(self) -> dict[str, Callable[[str], str]]:
         return {
@@ -44,17 +49,26 @@ class Marts:
                 ("cause", "driver", "term", "validation", "variant"), labels.term_label
             ),
             "feature": self.feature_label,
+            "default_definition": labels.default_definition,
+            "misordered": labels.misordered,
+            "rule_set": labels.translated_code,
         }
 
     @cached_property
     def _definitions(self) -> dict[str, str]:
         rows = self.raw_rows("select feature, description from marts.dim_feature")
-        return {row["feature"]: row["description"] for row in rows} | labels.FEATURES | labels.TERMS
+        return {row["feature"]: row["description"] for row in rows}
 
     def feature_label(self, feature: str) -> str:
         if (current := feature.removeprefix("previous_")) != feature:
-            return f"{self.feature_label(current)}, a year earlier"
-        return self._definitions.get(feature) or labels.in_words(feature)
+            return _("{ratio}, a year earlier", ratio=self.feature_label(current))
+        if (sector := feature.removeprefix("sector:")) != feature:
+            return _("Sector: {sector}", sector=labels.segment_label(sector))
+        if short := labels.TERMS.get(feature) or labels.FEATURES.get(feature):
+            return _(short)
+        if definition := self._definitions.get(feature):
+            return labels.description(definition)
+        return labels.code_label(feature)
 
     @cached_property
     def run(self) -> Row:
@@ -63,6 +77,16 @@ class Marts:
     @cached_property
     def settings(self) -> dict[str, Any]:
         return json.loads(self.run["settings"])
+
+    @property
+    def language(self) -> str:
+        """Older warehouses do not have the setting."""
+        return self.settings.get("language", "en")
+
+    @property
+    def reference_scenario(self) -> str:
+        """As the setting names it, in lower case. No scenario need have that name."""
+        return self.settings.get("reference_scenario", "baseline").lower()
 
     @cached_property
     def rule_set(self) -> str:
@@ -74,8 +98,9 @@ class Marts:
         return self.values(
             """
             select scenario from marts.rpt_stress_summary group by scenario
-            order by lower(scenario) != 'baseline', scenario
-            """
+            order by lower(scenario) != ?, scenario
+            """,
+            self.reference_scenario,
         )
 
     @cached_property
@@ -104,20 +129,28 @@ class Marts:
     def has_stages(self) -> bool:
         return bool(self.values("select 1 from marts.fct_loan limit 1"))
 
-    @cached_property
+    @property
     def warnings(self) -> list[str]:
         """What nobody should quote a PD without having read."""
         warnings = []
         if self.is_borrowed:
             warnings.append(
-                "The ranking behind these PDs is borrowed from listed US firms, and their level is "
-                f"assumed: {100 * self.settings['default_rate']:g}% in a usual year."
+                _(
+                    "The ranking behind these probabilities of default (PDs) is borrowed from "
+                    "listed US firms, and their level is assumed: {rate} in a usual year.",
+                    rate=given_percent(self.settings["default_rate"]),
+                )
             )
         for pairs in self.values(
             "select misordered from marts.rpt_model_status "
             "where is_champion and not is_fit_for_stress"
         ):
-            warnings.append(f"The default model is not fit for stress. It misorders {pairs}.")
+            warnings.append(
+                _(
+                    "The default model is not fit for stress. It misorders {pairs}.",
+                    pairs=labels.misordered(pairs),
+                )
+            )
         return warnings
 
     @cached_property
@@ -137,8 +170,13 @@ class Marts:
     @property
     def sector_note(self) -> str:
         total = len(self._sectors_by_debt)
-        shown = f" The {MOST_SECTORS} most indebted of {total} sectors are shown."
-        return shown if total > MOST_SECTORS else ""
+        if total <= MOST_SECTORS:
+            return ""
+        return _(
+            "The {shown} most indebted of {total} sectors are shown.",
+            shown=MOST_SECTORS,
+            total=total,
+        )
 
     def notice(self, code: str, otherwise: str) -> str:
         """The run's own account of why something is missing, where it gave one."""
@@ -146,12 +184,12 @@ class Marts:
             "select message from marts.rpt_notice where code = ? order by message",
             code,
         )
-        return " ".join(messages) or otherwise
+        return (translation("notices", code) or " ".join(messages)) if messages else otherwise
 
     @property
     def why_no_pds(self) -> str:
         if self.is_borrowed:
-            return "No default model could be fitted on these firms."
+            return _("No default model could be fitted on these firms.")
         return self.notice(
-            "no_labels", "There are no PDs, because no default model could be fitted."
+            "no_labels", _("There are no PDs, because no default model could be fitted.")
         )

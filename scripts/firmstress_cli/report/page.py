@@ -9,6 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from firmstress_cli.report import charts, vega
 from firmstress_cli.report.blocks import Chart, Section
+from firmstress_cli.report.language import _, speaking
 from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.sections import (
     assumptions,
@@ -21,7 +22,9 @@ from firmstress_cli.report.sections import (
     firms,
     history,
     lenders,
+    lookup,
     models,
+    overview,
     projection,
     regressions,
     risk,
@@ -31,10 +34,12 @@ from firmstress_cli.report.sections import (
 )
 
 _SECTIONS = (
-    summary, scenarios, history, projection, risk, attribution, lenders, capital, firms,
-    what_if, earlier_runs, models, regressions, backtest, challengers, data_quality, assumptions,
+    overview, summary, scenarios, history, projection, risk, attribution, lenders, capital, firms,
+    lookup, what_if, earlier_runs, models, regressions, backtest, challengers, data_quality,
+    assumptions,
 )  # fmt: skip
 _STATIC = Path(__file__).parent / "static"
+_SCRIPTS = ("report.js", "lookup.js")
 
 
 def build_sections(marts: Marts) -> list[Section]:
@@ -43,6 +48,11 @@ def build_sections(marts: Marts) -> list[Section]:
 
 def write_report(connection: DuckDBPyConnection, path: Path) -> None:
     marts = Marts(connection)
+    with speaking(marts.language):
+        path.write_text(_page(marts), encoding="utf-8")
+
+
+def _page(marts: Marts) -> str:
     worst = summary.worst_point(marts)
     templates = Environment(
         loader=PackageLoader(__package__),
@@ -53,19 +63,24 @@ def write_report(connection: DuckDBPyConnection, path: Path) -> None:
     )
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     templates.filters["payload"] = _payload
-    page = templates.get_template("page.html.jinja").render(
+    templates.globals |= {
+        "_": _,
+        "language": marts.language,
+        "filter_names": {"scenario": _("Scenario"), "year": _("Year"), "model": _("Model")},
+    }
+    choices = {"scenario": marts.scenarios, "year": marts.years, "model": marts.models}
+    return templates.get_template("page.html.jinja").render(
         run=marts.run,
         warnings=marts.warnings,
         is_borrowed=marts.is_borrowed,
         sections=build_sections(marts),
-        choices={"scenario": marts.scenarios, "year": marts.years, "model": marts.models},
+        choices={name: options for name, options in choices.items() if options},
         chosen={"scenario": worst["scenario"], "year": worst["year"], "model": marts.champion},
-        theme=charts.THEME,
+        theme=charts.theme(),
         style=(_STATIC / "report.css").read_text(encoding="utf-8"),
-        script=(_STATIC / "report.js").read_text(encoding="utf-8"),
+        script="\n".join((_STATIC / name).read_text(encoding="utf-8") for name in _SCRIPTS),
         vega=vega.bundle(),
     )
-    path.write_text(page, encoding="utf-8")
 
 
 def _payload(chart: Chart) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from firmstress_cli.report.labels import MACRO_VARIABLES, in_words
+from firmstress_cli.report.language import N_, _, translation
 
 
 @dataclass(frozen=True)
@@ -42,41 +43,44 @@ _LARGEST_BORROWERS = f"""firm_id in (
 )"""
 
 SHEETS = (
-    _totals("Summary", "rpt_stress_summary", "scenario, year"),
-    _segments("By sector", "sector"),
-    _segments("By size", "size_class"),
-    Sheet("Scenarios", "dim_scenario_year", "scenario, year"),
-    _totals("Ratios", "rpt_ratio_quantile", "scenario, indicator, year"),
-    _totals("Vulnerability", "rpt_vulnerability", "scenario, year"),
-    _totals("Default history", "rpt_default_rate", "year"),
-    _totals("PD by model", "rpt_default_risk", "scenario, year, model"),
-    Sheet("Attribution", "rpt_attribution", "scenario, year, model, measure, driver"),
-    Sheet("System losses", "rpt_portfolio_loss", "scenario, year, portfolio, model"),
-    Sheet("Lenders", "rpt_lender_loss", "scenario, year, lender_id"),
-    Sheet("System capital", "rpt_system_capital", "scenario, year"),
-    Sheet("Lender capital", "rpt_lender_capital", "scenario, lender_id, year"),
-    Sheet("Capital bridge", "rpt_capital_bridge", "scenario, lender_id, position"),
-    Sheet("Stages", "rpt_lender_stage", "scenario, lender_id, year, stage, sector"),
-    Sheet("Largest borrowers", "rpt_lender_concentration", "lender_id, rank"),
-    Sheet("Buffers", "rpt_lender_buffer", "scenario, is_system, lender_id"),
-    Sheet("Sensitivity", "rpt_sensitivity", "scenario, year, gdp_shock_pct, rate_shock_pct"),
-    Sheet("Reverse stress", "rpt_reverse_stress", "direction"),
-    Sheet("Breaking points", "fct_breaking_point", "firm_id", _LARGEST_BORROWERS),
-    _totals("Run history", "fct_run_history", "run_number, scenario, year"),
-    Sheet("Model comparison", "rpt_model_comparison", "validation, population, model"),
-    Sheet("Model status", "rpt_model_status", "model"),
-    Sheet("Ordering check", "rpt_ordering_check", "model, better_path, worse_path, year"),
+    _totals(N_("Summary"), "rpt_stress_summary", "scenario, year"),
+    _segments(N_("By sector"), "sector"),
+    _segments(N_("By size"), "size_class"),
+    Sheet(N_("Scenarios"), "dim_scenario_year", "scenario, year"),
+    _totals(N_("Ratios"), "rpt_ratio_quantile", "scenario, indicator, year"),
+    _totals(N_("Vulnerability"), "rpt_vulnerability", "scenario, year"),
+    _totals(N_("Default history"), "rpt_default_rate", "year"),
+    _totals(N_("PD by model"), "rpt_default_risk", "scenario, year, model"),
+    Sheet(N_("Attribution"), "rpt_attribution", "scenario, year, model, measure, driver"),
+    Sheet(N_("System losses"), "rpt_portfolio_loss", "scenario, year, portfolio, model"),
+    Sheet(N_("Lenders"), "rpt_lender_loss", "scenario, year, lender_id"),
+    Sheet(N_("System capital"), "rpt_system_capital", "scenario, year"),
+    Sheet(N_("Lender capital"), "rpt_lender_capital", "scenario, lender_id, year"),
+    Sheet(N_("Capital bridge"), "rpt_capital_bridge", "scenario, lender_id, position"),
+    Sheet(N_("Stages"), "rpt_lender_stage", "scenario, lender_id, year, stage, sector"),
+    Sheet(N_("Largest borrowers"), "rpt_lender_concentration", "lender_id, rank"),
+    Sheet(N_("Buffers"), "rpt_lender_buffer", "scenario, is_system, lender_id"),
+    Sheet(N_("Sensitivity"), "rpt_sensitivity", "scenario, year, gdp_shock_pct, rate_shock_pct"),
+    Sheet(N_("Reverse stress"), "rpt_reverse_stress", "direction"),
+    Sheet(N_("Breaking points"), "fct_breaking_point", "firm_id", _LARGEST_BORROWERS),
+    _totals(N_("Run history"), "fct_run_history", "run_number, scenario, year"),
+    Sheet(N_("Model comparison"), "rpt_model_comparison", "validation, population, model"),
+    Sheet(N_("Model status"), "rpt_model_status", "model"),
+    Sheet(N_("Ordering check"), "rpt_ordering_check", "model, better_path, worse_path, year"),
     Sheet(
-        "Regressions", "fct_regression_coefficient", "equation, variable, sector", without="term"
+        N_("Regressions"),
+        "fct_regression_coefficient",
+        "equation, variable, sector",
+        without="term",
     ),
-    Sheet("Stress backtest", "rpt_stress_backtest", "measure, origin_year, year, method"),
-    Sheet("Backtest", "rpt_backtest", "indicator, year, method"),
-    Sheet("Input rows", "rpt_row_reconciliation", "table_name"),
-    Sheet("Notices", "rpt_notice", "severity, topic, message"),
+    Sheet(N_("Stress backtest"), "rpt_stress_backtest", "measure, origin_year, year, method"),
+    Sheet(N_("Backtest"), "rpt_backtest", "indicator, year, method"),
+    Sheet(N_("Input rows"), "rpt_row_reconciliation", "table_name"),
+    Sheet(N_("Notices"), "rpt_notice", "severity, topic, message"),
 )
 
 _HEADINGS = {
-    **{name: label for name, (label, _) in MACRO_VARIABLES.items() if not name.endswith("_pct")},
+    **{name: label for name, (label, unit) in MACRO_VARIABLES.items() if not name.endswith("_pct")},
     "debt_share_cover_below_1": "Share of debt with interest cover below 1",
     "debt_share_cover_below_2": "Share of debt with interest cover below 2",
     "debt_share_with_cover": "Share of debt whose cover is known",
@@ -107,10 +111,11 @@ _NOT_FRACTIONS = {
 
 
 def heading(column: str) -> str:
-    words = in_words(column.removeprefix("is_")).replace(" pct", " (%)")
     if (figure := column.removesuffix("_mc_error")) != column:
-        return f"{heading(figure)}: Monte Carlo error"
-    return _HEADINGS.get(column) or _ACRONYM.sub(lambda match: match[0].upper(), words)
+        return _("{figure}: Monte Carlo error", figure=heading(figure))
+    words = in_words(column.removeprefix("is_")).replace(" pct", " (%)")
+    english = _HEADINGS.get(column) or _ACRONYM.sub(lambda match: match[0].upper(), words)
+    return translation("headings", column) or english
 
 
 def number_format(column: str, values: Sequence[Any]) -> str:

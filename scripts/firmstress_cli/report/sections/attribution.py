@@ -2,21 +2,34 @@
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import BY_SCENARIO_AND_YEAR, Chart, Section, Skipped, Text
-from firmstress_cli.report.formats import probability, quoted
+from firmstress_cli.report.formats import figure, probability, quoted
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.sections.summary import worst_point
 
-_TITLE = "What drives the result"
-_MEASURES = {"debt_weighted_pd": "debt-weighted PD", "mean_pd": "mean PD"}
+_TITLE = N_("What drives the result")
+# The titles of each measure's two charts.
+_MEASURES = {
+    "debt_weighted_pd": (
+        N_("Contributions to the debt-weighted PD"),
+        N_("The debt-weighted PD, by model"),
+    ),
+    "mean_pd": (N_("Contributions to the mean PD"), N_("The mean PD, by model")),
+}
 
 
 def section(marts: Marts) -> Section:
     if not marts.champion:
         return Section(_TITLE, [Skipped(marts.why_no_pds)])
     introduction = Text(
-        f"A scenario is compared with a benchmark {_benchmark(marts)}. "
-        "Each bar is what one variable adds to the PD, and together "
-        "they make up the gap between the two." + _finding(marts)
+        sentences(
+            _benchmark(marts),
+            _(
+                "Each bar is what one variable adds to the PD, and together they make up the gap "
+                "between the two."
+            ),
+            _finding(marts),
+        )
     )
     drivers = [_drivers(marts, measure) for measure in _MEASURES]
     return Section(_TITLE, [introduction, *drivers, *_across_models(marts)])
@@ -25,8 +38,16 @@ def section(marts: Marts) -> Section:
 def _benchmark(marts: Marts) -> str:
     year = marts.run["base_year"]
     if marts.settings["macro_response"] == "unconstrained":
-        return f"in which every variable stays as it was in {year}"
-    return f"of usual growth, inflation and stock returns, with all else as it was in {year}"
+        return _(
+            "A scenario is compared with a benchmark in which every variable stays as it was in "
+            "{year}.",
+            year=year,
+        )
+    return _(
+        "A scenario is compared with a benchmark of usual growth, inflation and stock returns, "
+        "with all else as it was in {year}.",
+        year=year,
+    )
 
 
 def _finding(marts: Marts) -> str:
@@ -43,10 +64,17 @@ def _finding(marts: Marts) -> str:
         worst["year"],
     )
     return "".join(
-        f" Under {quoted(row['scenario'])} in {row['year']}, the debt-weighted PD is "
-        f"{probability(row['scenario_pd'])}, against {probability(row['benchmark_pd'])} in the "
-        f"benchmark. The largest contribution, {100 * row['contribution']:.2f} percentage "
-        f"points, is from {quoted(row['driver'])}."
+        _(
+            "Under {scenario} in {year}, the debt-weighted PD is {scenario_pd}, against "
+            "{benchmark_pd} in the benchmark. The largest contribution, {contribution} percentage "
+            "points, is from {driver}.",
+            scenario=quoted(row["scenario"]),
+            year=row["year"],
+            scenario_pd=probability(row["scenario_pd"]),
+            benchmark_pd=probability(row["benchmark_pd"]),
+            contribution=figure(100 * row["contribution"], ".2f"),
+            driver=quoted(row["driver"]),
+        )
         for row in rows
     )
 
@@ -62,8 +90,8 @@ def _drivers(marts: Marts, measure: str) -> Chart:
         """,
         measure,
     )
-    spec = charts.bars(charts.number("points", "Percentage points", ".2f"), "driver")
-    title = f"Contributions to the {_MEASURES[measure]}"
+    spec = charts.bars(charts.number("points", _("Percentage points"), ".2f"), "driver")
+    title = _(_MEASURES[measure][0])
     return Chart(title, spec, rows, filters=BY_SCENARIO_AND_YEAR)
 
 
@@ -72,21 +100,24 @@ def _across_models(marts: Marts) -> list[Text | Chart]:
         return []
     blocks: list[Text | Chart] = [
         Text(
-            "The same simulated statements give different PDs under different models. The spread "
-            f"is a measure of model risk. {marts.champion}, which gives the headline figures, is "
-            "in orange.",
-            heading="The choice of model",
+            _(
+                "The same simulated statements give different PDs under different models. The "
+                "spread is a measure of model risk. {champion}, which gives the headline figures, "
+                "is in orange.",
+                champion=marts.champion,
+            ),
+            heading=_("The choice of model"),
         )
     ]
     colour = {"condition": {"test": "datum.is_champion", "value": charts.ORANGE}}
-    for measure, name in _MEASURES.items():
+    for measure, titles in _MEASURES.items():
         rows = marts.rows(
             f"""
             select scenario, year, model, is_champion, {measure} as pd from marts.rpt_default_risk
             where breakdown = 'all' and pd is not null order by scenario, year, pd desc, model
             """
         )
-        x = charts.share("pd", "Probability of default in the year")
+        x = charts.share("pd", _("Probability of default in the year"))
         spec = charts.bars(x, "model", color=colour | {"value": charts.BLUE})
-        blocks.append(Chart(f"The {name}, by model", spec, rows, filters=BY_SCENARIO_AND_YEAR))
+        blocks.append(Chart(_(titles[1]), spec, rows, filters=BY_SCENARIO_AND_YEAR))
     return blocks

@@ -1,47 +1,54 @@
-"""The simulation against what happened (the paper's Figure B1)."""
+"""The simulation against what happened (Cuesta-Mora and Gómez, Figure B1)."""
 
 from typing import Any
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import Chart, Column, Section, Skipped, Table, Text
 from firmstress_cli.report.formats import decimal, percent, span
+from firmstress_cli.report.labels import translated_code
+from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.sections import replay
 
-_TITLE = "The backtest"
+_TITLE = N_("The backtest")
 _INDICATORS = {
-    "scaled_operating_profit": ("Operating profit", "Share of starting assets"),
-    "scaled_financial_costs": ("Financial costs", "Share of starting assets"),
-    "scaled_financial_debt": ("Financial debt", "Share of starting assets"),
-    "roa": ("Return on assets", "Net profit, share of assets"),
-    "leverage": ("Leverage", "Financial debt, share of assets"),
+    "scaled_operating_profit": (N_("Operating profit"), N_("Share of starting assets")),
+    "scaled_financial_costs": (N_("Financial costs"), N_("Share of starting assets")),
+    "scaled_financial_debt": (N_("Financial debt"), N_("Share of starting assets")),
+    "roa": (N_("Return on assets"), N_("Net profit, share of assets")),
+    "leverage": (N_("Leverage"), N_("Financial debt, share of assets")),
 }
-_SOURCE = charts.series("source", ["Observed", "Simulated"], [charts.INK, "#56b4e9"])
 _ROWS = """
-    select if(method = 'observed', 'Observed', 'Simulated') as source, year, {columns}
+    select if(method = 'observed', ?, ?) as source, year, {columns}
     from marts.rpt_backtest_quantile
-    where method in ('observed', ?) and indicator = ? order by all
+    where method in ('observed', ?) and indicator = ? order by method != 'observed', year
 """
 
 
 def section(marts: Marts) -> Section:
     years = marts.values("select distinct year from marts.rpt_backtest order by year")
     if not years:
-        reason = marts.notice("no_backtest", "The panel is too short for a backtest.")
-        return Section(_TITLE, [*replay.blocks(marts), Skipped(reason)])
+        reason = marts.notice("no_backtest", _("The panel is too short for a backtest."))
+        return Section(_TITLE, [_rule_sets(), *replay.blocks(marts), Skipped(reason)])
     rules = _rules(marts)
     introduction = Text(
-        f"The simulation was started again from {years[0] - 1} and given the economy's actual "
-        f"path for {span(years)}. The charts set its results, under the {rules} accounting rules, "
-        "beside what the same firms reported. Dots are medians, and bars span the middle half of "
-        "firms.",
-        "The last years' statements",
+        _(
+            "The simulation was started again from {origin} and given the economy's actual path "
+            "for {years}. The charts set its results beside what the same firms reported. Dots "
+            "are medians, and bars span the middle half of firms. The accounting rules used are: "
+            "{rules}.",
+            origin=years[0] - 1,
+            years=span(years),
+            rules=translated_code(rules),
+        ),
+        _("The last years' statements"),
     )
     cover = _cover(marts, rules)
     panels = [_quartiles(marts, rules, indicator) for indicator in _INDICATORS]
     return Section(
         _TITLE,
         [
+            _rule_sets(),
             *replay.blocks(marts),
             introduction,
             *_finding(cover),
@@ -50,6 +57,21 @@ def section(marts: Marts) -> Section:
             _errors(marts, rules),
         ],
     )
+
+
+def _rule_sets() -> Text:
+    return Text(
+        _(
+            "A backtest runs the method from a past year and compares it with what followed. "
+            "Statements can be projected by three sets of accounting rules. The published rules "
+            "are those of Cuesta-Mora and Gómez, and the refined rules amend them. The empirical "
+            "rules follow what similar firms did in the past."
+        )
+    )
+
+
+def _sources() -> list[str]:
+    return [_("Observed"), _("Simulated")]
 
 
 def _rules(marts: Marts) -> str:
@@ -62,25 +84,32 @@ def _finding(cover: Chart) -> list[Text]:
     latest = {row["source"]: row for row in cover.rows if row["share_below_1"] is not None}
     if len(latest) < 2:
         return []
-    simulated, observed = (latest[source]["share_below_1"] for source in ("Simulated", "Observed"))
+    observed, simulated = (latest[source]["share_below_1"] for source in _sources())
+    year = latest[_sources()[0]]["year"]
     return [
         Text(
-            f"For {latest['Observed']['year']}, the simulation has {percent(simulated)} of firms "
-            f"with interest cover below 1, where {percent(observed)} were observed. Bear that "
-            "error in mind when reading the projections."
+            _(
+                "For {year}, the simulation has {simulated} of firms with interest cover below 1, "
+                "where {observed} were observed. Bear that error in mind when reading the "
+                "projections.",
+                year=year,
+                simulated=percent(simulated),
+                observed=percent(observed),
+            )
         )
     ]
 
 
 def _side_by_side() -> dict[str, Any]:
-    year = charts.category("year", "Year") | {"axis": {"labelAngle": 0, "format": "d"}}
+    year = charts.category("year", _("Year")) | {"axis": {"labelAngle": 0, "format": "d"}}
     year["scale"] = {"paddingInner": 0.5, "paddingOuter": 0.3}
-    return {"x": year, "xOffset": charts.category("source"), "color": _SOURCE}
+    colour = charts.series("source", _sources(), [charts.INK, "#56b4e9"])
+    return {"x": year, "xOffset": charts.category("source"), "color": colour}
 
 
 def _quartiles(marts: Marts, rules: str, indicator: str) -> Chart:
-    title, unit = _INDICATORS[indicator]
-    rows = marts.rows(_ROWS.format(columns="p25, p50, p75"), rules, indicator)
+    title, unit = map(_, _INDICATORS[indicator])
+    rows = marts.rows(_ROWS.format(columns="p25, p50, p75"), *_sources(), rules, indicator)
     y = charts.share("p50", unit)
     spread = {"y": y | {"field": "p25"}, "y2": {"field": "p75"}}
     spec = charts.chart(
@@ -92,10 +121,10 @@ def _quartiles(marts: Marts, rules: str, indicator: str) -> Chart:
 
 
 def _cover(marts: Marts, rules: str) -> Chart:
-    rows = marts.rows(_ROWS.format(columns="share_below_1"), rules, "interest_cover")
-    y = charts.share("share_below_1", "Share of firms")
+    rows = marts.rows(_ROWS.format(columns="share_below_1"), *_sources(), rules, "interest_cover")
+    y = charts.share("share_below_1", _("Share of firms"))
     spec = charts.chart(charts.layer("bar", y=y, **_side_by_side()), height=140)
-    return Chart("Firms with interest cover below 1", spec, rows)
+    return Chart(_("Firms with interest cover below 1"), spec, rows)
 
 
 def _errors(marts: Marts, rules: str) -> Table:
@@ -113,17 +142,21 @@ def _errors(marts: Marts, rules: str) -> Table:
         rules,
     )
     columns = [
-        Column("term", "Indicator"),
-        Column("year", "Year"),
-        Column("empirical", "Empirical rules", decimal),
-        Column("refined", "Refined rules", decimal),
-        Column("published", "Published rules", decimal),
-        Column("no_change", "Assuming no change", decimal),
-        Column("bias", "Bias of the rules in use", decimal),
+        Column("term", _("Indicator")),
+        Column("year", _("Year")),
+        Column("empirical", _("Empirical rules"), decimal),
+        Column("refined", _("Refined rules"), decimal),
+        Column("published", _("Published rules"), decimal),
+        Column("no_change", _("Assuming no change"), decimal),
+        Column("bias", _("Bias of the rules in use"), decimal),
     ]
     pairs = [(row[rules], row["no_change"]) for row in rows]
     wins = sum(None not in pair and pair[0] < pair[1] for pair in pairs)
-    note = f"The rules in use beat assuming no change in {wins} of these {len(rows)} rows. "
-    note += "Lower is better. Ratios are fractions, and cover is a multiple. Bias is the mean of "
-    note += "simulated less observed."
-    return Table("Mean absolute error for a firm", columns, rows, note, is_grouped=True)
+    note = _(
+        "The rules in use beat assuming no change in {wins} of these {rows} rows. Lower is "
+        "better. Ratios are fractions, and cover is a multiple. Bias is the mean of simulated "
+        "less observed.",
+        wins=wins,
+        rows=len(rows),
+    )
+    return Table(_("Mean absolute error for a firm"), columns, rows, note, is_grouped=True)

@@ -12,24 +12,33 @@ from firmstress_cli.report.blocks import (
     Table,
     Text,
 )
-from firmstress_cli.report.formats import amount, count, counted, in_round_units, percent, quoted
+from firmstress_cli.report.formats import (
+    amount,
+    count,
+    counted,
+    in_round_units,
+    percent,
+    quoted,
+    whole_percent,
+)
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import MOST_LENDERS, Marts
 
-_TITLE = "Provisions and capital"
+_TITLE = N_("Provisions and capital")
 _REASONS = {
-    "performing": "Performing",
-    "pd_has_risen": "PD has risen since the loan was made",
-    "late_in_the_year": "Late during the year",
-    "30_days_late": "30 days late",
-    "90_days_late": "90 days late",
-    "default_event": "Default event",
+    "performing": N_("Performing"),
+    "pd_has_risen": N_("PD has risen since the loan was made"),
+    "late_in_the_year": N_("Late during the year"),
+    "30_days_late": N_("30 days late"),
+    "90_days_late": N_("90 days late"),
+    "default_event": N_("Default event"),
 }
 Format = Callable[[float], str]
 
 
 def section(marts: Marts) -> Section:
     if not marts.has_stages:
-        reason = "Stages need PDs, a credit registry with balances, and lender_method: stages."
+        reason = _("Stages need PDs, a credit registry with balances, and lender_method: stages.")
         return Section(_TITLE, [Skipped(reason)])
     (typical,) = marts.values("select avg(allowance) from marts.rpt_lender_capital")
     shown, unit = in_round_units(typical)
@@ -37,10 +46,17 @@ def section(marts: Marts) -> Section:
         "select lender_id from marts.fct_loan group by 1 order by sum(balance) desc, lender_id"
     )
     if len(lenders) > MOST_LENDERS:
-        unit += f" Tables and charts by lender show the {MOST_LENDERS} largest of {len(lenders)}."
+        unit = sentences(
+            unit,
+            _(
+                "Tables and charts by lender show the {shown} largest of {total}.",
+                shown=MOST_LENDERS,
+                total=len(lenders),
+            ),
+        )
     lenders = lenders[:MOST_LENDERS]
     blocks: list[Block] = [
-        Text(f"{_method(marts)} {unit}"),
+        Text(sentences(_method(marts), unit)),
         _opening(marts, shown),
         _system(marts, shown),
         capital_charts.paths(marts, lenders),
@@ -64,11 +80,26 @@ def shortfall(marts: Marts) -> str:
         return ""
     worst = rows[0]
     if not worst["shortfall"]:
-        return f"No lender with a capital ratio falls below its minimum. {_income(marts)}"
-    when = f"under {quoted(worst['scenario'])}" if worst["is_projected"] else "already"
-    return (
-        f"The largest shortfall against the minimum is {amount(worst['shortfall'])}, at "
-        f"{counted(worst['lenders_below_minimum'], 'lender')}, {when} in {worst['year']}."
+        return sentences(
+            _("No lender with a capital ratio falls below its minimum."), _income(marts)
+        )
+    words = N_(
+        "The largest shortfall against the minimum is {amount}, at {lenders}, under {scenario} in "
+        "{year}."
+    )
+    if not worst["is_projected"]:
+        words = N_(
+            "The largest shortfall against the minimum is {amount}, at {lenders}, already in "
+            "{year}."
+        )
+    return _(
+        words,
+        amount=amount(worst["shortfall"]),
+        lenders=counted(
+            worst["lenders_below_minimum"], N_("{count} lender"), N_("{count} lenders")
+        ),
+        scenario=quoted(worst["scenario"]),
+        year=worst["year"],
     )
 
 
@@ -77,22 +108,28 @@ def _income(marts: Marts) -> str:
         "select bool_or(pre_provision_income != 0) from marts.rpt_system_capital"
     )
     if not has_income:
-        return "No income was given, so lenders earn nothing."
-    return (
+        return _("No income was given, so lenders earn nothing.")
+    return _(
         "Lenders are taken to earn the income that they gave, whatever the scenario, and to pay "
-        f"out {marts.settings['lender_payout']:.0%} of a profit after tax."
+        "out {lender_payout} of a profit after tax.",
+        lender_payout=whole_percent(marts.settings["lender_payout"]),
     )
 
 
 def _method(marts: Marts) -> str:
-    weights = {"held": "are held", "irb": "follow Basel's IRB formula"}[
-        marts.settings["risk_weights"]
-    ]
-    return (
-        "A loan in stage 1 is provided for over twelve months. One in stage 2, which has worsened, "
-        "or in stage 3, which has defaulted, is provided for over its life. A year's charge is the "
-        f"change in these allowances plus write-offs. {_income(marts)} Risk-weighted assets "
-        f"{weights}. Only loans to firms lose money."
+    weights = {
+        "held": _("Risk-weighted assets are held."),
+        "irb": _("Risk-weighted assets follow Basel's internal ratings-based (IRB) formula."),
+    }
+    return sentences(
+        _(
+            "A loan in stage 1 is provided for over twelve months. One in stage 2, which has "
+            "worsened, or in stage 3, which has defaulted, is provided for over its life. A "
+            "year's charge is the change in these allowances plus write-offs."
+        ),
+        _income(marts),
+        weights[marts.settings["risk_weights"]],
+        _("Only loans to firms lose money."),
     )
 
 
@@ -109,17 +146,22 @@ def _opening(marts: Marts, shown: Format) -> Table:
         list(_REASONS),
     )
     columns = [
-        Column("stage", "Stage"),
-        Column("reason", "Reason"),
-        Column("loans", "Loans", count),
-        Column("total", "Balance", shown),
-        Column("unscored", "With no statement", percent),
-        Column("needed", "Allowance", shown),
-        Column("coverage", "Share of balance", percent),
-        Column("held", "Provisions held", shown),
+        Column("stage", _("Stage")),
+        Column("reason", _("Reason")),
+        Column("loans", _("Loans"), count),
+        Column("total", _("Balance"), shown),
+        Column("unscored", _("With no statement"), percent),
+        Column("needed", _("Allowance"), shown),
+        Column("coverage", _("Share of balance"), percent),
+        Column("held", _("Provisions held"), shown),
     ]
-    rows = [row | {"reason": _REASONS[row["stage_reason"]]} for row in rows]
-    return Table(f"Loans at the end of {marts.run['base_year']}", columns, rows, is_grouped=True)
+    rows = [row | {"reason": _(_REASONS[row["stage_reason"]])} for row in rows]
+    return Table(
+        _("Loans at the end of {base_year}", base_year=marts.run["base_year"]),
+        columns,
+        rows,
+        is_grouped=True,
+    )
 
 
 def _system(marts: Marts, shown: Format) -> Table:
@@ -131,18 +173,20 @@ def _system(marts: Marts, shown: Format) -> Table:
         marts.scenarios,
     )
     columns = [
-        Column("scenario", "Scenario"),
-        Column("year", "Year"),
-        Column("defaulted", "In stage 3", percent),
-        Column("allowance", "Allowance", shown),
-        Column("write_offs", "Write-offs", shown),
-        Column("impairment_charge", "Charge", shown),
-        Column("capital_ratio", "Capital ratio", percent),
-        Column("shortfall", "Shortfall", shown),
+        Column("scenario", _("Scenario")),
+        Column("year", _("Year")),
+        Column("defaulted", _("In stage 3"), percent),
+        Column("allowance", _("Allowance"), shown),
+        Column("write_offs", _("Write-offs"), shown),
+        Column("impairment_charge", _("Charge"), shown),
+        Column("capital_ratio", _("Capital ratio"), percent),
+        Column("shortfall", _("Shortfall"), shown),
     ]
-    note = "The base year's capital is after any provisions that were missing. "
-    note += "One lender's surplus does not cover another's shortfall."
-    return Table("All lenders together", columns, rows, note, is_grouped=True)
+    note = _(
+        "The base year's capital is after any provisions that were missing. One lender's surplus "
+        "does not cover another's shortfall."
+    )
+    return Table(_("All lenders together"), columns, rows, note, is_grouped=True)
 
 
 def _lowest(marts: Marts, lenders: list[str], shown: Format) -> Table:
@@ -157,16 +201,16 @@ def _lowest(marts: Marts, lenders: list[str], shown: Format) -> Table:
         lenders,
     )
     columns = [
-        Column("lender_id", "Lender"),
-        Column("reported_ratio", "Reported ratio", percent),
-        Column("capital_ratio", "Lowest projected ratio", percent),
-        Column("year", "Year"),
-        Column("charges", "Charges until then", shown),
-        Column("capital", "Capital then", shown),
-        Column("minimum_ratio", "Minimum", percent),
-        Column("shortfall", "Shortfall", shown),
+        Column("lender_id", _("Lender")),
+        Column("reported_ratio", _("Reported ratio"), percent),
+        Column("capital_ratio", _("Lowest projected ratio"), percent),
+        Column("year", _("Year")),
+        Column("charges", _("Charges until then"), shown),
+        Column("capital", _("Capital then"), shown),
+        Column("minimum_ratio", _("Minimum"), percent),
+        Column("shortfall", _("Shortfall"), shown),
     ]
-    return Table("Each lender's lowest point", columns, rows, filters=BY_SCENARIO)
+    return Table(_("Each lender's lowest point"), columns, rows, filters=BY_SCENARIO)
 
 
 def _concentration(marts: Marts, lenders: list[str], shown: Format) -> Table:
@@ -186,36 +230,39 @@ def _concentration(marts: Marts, lenders: list[str], shown: Format) -> Table:
         lenders,
     )
     columns = [
-        Column("lender_id", "Lender"),
-        Column("largest", "Largest borrower or group"),
-        Column("exposure", "Exposure", shown),
-        Column("loss", "Further loss", shown),
-        Column("after_1", "Capital ratio if it fails", percent),
-        Column("after_3", "If three fail", percent),
-        Column("after_5", "If five fail", percent),
+        Column("lender_id", _("Lender")),
+        Column("largest", _("Largest borrower or group")),
+        Column("exposure", _("Exposure"), shown),
+        Column("loss", _("Further loss"), shown),
+        Column("after_1", _("Capital ratio if it fails"), percent),
+        Column("after_3", _("If three fail"), percent),
+        Column("after_5", _("If five fail"), percent),
     ]
-    note = "They fail at the end of the base year, with no scenario and no income."
-    return Table("If the largest borrowers fail", columns, rows, note)
+    note = _("They fail at the end of the base year, with no scenario and no income.")
+    return Table(_("If the largest borrowers fail"), columns, rows, note)
 
 
 def _buffers(marts: Marts, lenders: list[str], shown: Format) -> Table:
     rows = marts.rows(
         """
-        select *, coalesce(lender_id, 'All lenders') as lender
+        select *, coalesce(lender_id, $2) as lender
         from marts.rpt_lender_buffer where is_system or list_contains($1, lender_id)
         order by scenario, not is_system, list_position($1, lender_id)
         """,
         lenders,
+        _("All lenders"),
     )
     columns = [
-        Column("lender", "Lender"),
-        Column("provisions_held", "Provisions held", shown),
-        Column("provisions_tied", "Of which tied", shown),
-        Column("provisions_required", "Provisions required", shown),
-        Column("capital_held", "Capital held", shown),
-        Column("capital_required", "Capital required", shown),
+        Column("lender", _("Lender")),
+        Column("provisions_held", _("Provisions held"), shown),
+        Column("provisions_tied", _("Of which tied"), shown),
+        Column("provisions_required", _("Provisions required"), shown),
+        Column("capital_held", _("Capital held"), shown),
+        Column("capital_required", _("Capital required"), shown),
     ]
-    note = "What is required is a mean over the years: the allowance, and the value at risk less "
-    note += "the expected loss. Tied provisions are on defaulted loans, beyond their allowance, "
-    note += "and cover no other loan."
-    return Table("Buffers held and required", columns, rows, note, BY_SCENARIO)
+    note = _(
+        "What is required is a mean over the years: the allowance, and the value at risk less the "
+        "expected loss. Tied provisions are on defaulted loans, beyond their allowance, and cover "
+        "no other loan."
+    )
+    return Table(_("Buffers held and required"), columns, rows, note, BY_SCENARIO)

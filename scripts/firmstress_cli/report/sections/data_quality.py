@@ -2,6 +2,7 @@
 
 from firmstress_cli.report.blocks import Column, Section, Table, Text
 from firmstress_cli.report.formats import count, counted
+from firmstress_cli.report.language import N_, _, sentences, translation
 from firmstress_cli.report.marts import Marts
 
 
@@ -13,7 +14,11 @@ def section(marts: Marts) -> Section:
     checks = marts.rows(
         "select *, table_name as term from marts.rpt_check_result order by table_name, check_name"
     )
-    warnings = [check for check in checks if not check["is_passed"]]
+    warnings = [
+        check | {"detail": translation("notices", check["check_name"]) or check["detail"]}
+        for check in checks
+        if not check["is_passed"]
+    ]
     reasons = marts.rows(
         """
         select table_name as term, reason as cause, count(*) as rows
@@ -21,42 +26,49 @@ def section(marts: Marts) -> Section:
         """
     )
     read, set_aside = (sum(row[name] for row in tables) for name in ("rows_read", "rows_set_aside"))
-    table = Column("term", "Input")
+    table = Column("term", _("Input"))
     return Section(
-        "Data quality",
+        N_("Data quality"),
         [
             Text(
-                f"The run read {counted(read, 'row')} and set aside "
-                f"{count(set_aside) if set_aside else 'none'}. The inputs passed "
-                f"{len(checks) - len(warnings)} of {len(checks)} checks."
-                + (" Rows that raised a warning were used all the same." if warnings else "")
+                sentences(
+                    _(
+                        "The run read {rows} and set aside {set_aside}. The inputs passed "
+                        "{passed} of {checks} checks.",
+                        rows=counted(read, N_("{count} row"), N_("{count} rows")),
+                        set_aside=count(set_aside) if set_aside else _("none"),
+                        passed=len(checks) - len(warnings),
+                        checks=len(checks),
+                    ),
+                    _("Rows that raised a warning were used all the same.") if warnings else "",
+                )
             ),
             Table(
-                "Rows read and used",
+                _("Rows read and used"),
                 [
                     table,
-                    Column("rows_read", "Read", count),
-                    Column("rows_used", "Used", count),
-                    Column("rows_set_aside", "Set aside", count),
+                    Column("rows_read", _("Read"), count),
+                    Column("rows_used", _("Used"), count),
+                    Column("rows_set_aside", _("Set aside"), count),
                 ],
                 tables,
             ),
             Table(
-                "Why rows were set aside",
-                [table, Column("cause", "Reason"), Column("rows", "Rows", count)],
+                _("Why rows were set aside"),
+                [table, Column("cause", _("Reason")), Column("rows", _("Rows"), count)],
                 reasons,
-                "The warehouse has each file and line, in rpt_rejected_row.",
+                _("The warehouse has each file and line, in rpt_rejected_row."),
             ),
             Table(
-                "Checks that raised a warning",
+                _("Checks that raised a warning"),
                 [
                     table,
-                    Column("detail", "What was expected"),
-                    Column("rows_checked", "Checked", count),
-                    Column("rows_failed", "Failed", count),
+                    Column("detail", _("Check")),
+                    Column("rows_checked", _("Checked"), count),
+                    Column("rows_failed", _("Failed"), count),
                 ],
                 warnings,
-                "The warehouse has each file and line, in rpt_flagged_row.",
+                _("The warehouse has each file and line, in rpt_flagged_row."),
             ),
         ],
     )

@@ -2,9 +2,10 @@
 
 from firmstress_cli.report.blocks import BY_SCENARIO_AND_YEAR, Column, Section, Table, Text
 from firmstress_cli.report.formats import amount, multiple, percent, probability
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts, Row
 
-_TITLE = "The riskiest firms"
+_TITLE = N_("The riskiest firms")
 # A table's rows are shared among the scenarios and years, to keep the file small.
 _ROWS_IN_ALL, _FEWEST, _MOST = 1500, 15, 200
 
@@ -12,8 +13,15 @@ _NAMES = """
     select firm_id, firm_name from marts.fct_firm_year
     where year = (select base_year from marts.dim_run)
 """
-_IDENTITY = (Column("firm_name", "Firm"), Column("firm_id", "Id"), Column("sector", "Sector"))
-_DEBT = Column("financial_debt", "Debt", amount)
+
+
+def _identity() -> list[Column]:
+    return [
+        Column("firm_name", _("Firm")),
+        Column("firm_id", _("Id")),
+        Column("sector", _("Sector")),
+        Column("financial_debt", _("Debt"), amount),
+    ]
 
 
 def section(marts: Marts) -> Section:
@@ -22,29 +30,31 @@ def section(marts: Marts) -> Section:
     if not marts.champion:
         return Section(_TITLE, _without_pds(marts, listed))
     columns = [
-        *_IDENTITY,
-        _DEBT,
-        Column("base_pd", "PD before stress", probability),
-        Column("pd", "PD", probability),
-        Column("reasons", "Main reasons"),
+        *_identity(),
+        Column("base_pd", _("PD before stress"), probability),
+        Column("pd", _("PD"), probability),
+        Column("reasons", _("Main reasons")),
     ]
     introduction = Text(
-        f"Each list holds up to {listed} firms for the chosen scenario and year; the warehouse "
-        "has them all. The reasons are the inputs that raise the firm's PD most, strongest first. "
-        "They explain the model, and need not be causes."
+        _(
+            "Each list holds up to {listed} firms for the chosen scenario and year; the warehouse "
+            "has them all. The reasons are the inputs that raise the firm's PD most, strongest "
+            "first. They explain the model, and need not be causes.",
+            listed=listed,
+        )
     )
     tables = [
         Table(
             title,
             columns,
             riskiest(marts, order, listed),
-            "Debt is projected, in the inputs' unit.",
+            _("Debt is projected, in the inputs' unit."),
             BY_SCENARIO_AND_YEAR,
             is_searchable=True,
         )
         for title, order in (
-            ("Firms with the highest PD", "pd"),
-            ("Firms that add most to the debt-weighted PD", "pd * exposed_debt"),
+            (_("Firms with the highest PD"), "pd"),
+            (_("Firms that add most to the debt-weighted PD"), "pd * exposed_debt"),
         )
     ]
     return Section(_TITLE, [introduction, *tables])
@@ -88,10 +98,10 @@ def _without_pds(marts: Marts, listed: int) -> list[Text | Table]:
             concat_ws(
                 '; ',
                 case
-                    when operating_profit < 0 then 'Operating loss'
-                    when interest_cover < 1 then 'Interest cover below 1'
+                    when operating_profit < 0 then ?
+                    when interest_cover < 1 then ?
                 end,
-                if(has_negative_equity, 'Negative equity', null)
+                if(has_negative_equity, ?, null)
             ) as reasons
         from marts.fct_projection left join ({_NAMES}) using (firm_id)
         where interest_cover < 1 or has_negative_equity
@@ -99,29 +109,36 @@ def _without_pds(marts: Marts, listed: int) -> list[Text | Table]:
         qualify row_number() over largest <= ?
         order by scenario, year, financial_debt desc, firm_id
         """,
+        _("Operating loss"),
+        _("Interest cover below 1"),
+        _("Negative equity"),
         listed,
     )
     columns = [
-        *_IDENTITY,
-        _DEBT,
-        Column("interest_cover", "Interest cover", multiple),
-        Column("roa", "Return on assets", percent),
-        Column("leverage", "Leverage", percent),
-        Column("chance_of_cover_below_1", "Chance of cover below 1", percent),
-        Column("chance_of_negative_equity", "Chance of negative equity", percent),
-        Column("reasons", "Reasons"),
+        *_identity(),
+        Column("interest_cover", _("Interest cover"), multiple),
+        Column("roa", _("Return on assets"), percent),
+        Column("leverage", _("Leverage"), percent),
+        Column("chance_of_cover_below_1", _("Chance of cover below 1"), percent),
+        Column("chance_of_negative_equity", _("Chance of negative equity"), percent),
+        Column("reasons", _("Reasons")),
     ]
     return [
         Text(
-            f"Without PDs, the list holds the largest borrowers, up to {listed}, whose projected "
-            "interest cover is below 1 or whose equity is negative."
-            + ("" if rows else " There are none.")
+            sentences(
+                _(
+                    "Without PDs, the list holds the largest borrowers, up to {listed}, whose "
+                    "projected interest cover is below 1 or whose equity is negative.",
+                    listed=listed,
+                ),
+                "" if rows else _("There are none."),
+            )
         ),
         Table(
-            "The largest vulnerable borrowers",
+            _("The largest vulnerable borrowers"),
             columns,
             rows,
-            "Debt is projected, in the inputs' unit.",
+            _("Debt is projected, in the inputs' unit."),
             BY_SCENARIO_AND_YEAR,
             is_searchable=True,
         ),

@@ -12,14 +12,21 @@ from firmstress_cli.report.blocks import (
     Table,
     Text,
 )
-from firmstress_cli.report.formats import in_round_units, percent, probability
+from firmstress_cli.report.formats import (
+    given_percent,
+    in_round_units,
+    percent,
+    probability,
+    whole_percent,
+)
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import MOST_LENDERS, Marts, Row
 
-_TITLE = "Lenders"
+_TITLE = N_("Lenders")
 _STAGES = {
-    "capital_ratio": "Base year",
-    "capital_after_ratio": "At the year's end",
-    "capital_after_tail_ratio": "After a tail loss too",
+    "capital_ratio": N_("Base year"),
+    "capital_after_ratio": N_("At the year's end"),
+    "capital_after_tail_ratio": N_("After a tail loss too"),
 }
 
 
@@ -34,24 +41,24 @@ def section(marts: Marts) -> Section:
         marts.scenarios,
     )
     if not system:
-        reason = "No firm with a PD has loans or debt in the base year."
+        reason = _("No firm with a PD has loans or debt in the base year.")
         return Section(_TITLE, [Skipped(reason)])
     terms = system[0]
     amount, unit = in_round_units(terms["provisions"])
     has_lenders = bool(marts.values("select 1 from marts.rpt_lender_loss limit 1"))
     introduction = Text(_terms(marts, terms, has_lenders))
     columns = [
-        Column("scenario", "Scenario"),
-        Column("year", "Year"),
-        Column("exposure", "Exposure", amount),
-        Column("provisions", "Expected loss", amount),
-        Column("value_at_risk", "Value at risk", amount),
-        Column("expected_shortfall", "Expected shortfall", amount),
-        Column("value_at_risk_to_gdp", "Value at risk, share of GDP", probability),
+        Column("scenario", _("Scenario")),
+        Column("year", _("Year")),
+        Column("exposure", _("Exposure"), amount),
+        Column("provisions", _("Expected loss"), amount),
+        Column("value_at_risk", _("Value at risk"), amount),
+        Column("expected_shortfall", _("Expected shortfall"), amount),
+        Column("value_at_risk_to_gdp", _("Value at risk, share of GDP"), probability),
     ]
-    table = Table("Losses of all lenders together", columns, system, unit, is_grouped=True)
+    table = Table(_("Losses of all lenders together"), columns, system, unit, is_grouped=True)
     if not has_lenders:
-        reason = "Results by lender need a credit registry with balances in the base year."
+        reason = _("Results by lender need a credit registry with balances in the base year.")
         return Section(_TITLE, [introduction, table, fans.expected_loss(marts), Skipped(reason)])
     return Section(
         _TITLE, [introduction, table, fans.expected_loss(marts), *_by_lender(marts, amount, unit)]
@@ -59,21 +66,35 @@ def section(marts: Marts) -> Section:
 
 
 def _terms(marts: Marts, terms: Row, has_lenders: bool) -> str:
-    tail = (
-        f"Value at risk is the year's loss at {terms['confidence'] * 100:g}% confidence, and "
-        "expected shortfall is the mean loss beyond it."
+    tail = _(
+        "Exposure is what the firms owe, and the expected loss is the average loss on it. Value "
+        "at risk is the year's loss that is not exceeded with {confidence} confidence, and "
+        "expected shortfall is the mean loss beyond it.",
+        confidence=given_percent(terms["confidence"]),
     )
     if marts.has_stages:
-        return (
-            f"Losses are on all the bank loans of {marts.run['base_year']}, as they newly "
-            "reach 90 days late or have a default event. The chance of that depends on the "
-            f"borrower's arrears, and the loss on collateral and the scenario. {tail}"
+        return sentences(
+            _(
+                "Losses are on all the bank loans of {base_year}, as they newly reach 90 days "
+                "late or have a default event. The chance of that depends on the borrower's "
+                "arrears, and the loss on collateral and the scenario.",
+                base_year=marts.run["base_year"],
+            ),
+            tail,
         )
-    return (
-        f"Losses are on the {marts.run['base_year']} "
-        f"{'bank loans' if has_lenders else 'financial debt'} of the firms that have a PD. Of "
-        f"defaults ({terms['default_definition']}), {terms['loss_share']:.0%} are taken to cause "
-        f"a loss, and each loses {terms['loss_given_default']:.0%} of the exposure. {tail}"
+    year = marts.run["base_year"]
+    return sentences(
+        _("Losses are on the {year} bank loans of the firms that have a PD.", year=year)
+        if has_lenders
+        else _("Losses are on the {year} financial debt of the firms that have a PD.", year=year),
+        _(
+            "Of defaults ({default_definition}), {loss_share} are taken to cause a loss, and each "
+            "loses {loss_given_default} of the exposure.",
+            default_definition=terms["default_definition"],
+            loss_share=whole_percent(terms["loss_share"]),
+            loss_given_default=whole_percent(terms["loss_given_default"]),
+        ),
+        tail,
     )
 
 
@@ -88,30 +109,41 @@ def _by_lender(marts: Marts, amount: Callable[[float], str], unit: str) -> list[
         """,
         MOST_LENDERS,
     )
-    note = "Capital absorbs the expected losses since the base year that provisions do not cover. "
-    note += f"Lenders earn nothing meanwhile, and risk-weighted assets are held. {unit}"
+    note = _(
+        "Capital absorbs the expected losses since the base year that provisions do not cover. "
+        "Lenders earn nothing meanwhile, and risk-weighted assets are held."
+    )
     if marts.has_stages:
-        note = f"Losses are on new defaults. The next section has the whole charge. {unit}"
+        note = _("Losses are on new defaults. The next section has the whole charge.")
+    note = sentences(note, unit)
     if rows and rows[0]["lenders"] > MOST_LENDERS:
-        note += f" The {MOST_LENDERS} largest of {rows[0]['lenders']} lenders are shown."
+        note = sentences(
+            note,
+            _(
+                "The {shown} largest of {total} lenders are shown.",
+                shown=MOST_LENDERS,
+                total=rows[0]["lenders"],
+            ),
+        )
     columns = [
-        Column("lender_id", "Lender"),
-        Column("exposure", "Exposure", amount),
-        Column("top_10_share", "Ten largest borrowers", percent),
-        Column("cumulative_expected_loss", "Expected loss since the base year", amount),
-        Column("value_at_risk", "Value at risk", amount),
-        Column("capital_ratio", "Capital ratio, base year", percent),
-        Column("capital_after_ratio", "At the year's end", percent),
+        Column("lender_id", _("Lender")),
+        Column("exposure", _("Exposure"), amount),
+        Column("top_10_share", _("Ten largest borrowers"), percent),
+        Column("cumulative_expected_loss", _("Expected loss since the base year"), amount),
+        Column("value_at_risk", _("Value at risk"), amount),
+        Column("capital_ratio", _("Capital ratio, base year"), percent),
+        Column("capital_after_ratio", _("At the year's end"), percent),
     ]
     ratios = [
         {"scenario": r["scenario"], "year": r["year"], "lender": r["lender_id"]}
-        | {"stage": stage, "ratio": r[column]}
+        | {"stage": _(stage), "ratio": r[column]}
         for r in rows
         for column, stage in _STAGES.items()
         if r[column] is not None
     ]
-    stage = charts.series("stage", list(_STAGES.values()))
-    x = charts.share("ratio", "Capital, share of risk-weighted assets")
+    stages = [_(stage) for stage in _STAGES.values()]
+    stage = charts.series("stage", stages)
+    x = charts.share("ratio", _("Capital, share of risk-weighted assets"))
     y = charts.category("lender")
     spec = charts.chart(
         charts.layer(
@@ -125,13 +157,13 @@ def _by_lender(marts: Marts, amount: Callable[[float], str], unit: str) -> list[
             x=x,
             y=y,
             color=stage,
-            shape=stage | {"scale": {"domain": list(_STAGES.values())}},
+            shape=stage | {"scale": {"domain": stages}},
         ),
         charts.rule(x=0),
         height={"step": 24},
     )
-    tail = "A tail loss is the year's value at risk less its expected loss."
+    tail = _("A tail loss is the year's value at risk less its expected loss.")
     return [
-        Table("Losses and capital, by lender", columns, rows, note, BY_SCENARIO_AND_YEAR),
-        Chart("Capital ratios", spec, ratios, tail, BY_SCENARIO_AND_YEAR, is_wide=True),
+        Table(_("Losses and capital, by lender"), columns, rows, note, BY_SCENARIO_AND_YEAR),
+        Chart(_("Capital ratios"), spec, ratios, tail, BY_SCENARIO_AND_YEAR, is_wide=True),
     ]

@@ -1,4 +1,4 @@
-"""The default models side by side (the paper's Table 5, and Figures 5, 6, C1 and D1 to D6)."""
+"""The default models side by side (Cuesta-Mora and Gómez, Table 5, Figures 5, 6, C1, D1 to D6)."""
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import (
@@ -7,19 +7,24 @@ from firmstress_cli.report.blocks import (
     Bullets,
     Chart,
     Column,
+    Remark,
     Section,
     Skipped,
     Table,
     Text,
 )
-from firmstress_cli.report.formats import count, decimal, percent, probability
+from firmstress_cli.report.formats import count, decimal, figure, percent, probability
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts
 
-_TITLE = "The default models"
-_NEW_DEFAULTS = "New defaults are those of firms that were not in default the year before."
+_TITLE = N_("The default models")
+_NEW_DEFAULTS = N_("New defaults are those of firms that were not in default the year before.")
 _VALIDATIONS = {
-    "walk_forward": "each year is predicted by a model fitted on earlier years only",
-    "holdout": "the models predict a random sample of firm-years that they were not fitted on",
+    "walk_forward": N_(
+        "In the comparison below, each year is predicted by a model fitted on earlier years only, "
+        "which is called walk-forward."
+    ),
+    "holdout": N_("In the comparison below, the models predict the random holdout."),
 }
 
 
@@ -29,8 +34,11 @@ def section(marts: Marts) -> Section:
     for row in unfitted:
         reasons.setdefault(row["reason"], []).append(row["model"])
     not_fitted = Bullets(
-        "Models that were not fitted",
-        [f"{', '.join(names)}: {reason.rstrip('.')}." for reason, names in reasons.items()],
+        _("Models that were not fitted"),
+        [
+            Remark(f"{', '.join(names)}:", f"{reason.rstrip('.')}.")
+            for reason, names in reasons.items()
+        ],
     )
     if not marts.champion:
         return Section(_TITLE, [Skipped(marts.why_no_pds), not_fitted])
@@ -56,7 +64,7 @@ def section(marts: Marts) -> Section:
 def _comparison(marts: Marts, validation: str) -> list[Block]:
     rows = marts.rows(
         """
-        select everyone.*, sound.auc as sound_auc, holdout.auc as holdout_auc, gap
+        select everyone.*, sound.auc as sound_auc, holdout.auc as holdout_auc, low, high
         from (
             from marts.rpt_model_comparison where validation = $1 and population = 'all'
         ) as everyone
@@ -68,7 +76,7 @@ def _comparison(marts: Marts, validation: str) -> list[Block]:
             where validation = 'holdout' and validation != $1 and population = 'all'
         ) as holdout using (model)
         left join (
-            select model, format('{:+.3f} to {:+.3f}', low, high) as gap
+            select model, low, high
             from marts.rpt_model_difference
             where
                 validation = $1 and population = 'all' and breakdown = 'all' and metric = 'auc'
@@ -81,32 +89,59 @@ def _comparison(marts: Marts, validation: str) -> list[Block]:
     for row in rows:
         # Where no firm recovers, every default is a new one.
         row["sound_auc"] = None if marts.run["is_default_final"] else row["sound_auc"]
-    how = "named in the settings" if marts.settings["champion"] else "chosen by its log-loss"
+        row["gap"] = (
+            None
+            if row["low"] is None
+            else _(
+                "{low} to {high}", low=figure(row["low"], "+.3f"), high=figure(row["high"], "+.3f")
+            )
+        )
+    choice = _(
+        "The headline figures come from {champion}, chosen by its log-loss.",
+        champion=marts.champion,
+    )
+    if marts.settings["champion"]:
+        choice = _(
+            "The headline figures come from {champion}, named in the settings.",
+            champion=marts.champion,
+        )
     columns = [
-        Column("model", "Model"),
-        Column("firm_years", "Firm-years", count),
-        Column("auc", "AUC", decimal),
-        Column("gap", "AUC less the first model's", str),
-        Column("sound_auc", "AUC, new defaults", decimal),
-        Column("holdout_auc", "AUC, random holdout", decimal),
-        Column("log_loss", "Log-loss", "{:.4f}".format),
-        Column("mean_pd", "Mean PD", probability),
-        Column("default_rate", "Default rate", probability),
+        Column("model", _("Model")),
+        Column("firm_years", _("Firm-years"), count),
+        Column("auc", _("AUC"), decimal),
+        Column("gap", _("AUC less the first model's"), str),
+        Column("sound_auc", _("AUC, new defaults"), decimal),
+        Column("holdout_auc", _("AUC, random holdout"), decimal),
+        Column("log_loss", _("Log-loss"), lambda loss: figure(loss, ".4f")),
+        Column("mean_pd", _("Mean PD"), probability),
+        Column("default_rate", _("Default rate"), probability),
     ]
     return [
         Text(
-            f"The headline figures come from {marts.champion}, {how}. In the comparison below, "
-            f"{_VALIDATIONS[validation]}. The AUC is the chance that a defaulter is ranked as "
-            "riskier than a sound firm: 0.5 is a coin toss and 1 is perfect. Log-loss also judges "
-            "the level of the PDs, and lower is better."
+            sentences(
+                choice,
+                _(_VALIDATIONS[validation]),
+                _(
+                    "A firm-year is one firm in one year, and the random holdout is a sample of "
+                    "them that no model was fitted on. The AUC (area under the ROC curve) is the "
+                    "chance that a defaulter is ranked as riskier than a sound firm: 0.5 is a "
+                    "coin toss and 1 is perfect. Log-loss also judges the level of the PDs, and "
+                    "lower is better."
+                ),
+            )
         ),
         Table(
-            "Accuracy out of sample",
+            _("Accuracy out of sample"),
             columns,
             rows,
-            "The gap in AUC is a paired 95% interval: where it spans zero, the data cannot tell "
-            "the two apart. The other columns compare only where models cover the same firm-years."
-            + ("" if marts.run["is_default_final"] else f" {_NEW_DEFAULTS}"),
+            sentences(
+                _(
+                    "The gap in AUC is a paired 95% interval: where it spans zero, the data "
+                    "cannot tell the two apart. The other columns compare only where models cover "
+                    "the same firm-years."
+                ),
+                "" if marts.run["is_default_final"] else _(_NEW_DEFAULTS),
+            ),
         ),
     ]
 
@@ -114,19 +149,23 @@ def _comparison(marts: Marts, validation: str) -> list[Block]:
 def _fitness(marts: Marts) -> Table:
     rows = marts.rows(
         """
-        select model, if(is_fit_for_stress, 'Yes', 'No') as is_fit, misordered
+        select model, if(is_fit_for_stress, ?, ?) as is_fit, misordered
         from marts.rpt_model_status where is_fit_for_stress is not null
         order by is_champion desc, is_fit_for_stress, model
-        """
+        """,
+        _("Yes"),
+        _("No"),
     )
     columns = [
-        Column("model", "Model"),
-        Column("is_fit", "Fit for stress"),
-        Column("misordered", "Paths in the wrong order"),
+        Column("model", _("Model")),
+        Column("is_fit", _("Fit for stress")),
+        Column("misordered", _("Paths in the wrong order")),
     ]
-    note = "A model is fit if its PDs are lower in a boom than in calm years, and higher in a "
-    note += "recession, with or without a rate cut, and no lower after a rise in rates."
-    return Table("Do worse paths give higher PDs?", columns, rows, note)
+    note = _(
+        "A model is fit if its PDs are lower in a boom than in calm years, and higher in a "
+        "recession, with or without a rate cut, and no lower after a rise in rates."
+    )
+    return Table(_("Do worse paths give higher PDs?"), columns, rows, note)
 
 
 def _roc(marts: Marts, validation: str) -> Chart:
@@ -137,10 +176,18 @@ def _roc(marts: Marts, validation: str) -> Chart:
         """,
         validation,
     )
-    x = charts.share("false_alarms", "Sound firms flagged")
-    y = charts.share("hits", "Defaults caught")
+    x = charts.share("false_alarms", _("Sound firms flagged"))
+    y = charts.share("hits", _("Defaults caught"))
     spec = charts.chart(charts.diagonal(x, y), *charts.highlighted(x, y, "model"), height=250)
-    return Chart("ROC curves", spec, rows, "The other models are in grey.")
+    return Chart(
+        _("ROC curves"),
+        spec,
+        rows,
+        _(
+            "Each point is a threshold: the defaults that it catches, against the sound firms "
+            "that it flags. The other models are in grey."
+        ),
+    )
 
 
 def _calibration(marts: Marts, validation: str) -> Chart:
@@ -151,11 +198,13 @@ def _calibration(marts: Marts, validation: str) -> Chart:
         """,
         validation,
     )
-    x = charts.small_share("mean_pd", "Mean PD")
-    y = charts.small_share("default_rate", "Observed default rate")
-    note = "By decile of the PD, on square-root scales. Above the dashed line, risk is understated."
+    x = charts.small_share("mean_pd", _("Mean PD"))
+    y = charts.small_share("default_rate", _("Observed default rate"))
+    note = _(
+        "By decile of the PD, on square-root scales. Above the dashed line, risk is understated."
+    )
     spec = charts.chart(charts.diagonal(x, y), charts.line(x, y), height=250)
-    return Chart("Calibration", spec, rows, note, BY_MODEL)
+    return Chart(_("Calibration"), spec, rows, note, BY_MODEL)
 
 
 def _yearly_auc(marts: Marts) -> Chart:
@@ -168,8 +217,10 @@ def _yearly_auc(marts: Marts) -> Chart:
         order by all
         """
     )
-    lines = charts.highlighted(charts.YEAR, charts.number("auc", "AUC", zero=False), "model")
-    return Chart("Accuracy year by year", charts.chart(*lines), rows, "Other models are in grey.")
+    lines = charts.highlighted(charts.year(), charts.number("auc", _("AUC"), zero=False), "model")
+    return Chart(
+        _("Accuracy year by year"), charts.chart(*lines), rows, _("Other models are in grey.")
+    )
 
 
 def _importance(marts: Marts) -> Chart:
@@ -179,8 +230,12 @@ def _importance(marts: Marts) -> Chart:
         where importance_rank <= 10 order by model, importance_rank, feature
         """
     )
-    x = charts.number("importance", "Mean absolute effect on log-odds", ".2f")
-    return Chart("The inputs that matter most", charts.bars(x, "feature"), rows, filters=BY_MODEL)
+    x = charts.number("importance", _("Mean absolute effect on log-odds"), ".2f")
+    note = _(
+        "Log-odds are the scale on which a model adds up its inputs. Adding 0.7 about doubles a "
+        "small PD."
+    )
+    return Chart(_("The inputs that matter most"), charts.bars(x, "feature"), rows, note, BY_MODEL)
 
 
 def _classification(marts: Marts) -> list[Block]:
@@ -195,60 +250,67 @@ def _classification(marts: Marts) -> list[Block]:
         | {"share": row[cell] / max(row[flagged] + row[passed], 1)}
         for row in tuned
         for outcome, flagged, passed in (
-            ("Defaulted", "true_positives", "false_negatives"),
-            ("Sound", "false_positives", "true_negatives"),
+            (_("Defaulted"), "true_positives", "false_negatives"),
+            (_("Sound"), "false_positives", "true_negatives"),
         )
-        for verdict, cell in (("Flagged", flagged), ("Not flagged", passed))
+        for verdict, cell in ((_("Flagged"), flagged), (_("Not flagged"), passed))
     ]
     matrix = charts.grid(
-        charts.category("verdict", "The model's verdict"),
-        charts.category("outcome", "What happened"),
-        charts.number("firms", "Firm-years", ",d"),
+        charts.category("verdict", _("The model's verdict")),
+        charts.category("outcome", _("What happened")),
+        charts.number("firms", _("Firm-years"), ",d"),
         shade="share",
     )
     columns = [
-        Column("model", "Model"),
-        Column("true_positives", "Defaults caught", count),
-        Column("false_negatives", "Defaults missed", count),
-        Column("false_positives", "False alarms", count),
-        Column("true_negatives", "Sound, not flagged", count),
-        Column("recall", "Recall", percent),
-        Column("precision", "Precision", percent),
-        Column("f2", "F2", decimal),
+        Column("model", _("Model")),
+        Column("true_positives", _("Defaults caught"), count),
+        Column("false_negatives", _("Defaults missed"), count),
+        Column("false_positives", _("False alarms"), count),
+        Column("true_negatives", _("Sound, not flagged"), count),
+        Column("recall", _("Recall"), percent),
+        Column("precision", _("Precision"), percent),
+        Column("f2", _("F2"), decimal),
     ]
     return [
         Text(
-            "A firm is at risk when its score passes a threshold. The threshold maximises F2, a "
-            "blend of recall (the share of defaults caught) and precision (the share of flags "
-            "that are right) in which recall counts for more.",
-            heading="Flagging firms",
+            _(
+                "A firm is at risk when its score passes a threshold. The threshold maximises F2, "
+                "a score from 0 to 1 that blends recall (the share of defaults caught) and "
+                "precision (the share of flags that are right), and in which recall counts for "
+                "more."
+            ),
+            heading=_("Flagging firms"),
         ),
         _threshold(marts),
-        Chart("Confusion matrix", matrix, cells, "Firm-years of the random holdout.", BY_MODEL),
-        Table("Flags on the random holdout", columns, tuned),
+        Chart(
+            _("Confusion matrix"), matrix, cells, _("Firm-years of the random holdout."), BY_MODEL
+        ),
+        Table(_("Flags on the random holdout"), columns, tuned),
     ]
 
 
 def _threshold(marts: Marts) -> Chart:
     rows = marts.rows(
         """
-        select model, threshold, score_threshold as chosen, measure, level
+        select
+            model, threshold, score_threshold as chosen, level,
+            case part when 'recall' then ? when 'precision' then ? else 'F2' end as measure
         from (
-            select
-                model, threshold, f2 as "F2", recall as "Recall",
-                if(recall > 0, precision, null) as "Precision"
+            select model, threshold, f2, recall, if(recall > 0, precision, null) as "precision"
             from marts.rpt_threshold_curve
-        ) unpivot (level for measure in ("F2", "Recall", "Precision"))
+        ) unpivot (level for part in (f2, recall, "precision"))
         inner join marts.dim_fitted_model using (model)
-        order by model, measure, threshold
-        """
+        order by model, part, threshold
+        """,
+        _("Recall"),
+        _("Precision"),
     )
-    x = charts.number("threshold", "Threshold on the model's score", zero=False)
-    y = charts.number("level", "F2, precision and recall")
+    x = charts.number("threshold", _("Threshold on the model's score"), zero=False)
+    y = charts.number("level", _("F2, precision and recall"))
     chosen = {
         "mark": {"type": "rule", "color": charts.INK, "strokeDash": [3, 3]},
         "encoding": {"x": x | {"field": "chosen", "aggregate": "min"}},
     }
     spec = charts.chart(charts.curve(x, y, color=charts.category("measure")), chosen)
-    note = "On the rows kept for tuning. The dashed line is the threshold in use."
-    return Chart("Choosing the threshold", spec, rows, note, BY_MODEL)
+    note = _("On the rows kept for tuning. The dashed line is the threshold in use.")
+    return Chart(_("Choosing the threshold"), spec, rows, note, BY_MODEL)

@@ -1,42 +1,46 @@
-"""Observed and simulated statements (the paper's Figure 4)."""
+"""Observed and simulated statements (Cuesta-Mora and Gómez, Figure 4)."""
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import BY_SCENARIO, Chart, Section, Text
-from firmstress_cli.report.charts import YEAR
 from firmstress_cli.report.labels import RATIOS
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts, Row
 from firmstress_cli.report.sections.scenarios import YEARS_OF_HISTORY
 
 # Firms with hardly any debt or assets have ratios that would flatten the rest of a chart.
 _WIDEST_TAILS = 3
-_EMPIRICAL = (
+_EMPIRICAL = N_(
     "Every firm has many paths, each following what a similar firm once did, and the figures are "
     "over the paths on which it is still there."
 )
-_SINGLE_PATH = "They can narrow in the projection, because firms meet no shocks of their own."
-_VULNERABILITIES = (
-    (
-        "Debt of firms with interest cover below 1",
-        "debt_share_cover_below_1",
-        "Share of debt whose cover is known",
+_SINGLE_PATH = N_("They can narrow in the projection, because firms meet no shocks of their own.")
+_VULNERABILITIES = {
+    "debt_share_cover_below_1": (
+        N_("Debt of firms with interest cover below 1"),
+        N_("Share of debt whose cover is known"),
     ),
-    ("Firms with negative equity", "firm_share_negative_equity", "Share of firms"),
-)
+    "firm_share_negative_equity": (N_("Firms with negative equity"), N_("Share of firms")),
+}
 
 
 def section(marts: Marts) -> Section:
     introduction = Text(
-        "Each firm's sales, costs, interest and debt are simulated year by year. The line is the "
-        "median firm; the dark band holds the middle half of firms, and the light band the middle "
-        "80%. The bands show how firms differ, not how uncertain the projection is. "
-        + (_EMPIRICAL if marts.rule_set == "empirical" else _SINGLE_PATH)
+        sentences(
+            _(
+                "Each firm's sales, costs, interest and debt are simulated year by year. The line "
+                "is the median firm; the dark band holds the middle half of firms, and the light "
+                "band the middle 80%. The bands show how firms differ, not how uncertain the "
+                "projection is."
+            ),
+            _(_EMPIRICAL if marts.rule_set == "empirical" else _SINGLE_PATH),
+        )
     )
     return Section(
-        "Projected statements",
+        N_("Projected statements"),
         [
             introduction,
             *(_fan(marts, indicator) for indicator in RATIOS),
-            *(_vulnerability(marts, *parts) for parts in _VULNERABILITIES),
+            *(vulnerability(marts, measure) for measure in _VULNERABILITIES),
         ],
     )
 
@@ -54,21 +58,25 @@ def _fan(marts: Marts, indicator: str) -> Chart:
     y = charts.ratio_axis(indicator)
     has_outer_band = _extent(rows, "p10", "p90") <= _WIDEST_TAILS * _extent(rows, "p25", "p75")
     spec = charts.chart(
-        *([charts.band(YEAR, y, "p10", "p90", opacity=0.12)] if has_outer_band else []),
-        charts.band(YEAR, y, "p25", "p75", opacity=0.22),
-        charts.line(YEAR, y),
+        *([charts.band(charts.year(), y, "p10", "p90", opacity=0.12)] if has_outer_band else []),
+        charts.band(charts.year(), y, "p25", "p75", opacity=0.22),
+        charts.line(charts.year(), y),
         charts.rule(x=base_year),
     )
-    note = f"Projected after {base_year}."
-    note += "" if has_outer_band else " The light band is too wide to draw; the workbook has it."
-    return Chart(RATIOS[indicator], spec, rows, note, BY_SCENARIO)
+    note = _("Projected after {base_year}.", base_year=base_year)
+    if indicator == "sales_growth":
+        note = sentences(note, _("The arcsinh is like a logarithm that also allows zero."))
+    if not has_outer_band:
+        note = sentences(note, _("The light band is too wide to draw; the workbook has it."))
+    return Chart(_(RATIOS[indicator]), spec, rows, note, BY_SCENARIO)
 
 
 def _extent(rows: list[Row], low: str, high: str) -> float:
     return max((row[high] for row in rows), default=0) - min((row[low] for row in rows), default=0)
 
 
-def _vulnerability(marts: Marts, title: str, share: str, unit: str) -> Chart:
+def vulnerability(marts: Marts, share: str) -> Chart:
+    title, unit = _VULNERABILITIES[share]
     base_year = marts.run["base_year"]
     rows = marts.rows(
         f"""
@@ -77,5 +85,5 @@ def _vulnerability(marts: Marts, title: str, share: str, unit: str) -> Chart:
         """,
         base_year - YEARS_OF_HISTORY,
     )
-    spec = charts.history_and_scenarios(charts.share("share", unit), marts.scenarios, base_year)
-    return Chart(title, spec, rows)
+    spec = charts.history_and_scenarios(charts.share("share", _(unit)), marts.scenarios, base_year)
+    return Chart(_(title), spec, rows)

@@ -3,6 +3,7 @@
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import Block, Chart, Section, Text
 from firmstress_cli.report.labels import MACRO_VARIABLES
+from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
 
 YEARS_OF_HISTORY = 12
@@ -12,9 +13,12 @@ def section(marts: Marts) -> Section:
     base_year = marts.run["base_year"]
     blocks: list[Block] = [
         Text(
-            f"Each scenario is a path for the economy after {base_year}. It is an assumption, not "
-            "a forecast. Dark lines are history, and the dashed line marks the base year. A "
-            "variable that no scenario moves is left out."
+            _(
+                "Each scenario is a path for the economy after {base_year}. It is an assumption, "
+                "not a forecast. Dark lines are history, and the dashed line marks the base year, "
+                "the last one observed. A variable that no scenario moves is left out.",
+                base_year=base_year,
+            )
         )
     ]
     for name, (title, unit) in MACRO_VARIABLES.items():
@@ -26,7 +30,7 @@ def section(marts: Marts) -> Section:
             base_year - YEARS_OF_HISTORY,
         )
         if len({row["level"] for row in rows if row["year"] >= base_year}) > 1:
-            y = charts.number("level", unit, zero=False)
+            y = charts.number("level", _(unit), zero=False)
             spec = charts.history_and_scenarios(y, marts.scenarios, base_year)
-            blocks.append(Chart(title, spec, rows))
-    return Section("Scenarios", blocks)
+            blocks.append(Chart(_(title), spec, rows))
+    return Section(N_("Scenarios"), blocks)

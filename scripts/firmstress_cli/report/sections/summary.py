@@ -1,54 +1,82 @@
 """The result, in a few sentences and one table."""
 
 from firmstress_cli.report.blocks import Column, Section, Table, Text
-from firmstress_cli.report.formats import counted, percent, probability, quoted, span
+from firmstress_cli.report.formats import counted, figure, percent, probability, quoted, span
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts, Row
 from firmstress_cli.report.sections import capital, risk
 
 # Scenarios are ranked by the first of these that the run has.
 _MEASURES = {
-    "debt_weighted_pd": "the debt-weighted probability of default (PD)",
-    "mean_pd": "the mean probability of default (PD)",
-    "debt_share_cover_below_1": "the share of debt owed by firms with interest cover below 1",
-    "firm_share_negative_equity": "the share of firms with negative equity",
+    "debt_weighted_pd": N_(
+        "Stress is greatest under {scenario} in {year}, when the debt-weighted probability of "
+        "default (PD) is {level}."
+    ),
+    "mean_pd": N_(
+        "Stress is greatest under {scenario} in {year}, when the mean probability of default (PD) "
+        "is {level}."
+    ),
+    "debt_share_cover_below_1": N_(
+        "Stress is greatest under {scenario} in {year}, when firms with interest cover below 1 "
+        "owe {level} of the debt."
+    ),
+    "firm_share_negative_equity": N_(
+        "Stress is greatest under {scenario} in {year}, when {level} of firms have negative equity."
+    ),
 }
 
 _LARGE_SECTORS = 5
+NEARLY_ALL_DEBT = 0.95
 
-COLUMNS = (
-    Column("debt_weighted_pd", "Debt-weighted PD", probability),
-    Column("mean_pd", "Mean PD", probability),
-    Column("firm_share_at_risk", "Firms at risk", percent),
-    Column("debt_share_at_risk", "Debt at risk", percent),
-    Column("debt_share_cover_below_1", "Debt with interest cover below 1", percent),
-    Column("firm_share_negative_equity", "Firms with negative equity", percent),
-)
+
+def result_columns() -> list[Column]:
+    return [
+        Column("debt_weighted_pd", _("Debt-weighted PD"), probability),
+        Column("mean_pd", _("Mean PD"), probability),
+        Column("firm_share_at_risk", _("Firms at risk"), percent),
+        Column("debt_share_at_risk", _("Debt at risk"), percent),
+        Column("debt_share_cover_below_1", _("Debt with interest cover below 1"), percent),
+        Column("firm_share_negative_equity", _("Firms with negative equity"), percent),
+    ]
 
 
 def section(marts: Marts) -> Section:
     notes = {
-        "debt_weighted_pd": "The debt-weighted PD is the share of debt expected to default in the "
-        "year.",
-        "firm_share_at_risk": f"{risk.meaning_of_at_risk(marts)} Debt at risk is not a loss.",
-        "debt_share_cover_below_1": "Interest cover is operating profit over financial costs; "
-        "its share is of the debt whose cover is known.",
+        "debt_weighted_pd": _(
+            "The debt-weighted PD is the share of debt expected to default in the year."
+        ),
+        "firm_share_at_risk": sentences(
+            risk.meaning_of_at_risk(marts),
+            _("Debt at risk is what those firms owe, and is not a loss."),
+        ),
+        "debt_share_cover_below_1": _(
+            "Interest cover is operating profit over financial costs; its share is of the debt "
+            "whose cover is known."
+        ),
     }
     worst = worst_point(marts)
     note = " ".join(words for measure, words in notes.items() if worst[measure] is not None)
-    note += f" {simulation_noise(_totals(marts))}"
-    columns = [Column("scenario", "Scenario"), Column("year", "Year"), *COLUMNS]
-    table = Table("Results by scenario", columns, _totals(marts), note, is_grouped=True)
-    return Section("Summary", [*map(Text, paragraphs(marts)), table, *risk.paths(marts)])
+    if noise := simulation_noise(totals(marts)):
+        note = sentences(
+            note, noise, _("They measure the noise of simulating a limited number of paths.")
+        )
+    columns = [Column("scenario", _("Scenario")), Column("year", _("Year")), *result_columns()]
+    table = Table(_("Results by scenario"), columns, totals(marts), note, is_grouped=True)
+    return Section(N_("Summary"), [*map(Text, paragraphs(marts)), table, *risk.paths(marts)])
 
 
 def simulation_noise(rows: list[Row]) -> str:
     """The largest Monte Carlo error in each column of these rows of rpt_stress_summary."""
     largest = {
         column.heading: max(row[f"{column.field}_mc_error"] or 0 for row in rows)
-        for column in COLUMNS
+        for column in result_columns()
     }
-    errors = ", ".join(f"{100 * error:.2g} ({name})" for name, error in largest.items() if error)
-    return errors and f"Monte Carlo standard errors, in points, are at most {errors}."
+    errors = ", ".join(
+        f"{figure(100 * error, '.2g')} ({name})" for name, error in largest.items() if error
+    )
+    return errors and _(
+        "Monte Carlo standard errors, in points, are at most {errors}.", errors=errors
+    )
 
 
 def paragraphs(marts: Marts) -> list[str]:
@@ -60,13 +88,13 @@ def paragraphs(marts: Marts) -> list[str]:
         capital.shortfall(marts),
     )
     return [
-        f"{_scope(marts, worst)} {_peak(marts, _totals(marts), worst)}",
-        " ".join(filter(None, details)),
+        sentences(scope(marts, worst), _peak(marts, worst)),
+        sentences(*details),
         *([] if marts.champion else [marts.why_no_pds]),
     ]
 
 
-def _totals(marts: Marts) -> list[Row]:
+def totals(marts: Marts) -> list[Row]:
     return marts.rows(
         """
         from marts.rpt_stress_summary where breakdown = 'all'
@@ -81,41 +109,66 @@ def _leading_measure(rows: list[Row]) -> str:
 
 
 def worst_point(marts: Marts) -> Row:
-    rows = _totals(marts)
+    """The scenario and year in which the leading measure is highest."""
+    rows = totals(marts)
     measure = _leading_measure(rows)
     return max(rows, key=lambda row: row[measure])
 
 
-def _scope(marts: Marts, worst: Row) -> str:
-    firms = counted(worst["base_firms"], "synthetic firm" if marts.run["is_synthetic"] else "firm")
-    return (
-        f"The test takes {firms} from their {marts.run['base_year']} statements through "
-        f"{counted(len(marts.scenarios), 'scenario')} for {span(marts.years)}."
+def compared_point(marts: Marts, rows: list[Row], point: Row, badness: str) -> Row | None:
+    """The same year under the reference scenario or, failing that, under the mildest other one."""
+    return min(
+        (r for r in rows if r["year"] == point["year"] and r["scenario"] != point["scenario"]),
+        key=lambda row: (row["scenario"].lower() != marts.reference_scenario, row[badness]),
+        default=None,
     )
 
 
-def _peak(marts: Marts, rows: list[Row], worst: Row) -> str:
-    measure = _leading_measure(rows)
+def scope(marts: Marts, worst: Row) -> str:
+    firms = counted(worst["base_firms"], N_("{count} firm"), N_("{count} firms"))
+    if marts.run["is_synthetic"]:
+        firms = counted(
+            worst["base_firms"], N_("{count} synthetic firm"), N_("{count} synthetic firms")
+        )
+    return _(
+        "The test takes {firms} from their {base_year} statements through {scenarios} for {years}.",
+        firms=firms,
+        base_year=marts.run["base_year"],
+        scenarios=counted(len(marts.scenarios), N_("{count} scenario"), N_("{count} scenarios")),
+        years=span(marts.years),
+    )
+
+
+def _peak(marts: Marts, worst: Row) -> str:
+    measure = _leading_measure(totals(marts))
     shown = probability if measure.endswith("_pd") else percent
-    words = (
-        f"Stress is greatest under {quoted(worst['scenario'])} in {worst['year']}, when "
-        f"{_MEASURES[measure]} is {shown(worst[measure])}"
-    )
-    others = [row for row in rows if row["year"] == worst["year"] and row is not worst]
-    if others:
-        other = min(others, key=lambda row: (row["scenario"].lower() != "baseline", row[measure]))
-        words += f", against {shown(other[measure])} under {quoted(other['scenario'])}"
-    if not marts.champion:
-        return f"{words}."
+    parts = [
+        _(
+            _MEASURES[measure],
+            scenario=quoted(worst["scenario"]),
+            year=worst["year"],
+            level=shown(worst[measure]),
+        )
+    ]
     if worst.get(f"{measure}_low") is not None:
         low, high = (probability(worst[f"{measure}_{end}"]) for end in ("low", "high"))
-        words += f". The 90% interval of the first is {low} to {high}"
-    return f"{words}. The default model is {marts.champion}."
+        parts.append(_("Its 90% interval is {low} to {high}.", low=low, high=high))
+    if other := compared_point(marts, totals(marts), worst, measure):
+        parts.append(
+            _(
+                "Under {scenario}, the figure for that year is {level}.",
+                scenario=quoted(other["scenario"]),
+                level=shown(other[measure]),
+            )
+        )
+    if marts.champion:
+        parts.append(_("The default model is {champion}.", champion=marts.champion))
+    return sentences(*parts)
 
 
 def _cover(marts: Marts, worst: Row) -> str:
     if worst["debt_share_cover_below_1"] is None:
-        return "Interest cover cannot be measured, for want of debt or financial costs."
+        return _("Interest cover cannot be measured, for want of debt or financial costs.")
     (before,) = marts.values(
         """
         select debt_share_cover_below_1 from marts.rpt_vulnerability
@@ -124,25 +177,50 @@ def _cover(marts: Marts, worst: Row) -> str:
         worst["scenario"],
         marts.run["base_year"],
     )
-    sentences = []
+    parts = []
     if marts.champion:
-        sentences.append(
-            "At that point, firms whose operating profit does not cover their financial costs owe "
-            f"{percent(worst['debt_share_cover_below_1'])} of the debt."
+        parts.append(
+            _(
+                "At that point, firms whose operating profit does not cover their financial costs "
+                "owe {debt_share_cover_below_1} of the debt.",
+                debt_share_cover_below_1=percent(worst["debt_share_cover_below_1"]),
+            )
         )
     if before is not None:
-        sentences.append(f"In {marts.run['base_year']} that share was {percent(before)}.")
-    if worst["debt_share_with_cover"] < 0.95:
+        parts.append(
+            _(
+                "In {base_year} that share was {before}.",
+                base_year=marts.run["base_year"],
+                before=percent(before),
+            )
+        )
+    if worst["debt_share_with_cover"] < NEARLY_ALL_DEBT:
         unknown = percent(1 - worst["debt_share_with_cover"])
-        sentences.append(f"It leaves out the {unknown} of debt whose cover is unknown.")
-    return " ".join(sentences)
+        parts.append(
+            _("It leaves out the {unknown} of debt whose cover is unknown.", unknown=unknown)
+        )
+    return sentences(*parts)
 
 
 def _sector(marts: Marts, worst: Row) -> str:
-    measure, what, shown = (
-        ("debt_weighted_pd", "debt-weighted PD", probability)
+    measure, words, shown = (
+        (
+            "debt_weighted_pd",
+            N_(
+                "Of the {count} most indebted sectors, {sector} has the highest debt-weighted PD, "
+                "at {level}."
+            ),
+            probability,
+        )
         if marts.champion
-        else ("debt_share_cover_below_1", "share of debt with cover below 1", percent)
+        else (
+            "debt_share_cover_below_1",
+            N_(
+                "Of the {count} most indebted sectors, {sector} has the highest share of debt "
+                "with cover below 1, at {level}."
+            ),
+            percent,
+        )
     )
     largest = marts.sectors[:_LARGE_SECTORS]
     rows = marts.rows(
@@ -159,10 +237,7 @@ def _sector(marts: Marts, worst: Row) -> str:
     )
     if len(rows) < 2:
         return ""
-    return (
-        f"Of the {len(largest)} most indebted sectors, {rows[0]['segment']} has the highest "
-        f"{what}, at {shown(rows[0]['level'])}."
-    )
+    return _(words, count=len(largest), sector=rows[0]["segment"], level=shown(rows[0]["level"]))
 
 
 def _capital(marts: Marts) -> str:
@@ -180,9 +255,16 @@ def _capital(marts: Marts) -> str:
         """
     )
     return "".join(
-        f"Over all scenarios and projected years, the lowest capital ratio is that of "
-        f"{row['lender_id']}: {percent(row['ratio'])} under {quoted(row['scenario'])} in "
-        f"{row['year']}, against the {percent(row['reported_ratio'])} that it reported for "
-        f"{marts.run['base_year']}."
+        _(
+            "Over all scenarios and projected years, the lowest capital ratio is that of "
+            "{lender_id}: {ratio} under {scenario} in {year}, against the {reported_ratio} that "
+            "it reported for {base_year}.",
+            lender_id=row["lender_id"],
+            ratio=percent(row["ratio"]),
+            scenario=quoted(row["scenario"]),
+            year=row["year"],
+            reported_ratio=percent(row["reported_ratio"]),
+            base_year=marts.run["base_year"],
+        )
         for row in lowest
     )

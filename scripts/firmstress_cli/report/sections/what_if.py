@@ -12,36 +12,43 @@ from firmstress_cli.report.blocks import (
     Text,
 )
 from firmstress_cli.report.formats import amount, multiple, percent, points, quoted
+from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts, Row
 
 _GRIDS = {
-    "debt_weighted_pd": ("Debt-weighted PD", ".2%"),
-    "mean_pd": ("Mean PD", ".2%"),
-    "debt_share_at_risk": ("Debt at risk", ".1%"),
-    "debt_share_cover_below_1": ("Debt with interest cover below 1", ".1%"),
+    "debt_weighted_pd": (N_("Debt-weighted PD"), ".2%"),
+    "mean_pd": (N_("Mean PD"), ".2%"),
+    "debt_share_at_risk": (N_("Debt at risk"), ".1%"),
+    "debt_share_cover_below_1": (N_("Debt with interest cover below 1"), ".1%"),
 }
 _TARGETS = {
-    "debt_share_at_risk": "debt at risk",
-    "debt_share_cover_below_1": "the share of debt with interest cover below 1",
+    "debt_share_at_risk": N_("debt at risk"),
+    "debt_share_cover_below_1": N_("the share of debt with interest cover below 1"),
 }
 
 
 def section(marts: Marts) -> Section:
-    return Section("What if", [*_sensitivity(marts), *_reverse(marts), *_breaking_points(marts)])
+    return Section(
+        N_("What if"), [*_sensitivity(marts), *_reverse(marts), *_breaking_points(marts)]
+    )
 
 
 def _sensitivity(marts: Marts) -> list[Block]:
     references = marts.values("select distinct scenario from marts.rpt_sensitivity")
     if not references:
-        return [Skipped("This run has no grid of shocks.")]
+        return [Skipped(_("This run has no grid of shocks."))]
     blocks: list[Block] = [
         Text(
-            f"Each cell is a whole stress test: the scenario {quoted(references[0])}, with GDP "
-            "growth and the policy rate shifted by the same amounts in every year."
+            _(
+                "Each cell is a whole stress test: the scenario {references}, with GDP growth and "
+                "the policy rate shifted by the same amounts in every year.",
+                references=quoted(references[0]),
+            )
         )
     ]
-    x = charts.category("rate", "Shift in the policy rate, points")
-    y = charts.category("gdp", "Shift in GDP growth, points")
+    as_numbers = {"axis": {"format": "~f"}}
+    x = charts.category("rate", _("Shift in the policy rate, points")) | as_numbers
+    y = charts.category("gdp", _("Shift in GDP growth, points")) | as_numbers
     for measure, (title, form) in _GRIDS.items():
         rows = marts.rows(
             f"""
@@ -49,70 +56,88 @@ def _sensitivity(marts: Marts) -> list[Block]:
             from marts.rpt_sensitivity where share is not null order by year, gdp desc, rate
             """
         )
-        spec = charts.grid(x, y, charts.number("share", title, form)) | {"height": {"step": 46}}
-        blocks.append(Chart(title, spec, rows, filters=BY_YEAR))
+        spec = charts.grid(x, y, charts.number("share", _(title), form)) | {"height": {"step": 46}}
+        blocks.append(Chart(_(title), spec, rows, filters=BY_YEAR))
     return blocks
 
 
 def _reverse(marts: Marts) -> list[Block]:
     introduction = Text(
-        "A reverse stress test starts from an outcome, and looks for the mildest shock to GDP "
-        "growth and the policy rate that brings it about.",
-        heading="How bad would it have to get?",
+        _(
+            "A reverse stress test starts from an outcome, and looks for the mildest shock to GDP "
+            "growth and the policy rate that brings it about."
+        ),
+        heading=_("How bad would it have to get?"),
     )
     rows = marts.rows("from marts.rpt_reverse_stress order by direction")
     if not rows:
-        return [introduction, Skipped("None has been run. “firmstress reverse” adds one here.")]
+        return [introduction, Skipped(_("None has been run. “firmstress reverse” adds one here."))]
     is_loss = rows[0]["measure"] not in _TARGETS
     shown = amount if is_loss else percent
     for row in rows:
-        row["verdict"] = "Mildest" if row["is_mildest"] else "Yes" if row["is_reached"] else "No"
+        row["verdict"] = (
+            _("Mildest") if row["is_mildest"] else _("Yes") if row["is_reached"] else _("No")
+        )
     columns = [
-        Column("gdp_shock_pct", "Shift in GDP growth, points", points),
-        Column("rate_shock_pct", "Shift in the policy rate, points", points),
-        Column("severity", "Severity", multiple),
-        Column("outcome", "Outcome", shown),
-        Column("year", "Worst year", str),
-        Column("verdict", "Level reached", str),
+        Column("gdp_shock_pct", _("Shift in GDP growth, points"), points),
+        Column("rate_shock_pct", _("Shift in the policy rate, points"), points),
+        Column("severity", _("Severity"), multiple),
+        Column("outcome", _("Outcome"), shown),
+        Column("year", _("Worst year"), str),
+        Column("verdict", _("Level reached"), str),
     ]
-    note = "Severity is the size of the shock in standard deviations of the history. Where the "
-    note += "level is not reached, the largest shock tried is shown."
-    table = Table("From a fall in GDP alone to a rise in rates alone", columns, rows, note)
+    note = _(
+        "Severity is the size of the shock in standard deviations of the history. Where the level "
+        "is not reached, the largest shock tried is shown."
+    )
+    table = Table(_("From a fall in GDP alone to a rise in rates alone"), columns, rows, note)
     return [introduction, Text(_answer(rows, shown(rows[0]["level"]))), table]
 
 
 def _answer(rows: list[Row], level: str) -> str:
     first = rows[0]
-    target = (
-        _TARGETS.get(first["measure"]) or f"the cumulative expected loss of {first['lender_id']}"
-    )
+    target = _("the cumulative expected loss of {lender}", lender=first["lender_id"])
+    if first["measure"] in _TARGETS:
+        target = _(_TARGETS[first["measure"]])
     mildest = next((row for row in rows if row["is_mildest"]), None)
     if mildest is None:
-        return f"No shock that was tried takes {target} to {level}."
+        return _("No shock that was tried takes {target} to {level}.", target=target, level=level)
     if mildest["severity"] == 0:
-        return f"Under {quoted(first['scenario'])}, {target} reaches {level} without any shock."
-    return (
-        f"For {target} to reach {level}, the mildest shock found shifts GDP growth by "
-        f"{points(mildest['gdp_shock_pct'])} points and the policy rate by "
-        f"{points(mildest['rate_shock_pct'])} points, in every year of {quoted(first['scenario'])}."
+        return _(
+            "Under {scenario}, {target} reaches {level} without any shock.",
+            scenario=quoted(first["scenario"]),
+            target=target,
+            level=level,
+        )
+    return _(
+        "For {target} to reach {level}, the mildest shock found shifts GDP growth by "
+        "{gdp_shock_pct} points and the policy rate by {rate_shock_pct} points, in every year of "
+        "{scenario}.",
+        target=target,
+        level=level,
+        gdp_shock_pct=points(mildest["gdp_shock_pct"]),
+        rate_shock_pct=points(mildest["rate_shock_pct"]),
+        scenario=quoted(first["scenario"]),
     )
 
 
 def _breaking_points(marts: Marts) -> list[Block]:
     introduction = Text(
-        "Each firm has a fall in sales, and a rise in rates, at which its base-year "
-        "operating profit would no longer cover its financial costs. The curves add up the firms "
-        "that a shock of each size takes past that point. They start from those already past it.",
-        heading="Firms' breaking points",
+        _(
+            "Each firm has a fall in sales, and a rise in rates, at which its base-year operating "
+            "profit would no longer cover its financial costs. The curves add up the firms that a "
+            "shock of each size takes past that point. They start from those already past it."
+        ),
+        heading=_("Firms' breaking points"),
     )
     curves = [
-        _breaking_curve(marts, "sales_fall", 0.5, "If sales fall", "Fall in sales"),
+        _breaking_curve(marts, "sales_fall", 0.5, _("If sales fall"), _("Fall in sales")),
         _breaking_curve(
-            marts, "rate_rise", 0.1, "If rates rise", "Rise in the policy rate, points"
+            marts, "rate_rise", 0.1, _("If rates rise"), _("Rise in the policy rate, points")
         ),
     ]
     if not curves[0].rows:
-        return [introduction, Skipped("No firm's interest cover is known.")]
+        return [introduction, Skipped(_("No firm's interest cover is known."))]
     return [introduction, *curves]
 
 
@@ -123,15 +148,18 @@ def _breaking_curve(marts: Marts, shock: str, largest: float, title: str, axis: 
         shares as (
             select
                 shock,
-                count(*) filter ({shock} <= shock) / count(*) as "Firms",
+                count(*) filter ({shock} <= shock) / count(*) as firms,
                 coalesce(sum(financial_debt) filter ({shock} <= shock), 0)
-                    / nullif(sum(financial_debt), 0) as "Their debt"
+                    / nullif(sum(financial_debt), 0) as debt
             from sizes cross join marts.fct_breaking_point group by shock
         )
-        from shares unpivot (share for measure in ("Firms", "Their debt")) order by measure, shock
+        select shock, if(part = 'firms', ?, ?) as measure, share
+        from shares unpivot (share for part in (firms, debt)) order by part desc, shock
         """,
         largest,
+        _("Firms"),
+        _("Their debt"),
     )
-    x, y = charts.share("shock", axis), charts.share("share", "Share with cover below 1")
+    x, y = charts.share("shock", axis), charts.share("share", _("Share with cover below 1"))
     spec = charts.chart(charts.curve(x, y, color=charts.category("measure")))
-    return Chart(title, spec, rows, "Of the firms whose cover is known.")
+    return Chart(title, spec, rows, _("Of the firms whose cover is known."))

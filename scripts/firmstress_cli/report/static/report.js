@@ -1,6 +1,6 @@
 // Draws the charts, and keeps them and the tables in step with the filters.
 
-const WIDTH = { half: 440, wide: 912, panel: 160 };
+const WIDTH = { half: 440, lead: 560, wide: 912, panel: 160 };
 const SEARCH_RESULTS = 10;
 const OPTIONS = { renderer: "svg", actions: false };
 const form = document.getElementById("filters");
@@ -13,10 +13,9 @@ const passes = (row, filters) => filters.every((name) => String(row[name]) === c
 const textOf = (figure, selector) => figure.querySelector(selector).textContent;
 const payloadOf = (figure) => JSON.parse(textOf(figure, "script"));
 
-const widthOf = (figure) => ({
-  width: figure.classList.contains("wide") ? WIDTH.wide : WIDTH.half,
-  autosize: { type: "fit-x", contains: "padding" },
-});
+const sized = (size) => ({ width: WIDTH[size], autosize: { type: "fit-x", contains: "padding" } });
+const widthOf = (figure) =>
+  sized(figure.matches("#at-a-glance *") ? "lead" : figure.matches(".wide") ? "wide" : "half");
 // Vega-Lite cannot fit panels to a width, so they have one that leaves room for the labels.
 const panelsOf = ({ spec }) => ({ columns: 4, spec: { ...spec, width: WIDTH.panel } });
 
@@ -26,9 +25,12 @@ function specOf(figure) {
   const values = rows
     .map((row) => Object.fromEntries(columns.map((name, place) => [name, row[place]])))
     .filter((row) => passes(row, filters));
+  return completed({ ...spec, ...(spec.facet ? panelsOf(spec) : widthOf(figure)) }, values);
+}
+
+function completed(spec, values) {
   return {
     ...spec,
-    ...(spec.facet ? panelsOf(spec) : widthOf(figure)),
     config,
     data: { values },
     params: ["scenario", "model"].map((name) => ({ name: `chosen_${name}`, value: chosen(name) })),
@@ -55,7 +57,7 @@ async function saveChart(figure, format) {
   const { view, finalize } = await vegaEmbed(document.createElement("div"), spec, OPTIONS);
   const link = document.createElement("a");
   link.href = await view.toImageURL(format, format === "png" ? 3 : 1);
-  link.download = `${textOf(figure, ".number").toLowerCase().replace(/\W/g, "-")}.${format}`;
+  link.download = `${folded(textOf(figure, ".number")).replace(/\W/g, "-")}.${format}`;
   link.click();
   finalize();
 }
@@ -75,7 +77,8 @@ function filterTable(figure) {
     });
     const listed = shown.length;
     shown = search.value ? matches : matches.slice(0, SEARCH_RESULTS);
-    figure.querySelector("output").value = `Showing ${shown.length} of the ${listed} listed`;
+    const output = figure.querySelector("output");
+    output.value = output.dataset.words.replace("{shown}", shown.length).replace("{listed}", listed);
   }
   const visible = new Set(shown);
   for (const row of rows) row.hidden = !visible.has(row);
@@ -86,14 +89,26 @@ const follows = (figure, name) =>
   filtersOf(figure).includes(name) ||
   figure.querySelector("script")?.textContent.includes(`chosen_${name}`);
 
+// The figures that do not yet show what the filters say.
+const stale = new Set();
+
+async function update(figure) {
+  if (!stale.delete(figure)) return;
+  nameChoices(figure);
+  if (figure.classList.contains("table")) filterTable(figure);
+  // One chart that fails must not take the rest with it.
+  else await drawChart(figure).catch(console.error);
+}
+
+function nameChoices(within) {
+  for (const name of within.querySelectorAll("[data-choice]")) {
+    name.textContent = chosen(name.dataset.choice);
+  }
+}
+
 async function refresh(figures) {
   for (const figure of figures) {
-    figure.querySelector(".selection").textContent = filtersOf(figure)
-      .map((name) => `${name[0].toUpperCase()}${name.slice(1)}: ${chosen(name)}`)
-      .join(" · ");
-    if (figure.classList.contains("table")) filterTable(figure);
-    // One chart that fails must not take the rest with it.
-    else await drawChart(figure).catch(console.error);
+    await update(figure);
     await new Promise((resume) => {
       // Lets the browser paint. A timer would be slowed down in a background tab.
       const { port1, port2 } = new MessageChannel();
@@ -107,6 +122,8 @@ async function refresh(figures) {
 let latest = Promise.resolve();
 function queueRefresh(figures) {
   document.body.ariaBusy = "true";
+  nameChoices(document.querySelector("header"));
+  for (const figure of figures) stale.add(figure);
   const mine = (latest = latest.then(() => refresh(figures)));
   mine.then(() => {
     if (mine === latest) document.body.ariaBusy = "false";
@@ -123,4 +140,7 @@ for (const figure of figures) {
     button.addEventListener("click", () => saveChart(figure, button.value));
   }
 }
+// Drawing waits on promises alone, so what starts here ends before the pages are laid out.
+addEventListener("beforeprint", () => [...stale].forEach(update));
+document.getElementById("print").addEventListener("click", () => latest.then(() => print()));
 queueRefresh(figures);

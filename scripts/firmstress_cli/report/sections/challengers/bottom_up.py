@@ -2,14 +2,14 @@
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import BY_SCENARIO, Chart
-from firmstress_cli.report.charts import YEAR
+from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
 
-HEADING = "Bottom-up default analysis"
+HEADING = N_("Bottom-up default analysis")
 MODELS = ["forward_intensity"]
-INTRODUCTION = (
-    "This approach simulates each firm's risk factors from the scenario, without accounting "
-    "rules, and turns them into PDs for one to five years."
+INTRODUCTION = N_(
+    "This approach, of Chan-Lau and others, simulates each firm's risk factors from the scenario, "
+    "without accounting rules, and turns them into PDs for one to five years."
 )
 
 
@@ -30,20 +30,25 @@ def figures(marts: Marts) -> list[Chart]:
         where auc is not null group by horizon order by horizon
         """
     )
-    pd = charts.share("median_pd", "PD for the next twelve months")
-    horizon, auc = charts.whole("horizon", "Years ahead"), charts.number("auc", "AUC", zero=False)
+    pd = charts.share("median_pd", _("PD for the next twelve months"))
+    horizon, auc = (
+        charts.whole("horizon", _("Years ahead")),
+        charts.number("auc", _("AUC"), zero=False),
+    )
     return [
         Chart(
-            "The median firm's PD",
-            charts.chart(charts.band(YEAR, pd, "low", "high"), charts.line(YEAR, pd)),
+            _("The median firm's PD"),
+            charts.chart(
+                charts.band(charts.year(), pd, "low", "high"), charts.line(charts.year(), pd)
+            ),
             path,
-            "The band holds 90% of the simulations.",
+            _("The band holds 90% of the simulations."),
             BY_SCENARIO,
         ),
         Chart(
-            "Accuracy by horizon",
+            _("Accuracy by horizon"),
             charts.chart(charts.line(horizon, auc)),
             accuracy,
-            "Mean over the walk-forward years, of which long horizons have fewer.",
+            _("Mean over the walk-forward years, of which long horizons have fewer."),
         ),
     ]

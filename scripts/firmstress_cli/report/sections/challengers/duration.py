@@ -3,13 +3,15 @@
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import Chart, Column, Table
 from firmstress_cli.report.formats import decimal, p_value
+from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
 
-HEADING = "Time to default"
+HEADING = N_("Time to default")
 MODELS = ["cox"]
-INTRODUCTION = (
-    "The duration model asks how long a firm lasts before its first default, counted from its "
-    "first statement. A hazard ratio above 1 means that default comes sooner."
+INTRODUCTION = N_(
+    "The duration model of Gómez González, Orozco Hinojosa and Zamudio Gómez asks how long a firm "
+    "lasts before its first default, counted from its first statement. A hazard ratio above 1 "
+    "means that default comes sooner."
 )
 
 
@@ -33,38 +35,41 @@ def figures(marts: Marts) -> list[Chart | Table]:
         """
     )
     x, size = (
-        charts.whole("quarter", "Quarters since entry"),
+        charts.whole("quarter", _("Quarters since entry")),
         charts.category("segment") | {"legend": {"columns": 4}},
     )
-    survival = charts.share("survival", "Firms yet to default", zero=False)
-    hazard = charts.share("smoothed_hazard", "Chance of a first default in a quarter")
+    survival = charts.share("survival", _("Firms yet to default"), zero=False)
+    hazard = charts.share("smoothed_hazard", _("Chance of a first default in a quarter"))
     steps = {"type": "line", "interpolate": "step-after"}
     columns = [
-        Column("feature", "At entry"),
-        Column("hazard_ratio", "Hazard ratio", decimal),
-        Column("hazard_ratio_low", "95% interval, from", decimal),
-        Column("hazard_ratio_high", "To", decimal),
-        Column("p_value", "p-value", p_value),
-        Column("constancy", "p-value of a constant effect", p_value),
+        Column("feature", _("At entry")),
+        Column("hazard_ratio", _("Hazard ratio"), decimal),
+        Column("hazard_ratio_low", _("95% interval, from"), decimal),
+        Column("hazard_ratio_high", _("To"), decimal),
+        Column("p_value", _("p-value"), p_value),
+        Column("constancy", _("p-value of a constant effect"), p_value),
     ]
     return [
         Chart(
-            "Survival, by size at entry",
+            _("Survival, by size at entry"),
             charts.chart(charts.layer(steps, x=x, y=survival, color=size)),
             curves,
-            "Kaplan-Meier estimates.",
+            _("Kaplan-Meier estimates."),
         ),
         Chart(
-            "Hazard, by size at entry",
+            _("Hazard, by size at entry"),
             charts.chart(charts.curve(x, hazard, color=size)),
             curves,
-            "Smoothed. Few firms are left at long durations.",
+            _("Smoothed. Few firms are left at long durations."),
         ),
         Table(
-            "Cox regression",
+            _("Cox regression"),
             columns,
             ratios,
-            "Ratios are for a rise of one unit. A small value in the last column says that the "
-            "effect changes with time, against the model's assumption.",
+            _(
+                "Ratios are for a rise of one unit. A p-value is the chance of so strong an "
+                "estimate if there were no effect. A small value in the last column says that the "
+                "effect changes with time, against the model's assumption."
+            ),
         ),
     ]

@@ -2,13 +2,14 @@
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import Chart
+from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
 
-HEADING = "Scorecards"
+HEADING = N_("Scorecards")
 MODELS = ["woe_logit", "woe_str"]
-INTRODUCTION = (
-    "A scorecard cuts a few ratios into bands and gives points for each. The two-regime version "
-    "lets the points change smoothly with one of the ratios."
+INTRODUCTION = N_(
+    "A scorecard cuts a few ratios into bands and gives points for each. The two-regime version, "
+    "after de Bergeyck and others, lets the points change smoothly with one of the ratios."
 )
 
 
@@ -24,8 +25,13 @@ def _information(marts: Marts) -> Chart:
         """,
         marts.settings["woe_method"],
     )
-    x = charts.number("information_value", "Information value", ".2f")
-    return Chart("The most informative ratios", charts.bars(x, "feature"), rows)
+    x = charts.number("information_value", _("Information value"), ".2f")
+    return Chart(
+        _("The most informative ratios"),
+        charts.bars(x, "feature"),
+        rows,
+        _("Information value is how well a ratio alone tells defaulters from sound firms."),
+    )
 
 
 def _size(marts: Marts) -> Chart:
@@ -37,14 +43,14 @@ def _size(marts: Marts) -> Chart:
         marts.settings["woe_method"],
     )
     x, y = (
-        charts.whole("variables", "Number of ratios"),
-        charts.number("test_auc", "AUC", zero=False),
+        charts.whole("variables", _("Number of ratios")),
+        charts.number("test_auc", _("AUC"), zero=False),
     )
     model = charts.category("model")
     ring = charts.layer({"type": "point", "size": 140}, "datum.is_selected", x=x, y=y, color=model)
-    note = "On the random holdout. Rings mark the sizes chosen, on other rows."
+    note = _("On the random holdout. Rings mark the sizes chosen, on other rows.")
     spec = charts.chart(charts.line(x, y, color=model), ring, height=190)
-    return Chart("Accuracy by number of ratios", spec, rows, note)
+    return Chart(_("Accuracy by number of ratios"), spec, rows, note)
 
 
 def _bands(marts: Marts) -> Chart:
@@ -54,10 +60,10 @@ def _bands(marts: Marts) -> Chart:
         qualify bin_count = min(bin_count) over () order by all
         """
     )
-    x = charts.whole("bin", "Band of the score, from the safest")
-    y = charts.share("default_rate", "Observed default rate")
+    x = charts.whole("bin", _("Band of the score, from the safest"))
+    y = charts.share("default_rate", _("Observed default rate"))
     spec = charts.chart(charts.line(x, y, color=charts.category("model")))
-    return Chart("Defaults by band of the score", spec, rows, "On the random holdout.")
+    return Chart(_("Defaults by band of the score"), spec, rows, _("On the random holdout."))
 
 
 def _regimes(marts: Marts) -> list[Chart]:
@@ -75,6 +81,8 @@ def _regimes(marts: Marts) -> list[Chart]:
     if not rows:
         return []
     x = charts.number("transition_value", rows[0]["feature"], zero=False)
-    y = charts.share("regime_2_weight", "Weight of the second regime", domain=[0, 1])
+    y = charts.share("regime_2_weight", _("Weight of the second regime"), domain=[0, 1])
     spec = charts.chart(charts.curve(x, y))
-    return [Chart("The move between regimes", spec, rows, "Over the middle 96% of firm-years.")]
+    return [
+        Chart(_("The move between regimes"), spec, rows, _("Over the middle 96% of firm-years."))
+    ]

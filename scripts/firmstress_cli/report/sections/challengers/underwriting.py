@@ -2,14 +2,15 @@
 
 from firmstress_cli.report import charts
 from firmstress_cli.report.blocks import Chart
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts
 
-HEADING = "Underwriting models"
+HEADING = N_("Underwriting models")
 MODELS = ["underwriting_logit", "underwriting_boost"]
-INTRODUCTION = (
-    "These take a lender's view: they predict a default in the twelve months after a statement "
-    "becomes available. That is a different outcome, so their figures here do not compare with "
-    "those of the other models."
+INTRODUCTION = N_(
+    "These follow Kolli, Enriquez, Patel and Slavin, and take a lender's view: they predict a "
+    "default in the twelve months after a statement becomes available. That is a different "
+    "outcome, so their figures here do not compare with those of the other models."
 )
 
 
@@ -26,21 +27,21 @@ def figures(marts: Marts) -> list[Chart]:
         where variant in ('logit_all', 'boost_all') and test_firms > 0 order by variant, bucket
         """
     )
-    x = charts.small_share("test_mean_pd", "Mean PD")
-    y = charts.small_share("test_default_rate", "Observed default rate")
+    x = charts.small_share("test_mean_pd", _("Mean PD"))
+    y = charts.small_share("test_default_rate", _("Observed default rate"))
     dots = charts.layer({"type": "circle", "size": 45}, x=x, y=y, color=charts.category("variant"))
-    note = f"Tested on {accuracy[0]['year']}." if accuracy else ""
+    note = _("Tested on {year}.", year=accuracy[0]["year"]) if accuracy else ""
     return [
         Chart(
-            "Accuracy by set of inputs",
-            charts.bars(charts.number("auc", "AUC", ".3f"), "variant"),
+            _("Accuracy by set of inputs"),
+            charts.bars(charts.number("auc", _("AUC"), ".3f"), "variant"),
             accuracy,
             note,
         ),
         Chart(
-            "Calibration by twentieth of the score",
+            _("Calibration by twentieth of the score"),
             charts.chart(charts.diagonal(x, y), dots, height=170),
             calibration,
-            f"{note} Square-root scales.",
+            sentences(note, _("Square-root scales.")),
         ),
     ]

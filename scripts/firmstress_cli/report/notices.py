@@ -1,0 +1,44 @@
+"""The run's notices in the language spoken, and those that belong on the first screen."""
+
+from firmstress_cli.report.blocks import Remark
+from firmstress_cli.report.language import translation
+from firmstress_cli.report.marts import Marts, Row
+
+_MAY_BE_WRONG = 1
+# Limits of a lower severity that still change what a headline figure means.
+CHANGE_THE_READING = (
+    "balances_without_statement",
+    "borrowers_missing_from_last_report",
+    "champion_without_overlay",
+    "lenders_without_stages",
+    "no_exits",
+    "paths_from_few_years",
+    "scenario_variables_without_history",
+    "scenarios_differ_in_length",
+)
+# `Marts.warnings` says these above the first screen.
+IN_THE_HEADER = ("champion_unfit_for_stress", "pds_borrowed")
+
+
+def every(marts: Marts) -> list[Remark]:
+    return [_remark(row) for row in _rows(marts)]
+
+
+def weighty(marts: Marts) -> list[Remark]:
+    return [
+        _remark(row)
+        for row in _rows(marts)
+        if (row["severity"] == _MAY_BE_WRONG or row["code"] in CHANGE_THE_READING)
+        and row["code"] not in IN_THE_HEADER
+    ]
+
+
+def _rows(marts: Marts) -> list[Row]:
+    return marts.raw_rows("from marts.rpt_notice order by severity, topic, message")
+
+
+def _remark(notice: Row) -> Remark:
+    """A translation is of the code, so the counts and names are in the English beside it."""
+    if words := translation("notices", notice["code"]):
+        return Remark(words, notice["message"])
+    return Remark("", notice["message"])

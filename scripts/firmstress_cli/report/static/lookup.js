@@ -1,0 +1,162 @@
+// Finds a firm and shows it. It follows report.js in one module, and firm_records.py describes
+// the records. Names from the data only ever become text nodes.
+
+const MATCHES_SHOWN = 8;
+const box = document.getElementById("lookup");
+const lookup = JSON.parse(box.querySelector("script").textContent);
+const { words } = lookup;
+const segments = new Map(lookup.segments);
+let unpacked, shownFirm, firmView;
+
+const say = (key, values) => words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+
+function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+// With the report's own marks, which the browser's Spanish would not put in 1.234.
+function localNumber(number, options) {
+  const { decimal, thousands, percent } = config.locale.number;
+  const marks = { ".": decimal, ",": thousands, "%": percent };
+  return number.toLocaleString("en-US", options).replace(/[.,%]/g, (mark) => marks[mark]);
+}
+
+function chance(hundredths) {
+  if (hundredths === null) return words.unknown;
+  const shown = localNumber(Math.max(hundredths, 1) / 1e4, { style: "percent", minimumFractionDigits: 2 });
+  return hundredths ? shown : `< ${shown}`;
+}
+
+async function unpack() {
+  const text = atob(lookup.firms);
+  const bytes = new Uint8Array(text.length);
+  for (let place = 0; place < text.length; place++) bytes[place] = text.charCodeAt(place);
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return (await new Response(stream).json()).map(([id, name, ...rest]) => ({
+    id, name, rest, key: folded(`${name ?? ""} ${id}`),
+  }));
+}
+
+function firmOf({ id, name, rest: [sector, size, standing, basePd, observed, projected] }) {
+  return {
+    id, name, sector, size, standing, basePd,
+    observed: observed.map(([year, inDefault, ...amounts]) => ({ year, inDefault, amounts })),
+    projected: projected.map(([scenario, year, pd, reasons, cover, equity, ...amounts]) => ({
+      scenario: lookup.scenarios[scenario], year, pd, reasons, cover, equity, amounts,
+    })),
+  };
+}
+
+async function search() {
+  box.ariaBusy = "true";
+  const firms = await (unpacked ??= unpack());
+  const query = folded(box.querySelector("input").value.trim());
+  const parts = query.split(/\s+/);
+  const found = query ? firms.filter(({ key }) => parts.every((part) => key.includes(part))) : [];
+  const isExact = ({ id, name }) => folded(id) === query || folded(name ?? "") === query;
+  const exact = found.filter(isExact);
+  const shown = [...new Set([...exact, ...found.slice(0, MATCHES_SHOWN)])].slice(0, MATCHES_SHOWN);
+  box.querySelector(".matches").replaceChildren(
+    ...shown.map((firm) => {
+      const label = firm.name && firm.name !== firm.id ? `${firm.name} (${firm.id})` : firm.id;
+      return element("button", { type: "button", onclick: () => showFirm(firmOf(firm)) }, label);
+    }),
+  );
+  const counts = { shown: shown.length, found: localNumber(found.length) };
+  box.querySelector("output").value =
+    query && !found.length ? words.none : found.length > shown.length ? say("more", counts) : "";
+  const [only, second] = exact.length ? exact : found;
+  await showFirm(only && !second ? firmOf(only) : undefined);
+  box.ariaBusy = "false";
+}
+
+function table(className, title, headings, rows, note = "") {
+  const line = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, `${cell}`)));
+  return element(
+    "div", { className },
+    element("p", { className: "title" }, title),
+    element(
+      "table", {},
+      element("thead", {}, ...headings.map((cells) => line("th", cells))),
+      element("tbody", {}, ...rows.map((cells) => line("td", cells))),
+    ),
+    element("p", { className: "note" }, note),
+  );
+}
+
+function pdTable({ projected }) {
+  const rows = lookup.scenarios.map((scenario) => [
+    scenario,
+    ...lookup.years.map((year) => {
+      const point = projected.find((row) => row.scenario === scenario && row.year === year);
+      return point ? chance(point.pd) : "";
+    }),
+  ]);
+  return table("pds", words.pds, [[words.scenario, ...lookup.years]], rows);
+}
+
+function statementTable(observed, projected) {
+  const years = [...observed, ...projected];
+  const largest = Math.max(...years.flatMap(({ amounts }) => amounts.map(Math.abs)));
+  const [size, unit] = lookup.units.findLast(([size]) => size === 1 || largest >= 1000 * size);
+  const amount = (value) =>
+    value === null ? words.unknown : localNumber(value / size || 0, { maximumSignificantDigits: 4 });
+  const rows = lookup.accounts.map((account, place) => [
+    account, ...years.map(({ amounts }) => amount(amounts[place])),
+  ]);
+  if (observed.some(({ inDefault }) => inDefault !== null)) {
+    const answer = ({ inDefault }) => ({ true: words.yes, false: words.no })[inDefault] ?? words.unknown;
+    rows.push([words.in_default, ...observed.map(answer), ...projected.map(() => "")]);
+  }
+  for (const name of projected.length ? ["cover", "equity"] : []) {
+    const shown = (share) => (share === null ? words.unknown : localNumber(share / 1e4, { style: "percent" }));
+    rows.push([words[name], ...observed.map(() => ""), ...projected.map((row) => shown(row[name]))]);
+  }
+  const headings = [
+    ["", ...years.map(({ year }) => year)],
+    ["", ...observed.map(() => words.observed), ...projected.map(() => words.projected)],
+  ];
+  const title = projected.length ? say("statements_under", projected[0]) : words.statements;
+  const note = [unit, words.rounding, projected.length ? words.central : ""].join(" ");
+  return table("statements", title, headings, rows, note);
+}
+
+function reasonTable(projected) {
+  const listed = (reasons) => [...new Set(reasons.map((place) => lookup.reasons[place]))].join("; ");
+  const rows = projected.map(({ year, reasons }) => [year, listed(reasons)]);
+  return table("reasons", say("reasons", projected[0]), [[words.year, words.main_reasons]], rows);
+}
+
+function standingOf({ standing, basePd, observed, projected }) {
+  if (!projected.length) return say("former", observed.at(-1));
+  const base = basePd === null || standing === "failed" ? "" : say("base", { pd: chance(basePd) });
+  return [words[standing], base].filter(Boolean).join(" ");
+}
+
+async function showFirm(firm) {
+  const card = box.querySelector(".firm");
+  shownFirm = firm;
+  firmView?.finalize();
+  card.replaceChildren();
+  if (!firm) return;
+  const projected = firm.projected.filter(({ scenario }) => scenario === chosen("scenario"));
+  const hasPds = firm.projected.some(({ pd }) => pd !== null);
+  const [sector, size] = [firm.sector, firm.size].map((code) => segments.get(code) ?? words.unknown);
+  const plot = element("div", { className: "plot" });
+  card.append(
+    element("h3", {}, firm.name ?? firm.id),
+    element("p", { className: "identity" }, say("identity", { id: firm.id, sector, size })),
+    element("p", { className: "standing" }, standingOf(firm)),
+    hasPds ? element("div", { className: "risk" }, pdTable(firm), plot) : "",
+    statementTable(firm.observed, projected),
+    projected.some(({ reasons }) => reasons.length) ? reasonTable(projected) : "",
+  );
+  if (!hasPds) return;
+  const values = firm.projected.map(({ scenario, year, pd }) => ({ scenario, year, pd: pd / 1e4 }));
+  firmView = await vegaEmbed(plot, completed({ ...lookup.spec, ...sized("half") }, values), OPTIONS);
+}
+
+box.querySelector("input").addEventListener("input", search);
+form.addEventListener("change", () => showFirm(shownFirm));
