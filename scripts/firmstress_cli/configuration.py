@@ -31,6 +31,7 @@ class RunSettings(Settings, SourceSettings):
 
     memory_limit: str = setting("20%", Reach.RESULTS, pattern=r"^[1-9]\d*(\.\d+)? ?([MGT]i?B|%)$")
     run_label: Text | None = setting(None, Reach.RESULTS)
+    language: Literal["en", "es"] = setting("en", Reach.RESULTS)
     reference_scenario: Text = setting("baseline", Reach.RESULTS)
     project: str | None = setting(None, Reach.RESULTS)
     keep_models: bool = setting(False)
