@@ -11,6 +11,7 @@ from firmstress_cli.inputs.wording import counted
 
 _EXAMPLES = 5
 _REMEDIES = REMEDIES | {Reason.UNREADABLE_VALUE: "Correct the cell."}
+_NEGLIGIBLE = 0.001
 _DEBT = "coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0)"
 # Where cells may have shifted, the days say nothing.
 _HOLDINGS = {
@@ -96,7 +97,10 @@ def report_holdings(connection: DuckDBPyConnection, default_days: int) -> None:
             f"financials: the {counted(statements, 'unusable row')} hold at least {assets:.1%} of "
             f"assets and {debt:.1%} of debt, and {defaults:,} came just before a default."
         )
-        add_notice(connection, "rejected_rows", "rows_set_aside_hold", message)
+        if defaults or max(assets, debt) >= _NEGLIGIBLE:
+            add_notice(connection, "rejected_rows", "rows_set_aside_hold", message)
+        else:
+            add_notice(connection, "rejected_rows", "rows_set_aside_hold_little", message)
     reports, balances, late = fetch_row(
         connection,
         f"""

@@ -11,8 +11,10 @@ CHANGE_THE_READING = (
     "borrowers_missing_from_last_report",
     "champion_without_overlay",
     "lenders_without_stages",
+    "models_kept",
     "no_exits",
     "paths_from_few_years",
+    "registry_after_base_year",
     "scenario_variables_without_history",
     "scenarios_differ_in_length",
 )

@@ -18,6 +18,7 @@ from firmstress_cli.report.sections import (
     capital,
     challengers,
     data_quality,
+    drift,
     earlier_runs,
     firms,
     history,
@@ -35,8 +36,8 @@ from firmstress_cli.report.sections import (
 
 _SECTIONS = (
     overview, summary, scenarios, history, projection, risk, attribution, lenders, capital, firms,
-    lookup, what_if, earlier_runs, models, regressions, backtest, challengers, data_quality,
-    assumptions,
+    lookup, what_if, earlier_runs, models, drift, regressions, backtest, challengers,
+    data_quality, assumptions,
 )  # fmt: skip
 _STATIC = Path(__file__).parent / "static"
 _SCRIPTS = ("report.js", "lookup.js")
