@@ -3,6 +3,7 @@
 import re
 import shutil
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -104,6 +105,27 @@ def test_the_champion_ranks_and_calibrates_well_from_2013_to_2019(out):
     ).iloc[0]
     assert champion["years"] == 7 and champion["mean_yearly_auc"] >= 0.94
     assert champion["mean_pd"] == pytest.approx(champion["default_rate"], rel=0.25)
+
+
+def test_the_auc_in_the_docs_has_the_interval_that_they_give(out):
+    """Firms are drawn with all their years, as docs/methods/validation.md says."""
+    rows = query(
+        out,
+        "from fct_prediction where model = 'monotone_xgboost' and validation = 'walk_forward' "
+        "order by year, pd, firm_id",
+    )
+    firm, ids = pd.factorize(rows["firm_id"], sort=True)
+    random = np.random.default_rng(1)
+    weights = random.multinomial(len(ids), np.full(len(ids), 1 / len(ids)), 1000)
+    yearly = []
+    for positions in rows.groupby("year").indices.values():
+        drawn, is_default = weights[:, firm[positions]], rows["is_default"].to_numpy(bool)[positions]
+        defaults, sound = drawn * is_default, drawn * ~is_default
+        yearly.append((defaults * sound.cumsum(1)).sum(1) / defaults.sum(1) / sound.sum(1))
+    low, high = np.quantile(np.mean(yearly, axis=0), [0.025, 0.975])
+    for page in ("README.md", "docs/methods/validation.md"):
+        given = re.search(r"95% interval (0\.\d+) to (0\.\d+)", (project.ROOT / page).read_text())
+        assert [float(given[1]), float(given[2])] == pytest.approx([low, high], abs=0.002)
 
 
 def test_the_forward_intensity_ranks_well_one_year_ahead(out):

@@ -1,7 +1,7 @@
 """Which fit the run used, and what has changed since."""
 
 from firmstress_cli.report.blocks import Column, Section, Table, Text
-from firmstress_cli.report.formats import decimal, figure, percent, probability
+from firmstress_cli.report.formats import decimal, percent, probability
 from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
 
@@ -56,8 +56,8 @@ def section(marts: Marts) -> Section:
             _("The champion's inputs that have moved most"),
             [
                 Column("feature", _("Input")),
-                Column("median_at_fit", _("Median at the fit"), _ratio),
-                Column("median_now", _("Median now"), _ratio),
+                Column("median_at_fit", _("Median at the fit"), decimal),
+                Column("median_now", _("Median now"), decimal),
                 Column("share_missing_at_fit", _("Missing at the fit"), percent),
                 Column("share_missing_now", _("Missing now"), percent),
                 *shift,
@@ -66,7 +66,3 @@ def section(marts: Marts) -> Section:
         ),
     ]
     return Section(_TITLE, [*blocks])
-
-
-def _ratio(value: float) -> str:
-    return figure(value, ".3f")
