@@ -178,7 +178,9 @@ def load(
 @app.command()
 def demo_data(
     directory: Path,
-    firms: Annotated[int, typer.Option(min=20, help="66166 is the size of Cuesta-Mora and Gómez.")] = DEMO_FIRMS,
+    firms: Annotated[
+        int, typer.Option(min=20, help="66166 is the size of Cuesta-Mora and Gómez.")
+    ] = DEMO_FIRMS,
     seed: Annotated[int, typer.Option(min=0)] = DEMO_SEED,
 ) -> None:
     """Write a synthetic economy as input files."""

@@ -119,7 +119,10 @@ def test_the_auc_in_the_docs_has_the_interval_that_they_give(out):
     weights = random.multinomial(len(ids), np.full(len(ids), 1 / len(ids)), 1000)
     yearly = []
     for positions in rows.groupby("year").indices.values():
-        drawn, is_default = weights[:, firm[positions]], rows["is_default"].to_numpy(bool)[positions]
+        drawn, is_default = (
+            weights[:, firm[positions]],
+            rows["is_default"].to_numpy(bool)[positions],
+        )
         defaults, sound = drawn * is_default, drawn * ~is_default
         yearly.append((defaults * sound.cumsum(1)).sum(1) / defaults.sum(1) / sound.sum(1))
     low, high = np.quantile(np.mean(yearly, axis=0), [0.025, 0.975])

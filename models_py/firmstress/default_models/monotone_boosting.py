@@ -7,12 +7,14 @@ import pandas as pd
 
 from firmstress.arrays import Floats, floats
 from firmstress.default_models.interface import DefaultModel, Hyperparameters
+from firmstress.fitting.chosen_rows import Columns
 from firmstress.fitting.features import Ratios, Sectors, require_both_classes
 from firmstress.fitting.training import Training
 from firmstress.fitting.trees import BoostedTrees, boost, labelled
 
 # Shallow, slow and well regularised, because defaults are few in most panels.
 ROUNDS = 130
+_BINS = 64
 PARAMETERS = {
     "max_depth": 3,
     "eta": 0.04,
@@ -21,7 +23,7 @@ PARAMETERS = {
     "min_child_weight": 2,
     "lambda": 10,
     "alpha": 1,
-    "max_bin": 64,
+    "max_bin": _BINS,
 }
 
 
@@ -32,7 +34,7 @@ class MonotoneBoosting(DefaultModel):
 
     @classmethod
     def fit(cls, training: Training, point: Hyperparameters) -> Self:
-        rows, catalogue = training.rows, training.catalogue
+        rows, catalogue = training.columns, training.catalogue
         require_both_classes(training.is_default)
         # Trees are untroubled by outliers, and the tails are where the defaults are.
         ratios = Ratios.learn(rows, catalogue[catalogue["is_in_monotone"]], clip_share=0)
@@ -43,7 +45,7 @@ class MonotoneBoosting(DefaultModel):
             *[0] * len(sectors.names),
         )
         trees = boost(
-            labelled(_matrix(rows, ratios, sectors), training.is_default),
+            labelled(_matrix(rows, ratios, sectors), training.is_default, _BINS),
             PARAMETERS | {"monotone_constraints": directions},
             ROUNDS,
             training.settings.seed,
@@ -62,7 +64,7 @@ class MonotoneBoosting(DefaultModel):
         return self.trees.contributions(_matrix(rows, self.ratios, self.sectors), names)
 
 
-def _matrix(rows: pd.DataFrame, ratios: Ratios, sectors: Sectors) -> Floats:
+def _matrix(rows: Columns, ratios: Ratios, sectors: Sectors) -> Floats:
     """A missing value stays missing, and the trees learn which way to send it."""
     count = len(ratios.kept)
     matrix = np.empty((len(rows), count + 1 + len(sectors.names)), dtype=np.float32, order="F")

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from firmstress.arrays import Flags, Floats, Indices, floats
 from firmstress.errors import CannotFitError
+from firmstress.fitting.chosen_rows import Columns
 
 # With fewer firm-years of either class, a sector's own effect would be noise or infinite.
 _MIN_SECTOR_CASES = 5
@@ -34,7 +35,7 @@ class Ratio(BaseModel):
     risk_direction: int
     worst_when: str | None
 
-    def clipped(self, rows: pd.DataFrame) -> Floats:
+    def clipped(self, rows: Columns) -> Floats:
         """NaN where unknown, but the worst value where a ratio is undefined through distress."""
         values = np.clip(floats(rows[self.name]), self.low, self.high)
         if self.worst_when is None:
@@ -42,11 +43,11 @@ class Ratio(BaseModel):
         worst = self.high if self.risk_direction > 0 else self.low
         return np.where(floats(rows[self.worst_when]) == 1, worst, values)
 
-    def imputed(self, rows: pd.DataFrame) -> Floats:
+    def imputed(self, rows: Columns) -> Floats:
         values = self.clipped(rows)
         return np.where(np.isnan(values), self.median, values)
 
-    def standardised(self, rows: pd.DataFrame) -> Floats:
+    def standardised(self, rows: Columns) -> Floats:
         return (self.imputed(rows) - self.mean) / self.scale
 
 
@@ -55,7 +56,7 @@ class Ratios(BaseModel):
     dropped: list[str]
 
     @classmethod
-    def learn(cls, rows: pd.DataFrame, catalogue: pd.DataFrame, clip_share: float) -> Self:
+    def learn(cls, rows: Columns, catalogue: pd.DataFrame, clip_share: float) -> Self:
         """`catalogue` holds the wanted rows of the feature catalogue."""
         kept, dropped = [], []
         for entry in catalogue.to_dict("records"):
@@ -97,10 +98,10 @@ class Ratios(BaseModel):
             [f"dropped as missing or constant: {', '.join(self.dropped)}"] if self.dropped else []
         )
 
-    def clipped(self, rows: pd.DataFrame) -> Floats:
+    def clipped(self, rows: Columns) -> Floats:
         return np.column_stack([ratio.clipped(rows) for ratio in self.kept])
 
-    def standardised(self, rows: pd.DataFrame) -> Floats:
+    def standardised(self, rows: Columns) -> Floats:
         return np.column_stack([ratio.standardised(rows) for ratio in self.kept])
 
 
@@ -123,7 +124,7 @@ class Sectors(BaseModel):
         """Largest first, which makes it the reference level of a regression."""
         return [f"sector:{sector}" for sector in self.shares]
 
-    def codes(self, rows: pd.DataFrame) -> Indices:
+    def codes(self, rows: Columns) -> Indices:
         row_sector, sectors = pd.factorize(rows["sector"], use_na_sentinel=False)
         position = pd.Index(list(self.shares), dtype="str").get_indexer(sectors)
         return np.where(position < 0, len(self.shares), position)[row_sector]

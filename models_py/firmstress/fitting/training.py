@@ -7,6 +7,7 @@ from typing import Any, Self
 import pandas as pd
 
 from firmstress.arrays import Flags
+from firmstress.fitting.chosen_rows import AsFrame, ChosenRows
 from firmstress.fitting.paper_features import BalancedSample
 from firmstress.settings import Settings
 
@@ -21,8 +22,13 @@ class Training:
     last_year: int  # Nothing that happened after this year may be learned from.
 
     @property
+    def columns(self) -> pd.DataFrame | ChosenRows:
+        """`rows`, to read a column at a time. All windows then share one copy of a large panel."""
+        return vars(self)["rows"]
+
+    @property
     def is_default(self) -> Flags:
-        return self.rows["is_default"].to_numpy(bool)
+        return self.columns["is_default"].to_numpy(bool)
 
     @cached_property
     def balanced(self) -> BalancedSample:
@@ -35,4 +41,7 @@ class Training:
         return {}
 
     def subset(self, is_kept: Flags) -> Self:
-        return replace(self, rows=self.rows[is_kept])
+        return replace(self, rows=ChosenRows.of(self.columns, is_kept))
+
+
+Training.rows = AsFrame("rows")

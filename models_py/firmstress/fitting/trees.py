@@ -18,6 +18,8 @@ from firmstress.fitting.shapley import MAX_SPLITS, ShapleyTable, Tree, splits
 if TYPE_CHECKING:  # Slow to import, and stored shallow trees are scored without it.
     import xgboost as xgb
 
+_MOST_CELLS_COPIED = 50_000_000
+
 
 class BoostedTrees(BaseModel):
     booster_json: str
@@ -74,8 +76,13 @@ class BoostedTrees(BaseModel):
         return json.loads(self.booster_json)["learner"]["gradient_booster"]["model"]["trees"]
 
 
-def labelled(matrix: Floats, is_default: Flags) -> "xgb.DMatrix":
-    """A QuantileDMatrix would give the same trees, and takes half as long again to bin."""
+def labelled(matrix: Floats, is_default: Flags, bins: int | None = None) -> "xgb.DMatrix":
+    """Given the fit's `bins`, a large matrix is binned at once, and never copied.
+
+    That gives the same trees in a fraction of the memory, but takes half as long again to bin.
+    """
+    if bins and matrix.size > _MOST_CELLS_COPIED:
+        return _xgboost().QuantileDMatrix(matrix, label=is_default, max_bin=bins, nthread=1)
     return _xgboost().DMatrix(np.ascontiguousarray(matrix), label=is_default, nthread=1)
 
 

@@ -34,7 +34,7 @@ class Development:
         settings = self.whole.settings
         ranks = stratified_ranks(self.whole.is_default, random_stream(settings.seed, "tuning"))
         is_tuning = ranks < settings.tuning_share / (1 - settings.test_share)
-        return self.whole.subset(~is_tuning), self.whole.rows[is_tuning]
+        return self.whole.subset(~is_tuning), self.whole.subset(is_tuning).rows
 
     def training(self, calibration: str) -> Training:
         """The rows that a model is fitted on: all of them, if it is calibrated out of fold."""
@@ -44,7 +44,7 @@ class Development:
 
     def develop(self, entry: Entry, point: Hyperparameters | None = None) -> CalibratedModel:
         """Without a `point`, the first of the model's grid is used."""
-        if self.whole.rows.empty:
+        if not len(self.whole.columns):
             raise CannotFitError(
                 "there are no default labels up to the base year; add credit_registry or events"
             )
@@ -62,7 +62,7 @@ class Development:
             raise CannotFitError("the tuning rows do not hold both defaults and sound firm-years")
         record = {
             "hyperparameters": point,
-            "training_rows": len(training.rows),
+            "training_rows": len(training.columns),
             "training_defaults": int(training.is_default.sum()),
             "threshold_curve": threshold_curve(scores, is_default),
         }

@@ -93,7 +93,7 @@ def fold_of(study: Study, window: Window, fold: int) -> tuple[Training, pd.DataF
     if settings.effort == "quick" and training.is_default.any():
         ranks /= min(1, max(_QUICK_ROWS / len(ranks), _QUICK_DEFAULTS / training.is_default.sum()))
     is_validation = np.floor(ranks * settings.cv_folds) == fold
-    return training.subset((ranks < 1) & ~is_validation), training.rows[is_validation]
+    return training.subset((ranks < 1) & ~is_validation), training.subset(is_validation).rows
 
 
 def _f2(scores: Floats, is_default: Flags) -> float:

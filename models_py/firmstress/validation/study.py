@@ -69,8 +69,8 @@ def _development(study: Study, window: Window) -> Development:
     is_used = (study.rows["year"] <= window.last_training_year).to_numpy()
     if window.validation == "holdout":
         is_used = is_used & ~study._is_held_out
-    rows = study.rows[is_used]
-    return Development(Training(rows, study.features, study.settings, window.last_training_year))
+    every = Training(study.rows, study.features, study.settings, window.last_training_year)
+    return Development(every.subset(is_used))
 
 
 def selected_points(grid_scores: pd.DataFrame) -> dict[tuple[Window, str], Hyperparameters]:

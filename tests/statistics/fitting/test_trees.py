@@ -68,3 +68,19 @@ def test_xgboost_without_openmp_says_what_to_install(tmp_path, monkeypatch):
     monkeypatch.delitem(sys.modules, "xgboost", raising=False)
     with pytest.raises(InputError, match="brew install libomp"):
         labelled(np.zeros((1, 1)), np.zeros(1, bool))
+
+
+def test_binning_a_large_matrix_at_once_gives_the_same_trees(monkeypatch):
+    random = np.random.default_rng(1)
+    matrix = np.asfortranarray(random.lognormal(size=(30_000, 4)), dtype=np.float32)
+    matrix[random.random(matrix.shape) < 0.1] = np.nan
+    is_default = random.random(len(matrix)) < expit(np.nan_to_num(matrix[:, 0]) - 3)
+
+    def fitted():
+        parameters = {"max_depth": 3, "max_bin": 64, "subsample": 0.4}
+        return boost(labelled(matrix, is_default, 64), parameters, 10, 1).booster_json
+
+    copied = fitted()
+    monkeypatch.setattr("firmstress.fitting.trees._MOST_CELLS_COPIED", 0)
+    assert isinstance(labelled(matrix, is_default, 64), xgb.QuantileDMatrix)
+    assert fitted() == copied
