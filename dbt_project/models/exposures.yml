@@ -39,12 +39,41 @@ exposures:
     description: The firm-level tables that dashboards are usually built on.
     owner: {name: firmstress}
     depends_on:
+      - ref('fct_firm_risk')
+      - ref('fct_firm_stress')
+      - ref('fct_loan_risk')
+      - ref('fct_loan_stress')
       - ref('fct_firm_year')
       - ref('fct_projection')
       - ref('fct_pd')
       - ref('fct_exposure')
       - ref('fct_loan')
       - ref('fct_run_history')
+  - name: superset
+    label: Superset dashboard
+    type: dashboard
+    description: The dashboard of scripts/dashboard, which `make dashboard` serves.
+    owner: {name: firmstress}
+    depends_on:
+      - ref('dim_feature')
+      - ref('dim_firm')
+      - ref('dim_model')
+      - ref('dim_run')
+      - ref('dim_scenario')
+      - ref('dim_scenario_year')
+      - ref('dim_sector')
+      - ref('fct_firm_risk')
+      - ref('fct_firm_stress')
+      - ref('fct_firm_year')
+      - ref('fct_loan_stress')
+      - ref('fct_pd_reason')
+      - ref('fct_projection')
+      - ref('rpt_default_rate')
+      - ref('rpt_lender_capital')
+      - ref('rpt_notice')
+      - ref('rpt_portfolio_loss')
+      - ref('rpt_stress_summary')
+      - ref('rpt_vulnerability')
   - name: scoring
     label: firmstress score
     type: application

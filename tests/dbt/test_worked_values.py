@@ -20,6 +20,9 @@ WORKED_IN_PYTEST = {
     "fct_loan", "int_lender_capital", "int_stage_transition", "rpt_capital_bridge",
     "rpt_lender_buffer", "rpt_lender_concentration", "rpt_lender_stage", "rpt_stage_flow",
     "rpt_system_capital",
+    # tests/dbt/star
+    "dim_firm", "dim_lender", "dim_mart", "dim_model", "dim_scenario", "dim_sector",
+    "fct_firm_risk", "fct_firm_stress", "fct_loan_risk", "fct_loan_stress",
 }  # fmt: skip
 NINETY_FIFTH_PERCENTILE = 1.6448536
 # The ends of a 90% interval then have a third of the odds, and three times them.

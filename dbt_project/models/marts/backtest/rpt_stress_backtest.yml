@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_stress_backtest
+    config: {meta: {tier: detail}}
     description: >
       The whole stress test from past years, fitted on what was known then and run along the macro
       path that followed, beside what happened. Empty until `firmstress backtest` is run. One row for

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_stress_backtest_summary
+    config: {meta: {tier: detail}}
     description: >
       rpt_stress_backtest as means over the origins, for each horizon and for all. One row for each
       method, measure, horizons.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_intensity_coefficient
+    config: {meta: {tier: replication}}
     description: >
       Coefficients of the log forward intensities. One row for each risk, horizon, term.
     data_tests:

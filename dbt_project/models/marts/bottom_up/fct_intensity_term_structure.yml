@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_intensity_term_structure
+    config: {meta: {tier: detail}}
     description: >
       Each surviving firm's chances by the forward intensities, before any scenario. One row for
       each firm_id, horizon.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_attribution
+    config: {meta: {tier: detail}}
     description: >
       What each macro variable adds to a scenario's PD, against a benchmark in which all are
       neutral. One row for each scenario, model, year, measure, driver.

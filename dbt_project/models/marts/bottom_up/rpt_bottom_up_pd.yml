@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_bottom_up_pd
+    config: {meta: {tier: replication}}
     description: >
       The median firm's PD for the twelve months after each scenario year, from simulated risk
       factors. One row for each scenario, year.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_horizon_accuracy
+    config: {meta: {tier: replication}}
     description: >
       Walk-forward accuracy of the cumulative PD against default within the horizon. One row for
       each year, horizon.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_weak_tail
+    config: {meta: {tier: replication}}
     description: >
       Firms grouped by their risk on six indicators, with each group's median and share of debt. One
       row for each scenario, year, indicator, breakdown, segment, tail.

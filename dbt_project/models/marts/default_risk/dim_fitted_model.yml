@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: dim_fitted_model
+    config: {meta: {tier: detail}}
     description: >
       The stored default models, which score new scenarios and statements without a refit. One row
       for each model.

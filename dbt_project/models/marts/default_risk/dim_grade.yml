@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: dim_grade
+    config: {meta: {tier: detail}}
     description: >
       The rating scale. One row for each grade.
     data_tests:

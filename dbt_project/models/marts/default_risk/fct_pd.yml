@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_pd
+    config: {meta: {tier: detail}}
     description: >
       Stressed probabilities of default. Where default is final, pd is conditional on surviving to
       the year. One row for each scenario, model, firm_id, year.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_default_risk
+    config: {meta: {tier: detail}}
     description: >
       Stressed default risk under every fitted model, over the firms that can default and have not
       already failed for good. One row for each scenario, model, year, breakdown, segment.

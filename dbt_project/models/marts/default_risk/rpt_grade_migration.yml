@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_grade_migration
+    config: {meta: {tier: detail}}
     description: >
       Moves on the rating scale under the champion, from the grade of base_pd to that of the
       stressed PD. One row for each scenario, year, from_grade, to_grade.

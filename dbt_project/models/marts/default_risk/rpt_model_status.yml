@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_model_status
+    config: {meta: {tier: detail}}
     description: >
       Which default models were fitted, and why the others were not. One row for each model.
     data_tests:

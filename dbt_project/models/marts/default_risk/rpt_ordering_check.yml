@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_ordering_check
+    config: {meta: {tier: detail}}
     description: >
       Whether each model gives the worse of two standard macro paths the higher PD, on a sample of the
       firms. One row for each model, better_path, worse_path, year.

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_risk_profile
+    config: {meta: {tier: replication}}
     description: >
-      Last year's ratios of the firms that the champion flags, against the rest (the paper's Figure
-      7). One row for each scenario, year, is_at_risk, indicator, breakdown, segment.
+      Last year's ratios of the firms that the champion flags, against the rest (Cuesta-Mora and
+      Gómez, Figure 7). One row for each scenario, year, is_at_risk, indicator, breakdown, segment.
     data_tests:
       - grain:
           name: rpt_risk_profile_grain

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_cox_term_structure
+    config: {meta: {tier: detail}}
     description: >
       The calibrated cox model's PDs for the firms of the base year, with their ratios held and no
       scenario. One row for each firm_id, horizon.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_spell
+    config: {meta: {tier: replication}}
     description: >
       Each firm's time at risk until its first default, cut where a new statement or a gap comes.
       Quarters count from the end of the year of its first statement. One row for each firm_id,

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_cox_coefficient
+    config: {meta: {tier: replication}}
     description: >
-      Cox coefficients on the spells, and the covariates after clipping (the paper's Tables 1 and
-      2). One row for each specification, term.
+      Cox coefficients on the spells, and the covariates after clipping (Gómez González and others,
+      Tables 1 and 2). One row for each specification, term.
     data_tests:
       - grain:
           name: rpt_cox_coefficient_grain

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_cox_fit
+    config: {meta: {tier: replication}}
     description: >
       The sample and the fit of each Cox regression on the spells. One row for each specification.
     data_tests:

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_schoenfeld_test
+    config: {meta: {tier: replication}}
     description: >
-      Tests of proportional hazards against a coefficient that is linear in time (the paper's Table
-      3). One row for each specification, method, term.
+      Tests of proportional hazards against a coefficient that is linear in time (Gómez González and
+      others, Table 3). One row for each specification, method, term.
     data_tests:
       - grain:
           name: rpt_schoenfeld_test_grain

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_survival_curve
+    config: {meta: {tier: replication}}
     description: >
-      Survival and hazard by duration, for groups as they stood at entry (the paper's Graphs 1 to
-      3). One row for each breakdown, segment, quarter.
+      Survival and hazard by duration, for groups as they stood at entry (Gómez González and others,
+      Graphs 1 to 3). One row for each breakdown, segment, quarter.
     data_tests:
       - grain:
           name: rpt_survival_curve_grain

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: dim_feature
+    config: {meta: {tier: detail}}
     description: >
       The ratios that default models use. One row for each feature.
     data_tests:

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_model_coefficient
+    config: {meta: {tier: detail}}
     description: >
       Coefficients of the linear models, on their own preprocessed inputs and before calibration.
       One row for each model, term.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_pd_reason
+    config: {meta: {tier: detail}}
     description: >
       The champion's three main reasons for each firm's PD, and for its change from base_pd. One row
       for each scenario, firm_id, year, kind, rank.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_feature_effect
+    config: {meta: {tier: detail}}
     description: >
       Importance and average marginal effect of each input, on a sample of the held-out rows. One
       row for each model, feature.

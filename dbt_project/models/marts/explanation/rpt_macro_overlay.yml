@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_macro_overlay
+    config: {meta: {tier: detail}}
     description: >
       How a year's own macro conditions shift each model's stressed log-odds. One row for each
       model, variable.

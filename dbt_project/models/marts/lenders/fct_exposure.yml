@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_exposure
+    config: {meta: {tier: detail}}
     description: >
       Registry balances in each lender's last report of the base year. One row for each lender_id,
       firm_id.

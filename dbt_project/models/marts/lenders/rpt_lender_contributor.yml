@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_lender_contributor
+    config: {meta: {tier: detail}}
     description: >
       The ten firms that add most to each lender's expected loss. One row for each scenario, year,
       lender_id, rank.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_lender_loss
+    config: {meta: {tier: detail}}
     description: >
       Each lender's credit risk under the champion, and its capital where the lenders table gives
       it. One row for each scenario, year, lender_id.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_portfolio_loss
+    config: {meta: {tier: detail}}
     description: >
       One year's credit losses on the whole system's loans, by the one-factor model. One row for
       each scenario, model, year, portfolio.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_default_label
+    config: {meta: {tier: detail}}
     description: >
       Observed outcomes. A firm-year that was not observed has no row. One row for each firm_id,
       year.

@@ -7,6 +7,7 @@ models:
       year before. One row for each firm_id, year.
     # Its ratios, and their descriptions, are those of seeds/feature_catalogue.csv.
     config:
+      meta: {tier: detail}
       contract: {enforced: false}
       post_hook: "{{ describe_features() }}"
     data_tests:

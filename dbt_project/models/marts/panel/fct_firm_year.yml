@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_firm_year
+    config: {meta: {tier: detail}}
     description: >
       The panel: every usable statement, with the accounts that can be derived filled in. One row
       for each firm_id, year.

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_default_rate
+    config: {meta: {tier: detail}}
     description: >
-      The observed default rate of the firms that filed the year before (the paper's Figure 3). One
-      row for each year, breakdown, segment.
+      The observed default rate of the firms that filed the year before (Cuesta-Mora and Gómez,
+      Figure 3). One row for each year, breakdown, segment.
     data_tests:
       - grain:
           name: rpt_default_rate_grain

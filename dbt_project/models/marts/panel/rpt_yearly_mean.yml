@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_yearly_mean
+    config: {meta: {tier: replication}}
     description: >
-      Firms' mean sales growth and leverage beside the cycle (the paper's Figures 1 and 2), after clipping
-      clip_share from each tail. One row for each year, breakdown, segment.
+      Firms' mean sales growth and leverage beside the cycle (Cuesta-Mora and Gómez, Figures 1 and
+      2), after clipping clip_share from each tail. One row for each year, breakdown, segment.
     data_tests:
       - grain:
           name: rpt_yearly_mean_grain

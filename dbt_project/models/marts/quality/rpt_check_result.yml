@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_check_result
+    config: {meta: {tier: detail}}
     description: >
       The outcome of each expectation on each input table that has rows.
       One row for each table_name, check_name.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_rejected_row
+    config: {meta: {tier: detail}}
     description: >
       Input rows that were set aside, and why. One row for each table_name, file, line.
     data_tests:

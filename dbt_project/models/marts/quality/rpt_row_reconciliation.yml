@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_row_reconciliation
+    config: {meta: {tier: detail}}
     description: >
       Where every input row went: rows read are rows used plus rows set aside, by reason.
       One row for each table_name.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: dim_run
+    config: {meta: {tier: detail}}
     description: >
       What it takes to reproduce this run. One row.
     data_tests:

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_run_history
+    config: {meta: {tier: detail}}
     description: >
       rpt_stress_summary of this run and of every earlier one in the same OUT folder. One row for
       each run_number, scenario, year, breakdown, segment.

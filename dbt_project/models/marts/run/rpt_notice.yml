@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_notice
+    config: {meta: {tier: headline}}
     description: >
       What the run assumed, left out or could not do. One row for each topic, message.
     data_tests:

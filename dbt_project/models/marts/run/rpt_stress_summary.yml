@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_stress_summary
+    config: {meta: {tier: headline}}
     description: >
       The headline results. Default risk is the champion's, and NULL without default labels. One row
       for each scenario, year, breakdown, segment.

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: dim_scorecard_bin
+    config: {meta: {tier: detail}}
     description: >
-      The scorecards: bins, weights of evidence and points (the paper's Tables 6 and 7). One row for
-      each model, feature, bin.
+      The scorecards: bins, weights of evidence and points (de Bergeyck and others, Tables 6 and 7).
+      One row for each model, feature, bin.
     data_tests:
       - grain:
           name: dim_scorecard_bin_grain

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: dim_scorecard_sql
+    config: {meta: {tier: detail}}
     description: >
       Each scorecard with its calibration, as plain SQL. One row for each model.
     data_tests:

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_regime_weight
+    config: {meta: {tier: replication}}
     description: >
       Each firm's place between the two regimes, for every row of fct_feature. One row for each
       model, firm_id, year.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_information_value
+    config: {meta: {tier: replication}}
     description: >
       Features ranked by information value, and how stable that is over subsamples. One row for each
       method, feature.
@@ -16,7 +17,7 @@ models:
             ]
       - finite
     columns:
-      - {name: method, data_type: varchar, description: published (the paper's) or refined (that of the stored models).}
+      - {name: method, data_type: varchar, description: published (that of de Bergeyck and others) or refined (that of the stored models).}
       - {name: feature, data_type: varchar, description: "An input of the model: see dim_feature."}
       - {name: information_value, data_type: double, description: In the subsample that the model is fitted on.}
       - {name: rank, data_type: integer, description: "Its rank there, from 1."}

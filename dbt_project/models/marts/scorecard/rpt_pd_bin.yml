@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_pd_bin
+    config: {meta: {tier: replication}}
     description: >
-      Calibration by bands of the score (the paper's Figures 7 and 8), beside the PD in use. One row
-      for each model, bin_count, bin.
+      Calibration by bands of the score (de Bergeyck and others, Figures 7 and 8), beside the PD in
+      use. One row for each model, bin_count, bin.
     data_tests:
       - grain:
           name: rpt_pd_bin_grain
@@ -24,6 +25,6 @@ models:
       - {name: training_defaults, data_type: integer, description: Defaults among them.}
       - {name: test_rows, data_type: integer, description: Held-out rows in it.}
       - {name: test_defaults, data_type: integer, description: Defaults among them.}
-      - {name: binned_pd, data_type: double, description: "The paper's PD: the default rate of the training rows."}
+      - {name: binned_pd, data_type: double, description: "The PD of de Bergeyck and others: the default rate of the training rows."}
       - {name: mean_pd, data_type: double, description: Mean calibrated PD of the held-out rows.}
       - {name: default_rate, data_type: double, description: Their observed default rate.}

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_scorecard_coefficient
+    config: {meta: {tier: replication}}
     description: >
-      Coefficients on the weights of evidence, before calibration, with bootstrap intervals (the
-      paper's Tables 4 and 5). One row for each model, regime, term.
+      Coefficients on the weights of evidence, before calibration, with bootstrap intervals (de
+      Bergeyck and others, Tables 4 and 5). One row for each model, regime, term.
     data_tests:
       - grain:
           name: rpt_scorecard_coefficient_grain

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_scorecard_curve
+    config: {meta: {tier: replication}}
     description: >
-      AUC against the number of variables (the paper's Figure 3 and Table 3). One row for each
-      method, model, variables.
+      AUC against the number of variables (de Bergeyck and others, Figure 3 and Table 3). One row
+      for each method, model, variables.
     data_tests:
       - grain:
           name: rpt_scorecard_curve_grain
@@ -13,7 +14,7 @@ models:
             not_null: [is_selected]
       - finite
     columns:
-      - {name: method, data_type: varchar, description: published (the paper's) or refined (that of the stored models).}
+      - {name: method, data_type: varchar, description: published (that of de Bergeyck and others) or refined (that of the stored models).}
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: variables, data_type: integer, description: Number of variables.}
       - {name: added_feature, data_type: varchar, description: The last to enter when fitted on all training rows.}

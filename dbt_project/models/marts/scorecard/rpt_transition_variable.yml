@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_transition_variable
+    config: {meta: {tier: replication}}
     description: >
       The candidate transition variables, compared on the validation rows. One row for each method,
       feature.
@@ -13,7 +14,7 @@ models:
             not_null: [validation_auc, smoothness, threshold, is_selected]
       - finite
     columns:
-      - {name: method, data_type: varchar, description: published (the paper's) or refined (that of the stored models).}
+      - {name: method, data_type: varchar, description: published (that of de Bergeyck and others) or refined (that of the stored models).}
       - {name: feature, data_type: varchar, description: "An input of the model: see dim_feature."}
       - name: validation_auc
         data_type: double

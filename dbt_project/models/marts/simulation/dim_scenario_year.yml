@@ -7,6 +7,7 @@ models:
       scenario, year.
     # Its variables, and their descriptions, are those of staging/inputs.yml.
     config:
+      meta: {tier: detail}
       contract: {enforced: false}
       post_hook: "{{ describe_macro_variables() }}"
     data_tests:

@@ -2,10 +2,11 @@ version: 2
 
 models:
   - name: fct_backtest
+    config: {meta: {tier: replication}}
     description: >
       The simulation started before the base year and run on the macro history, beside what happened
-      (the paper's appendix B). Values are clipped to the observed 1st and 99th percentiles. One row
-      for each method, firm_id, year, indicator.
+      (Cuesta-Mora and Gómez, appendix B). Values are clipped to the observed 1st and 99th
+      percentiles. One row for each method, firm_id, year, indicator.
     data_tests:
       - grain:
           name: fct_backtest_grain

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_firm_response
+    config: {meta: {tier: detail}}
     description: >
       What the empirical rules learned from the panel; empty under other rules. A firm's slope is the
       one for all, plus its sector's, plus its size class's. One row for each response, breakdown,

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_projection
+    config: {meta: {tier: detail}}
     description: >
       Each base-year firm's central statement, in the middle of its paths and given that it is still
       there, with bands and chances over the paths. Central statements do not add up to the headline

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: fct_regression_coefficient
+    config: {meta: {tier: replication}}
     description: >
-      Equations 10 and 11, fitted up to the base year (the paper's Table A1 and Figure A1). One row
-      for each equation, term.
+      Equations 10 and 11, fitted up to the base year (Cuesta-Mora and Gómez, Table A1 and Figure
+      A1). One row for each equation, term.
     data_tests:
       - grain:
           name: fct_regression_coefficient_grain
@@ -20,7 +21,7 @@ models:
       - name: variable
         data_type: varchar
         description: >
-          The regressor, under the paper's name. Unlike in fct_feature, growth is a log change, and
+          The regressor, as Cuesta-Mora and Gómez name it. Unlike in fct_feature, growth is a log change, and
           leverage, roa and turnover are over the assets of the year before. gdp_growth is a fraction.
       - name: sector
         data_type: varchar

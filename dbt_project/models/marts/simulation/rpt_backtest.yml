@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_backtest
+    config: {meta: {tier: replication}}
     description: >
       Each method's errors in the backtest, over the same firms. One row for each method, year,
       indicator.

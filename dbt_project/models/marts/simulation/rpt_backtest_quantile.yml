@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_backtest_quantile
+    config: {meta: {tier: replication}}
     description: >
-      Simulated and observed distributions in the backtest (the paper's Figure B1). One row for each
-      method, year, indicator.
+      Simulated and observed distributions in the backtest (Cuesta-Mora and Gómez, Figure B1). One
+      row for each method, year, indicator.
     data_tests:
       - grain:
           name: rpt_backtest_quantile_grain

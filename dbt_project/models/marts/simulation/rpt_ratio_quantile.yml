@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_ratio_quantile
+    config: {meta: {tier: detail}}
     description: >
-      The distribution of four ratios, observed and projected (the paper's Figure 4). One row for
-      each scenario, year, indicator, breakdown, segment.
+      The distribution of four ratios, observed and projected (Cuesta-Mora and Gómez, Figure 4). One
+      row for each scenario, year, indicator, breakdown, segment.
     data_tests:
       - grain:
           name: rpt_ratio_quantile_grain

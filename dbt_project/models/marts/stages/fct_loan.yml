@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_loan
+    config: {meta: {tier: detail}}
     description: >
       Every loan at the base year's end, with its IFRS 9 stage, its terms and its allowance. One row
       for each loan_number.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_capital_bridge
+    config: {meta: {tier: detail}}
     description: >
       From each lender's reported capital to its lowest. The steps before the last add up to it. One
       row for each scenario, lender_id, step.

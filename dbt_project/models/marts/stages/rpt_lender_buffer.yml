@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_lender_buffer
+    config: {meta: {tier: replication}}
     description: >
       Buffers held against those required, as means over a scenario's years (Chan-Lau and others,
       Table 3). Filter on is_system before adding rows up. One row for each scenario, lender_id.
@@ -27,7 +28,7 @@ models:
       - {name: provisions_required, data_type: double, description: The allowance.}
       - name: expected_loss
         data_type: double
-        description: "On a year's new defaults, which the paper takes as the provisions required."
+        description: "On a year's new defaults, which Chan-Lau and others take as the provisions required."
       - name: capital_held
         data_type: double
         description: "Base-year capital, times these loans' share of total_loans where that is given."

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_lender_capital
+    config: {meta: {tier: headline}}
     description: >
       Each lender's charges and capital, year by year. Capital needs the lenders table, and a ratio
       its risk_weighted_assets. One row for each scenario, year, lender_id.

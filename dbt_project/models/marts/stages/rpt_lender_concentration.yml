@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_lender_concentration
+    config: {meta: {tier: detail}}
     description: >
       Capital if a lender's ten largest paying borrowers or groups failed at the base year's end,
       one after another, apart from any scenario. One row for each lender_id, rank.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_lender_stage
+    config: {meta: {tier: detail}}
     description: >
       Balances, moves and allowances by stage. It has no subtotals, so within a scenario and year
       any rows can be added up. One row for each scenario, year, lender_id, sector, stage.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_stage_flow
+    config: {meta: {tier: detail}}
     description: >
       The balances that move between stages from one year's end to the next. One row for each
       scenario, year, lender_id, from_stage, destination.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_stage_transition
+    config: {meta: {tier: detail}}
     description: >
       Where a borrower goes in a usual year, as learned from the registry. A given loss_share
       overrides the moves into default. One row for each from_state, is_late, to_state,

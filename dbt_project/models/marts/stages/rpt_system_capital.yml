@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_system_capital
+    config: {meta: {tier: headline}}
     description: >
-      All lenders together. Its ratios are over the lenders that have one. One row for each
-      scenario, year.
+      The charges and capital of all lenders together, year by year. Its ratios are over the lenders
+      that have one. One row for each scenario, year.
     data_tests:
       - grain:
           name: rpt_system_capital_grain

@@ -2,8 +2,9 @@ version: 2
 
 models:
   - name: rpt_underwriting_auc
+    config: {meta: {tier: replication}}
     description: >
-      Walk-forward AUC of the underwriting paper's feature sets. One row for each variant, year.
+      Walk-forward AUC of the feature sets of Kolli and others. One row for each variant, year.
     data_tests:
       - grain:
           name: rpt_underwriting_auc_grain

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_underwriting_calibration
+    config: {meta: {tier: replication}}
     description: >
       The curve a * exp(b * score) + c through the training rows' score buckets, tried on the last
       test year. One row for each variant, bucket.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_underwriting_comparison
+    config: {meta: {tier: replication}}
     description: >
       Paired bootstrap of the variants' AUCs in the last test year. One row for each variant,
       other_variant.

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_underwriting_default_rate
+    config: {meta: {tier: replication}}
     description: >
-      Default rates by sector group and size class (the underwriting paper's Figures 1 and 2, and
-      Table 1). One row for each breakdown, segment, year.
+      Default rates by sector group and size class (Kolli and others, Figures 1 and 2, and Table 1).
+      One row for each breakdown, segment, year.
     data_tests:
       - grain:
           name: rpt_underwriting_default_rate_grain

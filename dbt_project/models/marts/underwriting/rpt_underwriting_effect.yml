@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_underwriting_effect
+    config: {meta: {tier: replication}}
     description: >
       Mean marginal effects, and counterfactuals for the mean firm, before calibration. One row for
       each variant, feature, point.

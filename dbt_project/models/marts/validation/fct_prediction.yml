@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_prediction
+    config: {meta: {tier: detail}}
     description: >
       Predictions for observed firm-years that the model had not seen. The macro overlay is never in
       them. One row for each model, validation, firm_id, year.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_calibration
+    config: {meta: {tier: detail}}
     description: >
       Predicted against observed default rates. One row for each model, validation, decile.
     data_tests:

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_classification
+    config: {meta: {tier: replication}}
     description: >
-      Confusion matrices and their measures. The holdout rows are the paper's Table 5 and Figure 5.
-      One row for each model, validation, threshold_rule.
+      Confusion matrices and their measures. The holdout rows are Table 5 and Figure 5 of
+      Cuesta-Mora and Gómez. One row for each model, validation, threshold_rule.
     data_tests:
       - grain:
           name: rpt_classification_grain

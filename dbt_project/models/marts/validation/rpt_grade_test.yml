@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_grade_test
+    config: {meta: {tier: detail}}
     description: >
       Each grade's PD against its defaults. Both tests assume independent defaults, so they reject
       too often. One row for each model, validation, population, breakdown, segment, grade.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_grid_score
+    config: {meta: {tier: replication}}
     description: >
       Cross-validated F2 of each point searched, at a threshold of one half. One row for each model,
       validation, last_training_year, hyperparameters.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_metric
+    config: {meta: {tier: detail}}
     description: >
       Discrimination and accuracy. The ranking measures are NULL where only one class was seen. One
       row for each model, validation, population, breakdown, segment.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_model_comparison
+    config: {meta: {tier: detail}}
     description: >
       The models side by side. One row for each model, validation, population.
     data_tests:

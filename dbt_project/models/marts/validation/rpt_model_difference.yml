@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_model_difference
+    config: {meta: {tier: detail}}
     description: >
       Paired differences between models on the same rows, with a firm's years treated as one draw.
       One row for each model, other_model, metric, validation, population, breakdown, segment.

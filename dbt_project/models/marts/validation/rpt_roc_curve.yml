@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_roc_curve
+    config: {meta: {tier: detail}}
     description: >
       Up to 101 points of each model's ROC curve; none where only one class was seen. One row for each model,
       validation, point.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_stability
+    config: {meta: {tier: detail}}
     description: >
       Population stability of each walk-forward year against all earlier ones. Small segments read
       high by chance. One row for each kind, variable, year, breakdown, segment.

@@ -2,9 +2,10 @@ version: 2
 
 models:
   - name: rpt_threshold_curve
+    config: {meta: {tier: replication}}
     description: >
-      F2 against the threshold on the tuning rows (the paper's Figure 6). One row for each model,
-      threshold.
+      F2 against the threshold on the tuning rows (Cuesta-Mora and Gómez, Figure 6). One row for
+      each model, threshold.
     data_tests:
       - grain:
           name: rpt_threshold_curve_grain

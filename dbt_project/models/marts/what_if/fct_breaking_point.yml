@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: fct_breaking_point
+    config: {meta: {tier: detail}}
     description: >
       What it takes for a base-year firm's interest cover to drop below 1. Firms whose cover is
       unknown have no row. One row for each firm_id.

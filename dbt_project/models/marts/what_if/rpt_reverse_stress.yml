@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_reverse_stress
+    config: {meta: {tier: detail}}
     description: >
       The result of the last `firmstress reverse`: the mildest shock in each direction that reaches
       the level. One row for each direction.

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_sensitivity
+    config: {meta: {tier: detail}}
     description: >
       The headline measures over a grid of shocks. One row for each gdp_shock_pct, rate_shock_pct,
       year.

@@ -1,0 +1,20 @@
+with standard as (
+    select distinct sector from {{ ref('sector_codes') }}
+),
+
+sectors as (
+    select sector from {{ ref('int_firm_year') }}
+    union
+    -- The sector of borrowers that have filed no statement.
+    select 'unclassified' as sector
+)
+
+select
+    sectors.sector,
+    case
+        when standard.sector is null and sectors.sector != 'unclassified' then sectors.sector
+        else upper(sectors.sector[1]) || replace(sectors.sector[2:], '_', ' ')
+    end as sector_name,
+    standard.sector is not null as is_standard
+from sectors
+left join standard on sectors.sector = standard.sector
