@@ -18,10 +18,10 @@ with sums as (
             {{ known_sum(name) }} as {{ name }},
         {% endfor -%}
         {% for name, (part, whole) in shares.items() -%}
-            {{ ratio(known_sum('wide.' ~ part), known_sum('wide.' ~ whole)) }} as {{ name }},
+            {{ ratio(known_sum(part), known_sum(whole)) }} as {{ name }},
         {% endfor -%}
         count(*) as base_firms
-    from {{ ref('fct_firm_stress') }} as wide
+    from {{ ref('fct_firm_stress') }}
     group by scenario, year, {{ segment_grouping() }}
 )
 

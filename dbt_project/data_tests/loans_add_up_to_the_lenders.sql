@@ -1,5 +1,6 @@
 {% set of_losses = ['exposure', 'exposure_without_pd', 'exposure_at_risk', 'expected_loss'] %}
 {% set of_stages = ['balance', 'allowance', 'write_offs', 'impairment_charge'] %}
+{% set book = 'losses.exposure + losses.exposure_without_pd + losses.expected_loss' %}
 
 with sums as (
     select
@@ -34,11 +35,10 @@ from {{ ref('rpt_lender_loss') }} as losses
 left join sums using (scenario, year, lender_id)
 left join stages using (scenario, year, lender_id)
 where
-    {% set book = 'losses.exposure + losses.exposure_without_pd + losses.expected_loss' %}
+    sums.lender_id is null
     {% for name in of_losses -%}
-        {{ differs('sums.' ~ name, 'losses.' ~ name, book) }} or
+        or {{ differs('sums.' ~ name, 'losses.' ~ name, book) }}
     {% endfor -%}
     {% for name in of_stages -%}
-        {{ differs('sums.' ~ name, 'coalesce(stages.%s, 0)' % name, book) }}
-        {{ 'or' if not loop.last }}
+        or {{ differs('sums.' ~ name, 'coalesce(stages.%s, 0)' % name, book) }}
     {% endfor %}

@@ -59,11 +59,10 @@ select
         projected.expected_{{ name }} as {{ name }},
     {% endfor -%}
     -- Where cover is unknown, a zero would read as good news.
-    {% for name in ['debt_cover_below_1', 'debt_cover_below_2'] -%}
-        case
-            when projected.expected_firms_with_cover > 0 then projected.expected_{{ name }}
-        end as {{ name }}{{ ',' if not loop.last }}
-    {% endfor %}
+    case when projected.expected_firms_with_cover > 0 then projected.expected_debt_cover_below_1 end
+        as debt_cover_below_1,
+    case when projected.expected_firms_with_cover > 0 then projected.expected_debt_cover_below_2 end
+        as debt_cover_below_2
 from projected
 inner join {{ ref('dim_firm') }} as firms using (firm_id)
 inner join {{ ref('dim_scenario') }} as scenarios using (scenario)

@@ -1,9 +1,9 @@
 {% set marts = declared_marts() %}
 
 select
-    mart::varchar as mart,
-    tier::varchar as tier,
-    description::varchar as description
+    declared.mart::varchar as mart,
+    declared.tier::varchar as tier,
+    declared.description::varchar as description
 from (
     values
     {% for mart in marts -%}
@@ -16,4 +16,4 @@ from (
     -- A list of values cannot be empty, and dbt's graph is while the project is being parsed.
     (null, null, null)
 ) as declared (mart, tier, description)
-where mart is not null
+where declared.mart is not null

@@ -12,6 +12,6 @@ select
     'bottom_up' as model,
     'The bottom-up simulation of the median firm, after Chan-Lau and others' as description,
     false as is_champion,
-    exists (select 1 from {{ ref('int_bottom_up_pd') }}) as is_fitted,
+    (select count(*) > 0 from {{ ref('int_bottom_up_pd') }}) as is_fitted,
     null as is_fit_for_stress,
     false as is_default_model
