@@ -5,16 +5,29 @@ from typing import Annotated
 import typer
 
 from firmstress_cli.flags import DEFAULT_OUT, Out
-from firmstress_cli.queries.printing import Format, print_query
+from firmstress_cli.queries.answering import answer, show_example
+from firmstress_cli.queries.printing import Format
 
 app = typer.Typer()
 
 
 @app.command()
 def sql(
-    query: str,
+    query: Annotated[
+        str | None,
+        typer.Argument(
+            help="SQL to run, a mart to describe, or an example to run. "
+            "If left out, the marts and examples are listed."
+        ),
+    ] = None,
     out: Out = DEFAULT_OUT,
-    style: Annotated[Format, typer.Option("--format")] = Format.TABLE,
+    style: Annotated[Format, typer.Option("--format", help="How to print it.")] = Format.TABLE,
+    show: Annotated[
+        bool, typer.Option("--show", help="Print the example's SQL instead of running it.")
+    ] = False,
 ) -> None:
-    """Query the published warehouse, read-only."""
-    print_query(out, query, style)
+    """Query the published warehouse, read-only, or list what it holds."""
+    if show:
+        show_example(query)
+    else:
+        answer(out, query, style)

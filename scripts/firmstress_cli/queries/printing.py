@@ -1,4 +1,4 @@
-"""`firmstress sql`: one read-only query, printed as a table, CSV or JSON."""
+"""Rows, printed as a table, CSV or JSON."""
 
 import csv
 import json
@@ -7,14 +7,12 @@ import sys
 from collections.abc import Iterator
 from decimal import Decimal
 from enum import StrEnum
-from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from firmstress.errors import InputError
 from firmstress_cli import terminal
-from firmstress_cli.warehouse.database import open_published
 
 _MAX_TABLE_ROWS = 1000
 
@@ -25,16 +23,14 @@ class Format(StrEnum):
     JSON = "json"
 
 
-def print_query(out: Path, query: str, style: Format) -> None:
-    with open_published(out) as connection:
-        try:
-            result = connection.execute(query)
-            if result is None or not result.description:
-                raise InputError("The query is empty.")
-            names = [column[0] for column in result.description]
-            _PRINTERS[style](names, _rows(result))
-        except duckdb.Error as error:
-            raise InputError(str(error)) from None
+def print_result(result: duckdb.DuckDBPyConnection | None, style: Format) -> None:
+    if result is None or not result.description:
+        raise InputError("The query is empty.")
+    print_rows([column[0] for column in result.description], _rows(result), style)
+
+
+def print_rows(names: list[str], rows: Iterator[tuple[Any, ...]], style: Format) -> None:
+    _PRINTERS[style](names, rows)
 
 
 def _rows(result: duckdb.DuckDBPyConnection) -> Iterator[tuple[Any, ...]]:
