@@ -8,7 +8,11 @@ INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constr
 # Sooner than pip: on every core, and without the libraries' own tests. Some templates do not compile.
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ $(VENV)/lib models_py/firmstress* scripts || true
 
-.PHONY: demo test lint lint-types lint-sql browser postgresql bench
+OUT := out
+PORT := 8088
+SUPERSET := .dashboard/venv
+
+.PHONY: demo test lint lint-types lint-sql browser postgresql bench dashboard test-dashboard
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -36,6 +40,19 @@ bench: $(VENV)/.installed-dev .bench/peers/.installed
 .bench/peers/.installed: scripts/benchmarks/peers.txt
 	$(PYTHON) -m venv .bench/peers
 	.bench/peers/bin/python -m pip install --quiet --requirement $<
+	touch $@
+
+# Superset needs other versions of pandas and DuckDB than firmstress, so it has its own environment.
+dashboard: $(SUPERSET)/.installed
+	$(SUPERSET)/bin/python scripts/dashboard/serve.py --out "$(OUT)" --port $(PORT) --state .dashboard/state
+
+test-dashboard: $(VENV)/.installed-dev $(SUPERSET)/.installed browser
+	$(BIN)/pytest tests/dashboard/in_superset.py
+
+$(SUPERSET)/.installed: scripts/dashboard/requirements.txt scripts/dashboard/constraints.txt
+	$(PYTHON) -m venv $(SUPERSET)
+	$(SUPERSET)/bin/python -m pip install --quiet --no-compile --requirement $< \
+		--constraint scripts/dashboard/constraints.txt
 	touch $@
 
 # The report's tests need Chromium, and skip with a notice without it. This installs Debian's.
