@@ -8,11 +8,14 @@ INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constr
 # Sooner than pip: on every core, and without the libraries' own tests. Some templates do not compile.
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ $(VENV)/lib models_py/firmstress* scripts || true
 
+SQL_FOLDERS := dbt_project/models dbt_project/data_tests dbt_project/analyses
+SQL := $(shell find $(SQL_FOLDERS) macros -name '*.sql')
+
 OUT := out
 PORT := 8088
 SUPERSET := .dashboard/venv
 
-.PHONY: demo test lint lint-types lint-sql browser postgresql bench dashboard test-dashboard
+.PHONY: demo test quick manual lint lint-types lint-sql browser postgresql bench dashboard test-dashboard
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -20,6 +23,15 @@ demo: $(VENV)/.installed
 # pytest runs the dbt unit and data tests too, on the warehouses that it builds.
 test: lint
 	$(BIN)/pytest --numprocesses auto --dist loadgroup
+
+# For everyday work: all that builds no warehouse and reads no real data.
+quick: $(VENV)/.installed-dev
+	$(BIN)/ruff check
+	FIRMSTRESS_REAL_DATA= $(BIN)/pytest --numprocesses auto --dist loadgroup \
+		--ignore tests/end_to_end --ignore tests/release
+
+manual: $(VENV)/.installed-dev
+	$(BIN)/python -m manual
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check
@@ -30,8 +42,12 @@ lint: $(VENV)/.installed-dev
 lint-types:
 	$(BIN)/mypy
 
-lint-sql:
-	$(BIN)/sqlfluff lint dbt_project
+lint-sql: $(VENV)/.sql-linted
+
+# It takes a minute, so it runs again only when something that it reads has changed.
+$(VENV)/.sql-linted: $(SQL) .sqlfluff $(VENV)/.installed-dev
+	$(BIN)/sqlfluff lint $(SQL_FOLDERS)
+	touch $@
 
 # PARTS chooses among the parts, as in `make bench PARTS="methods search"`. All take over an hour.
 bench: $(VENV)/.installed-dev .bench/peers/.installed

@@ -45,3 +45,8 @@
 {% macro describe_column(name, description) -%}
     comment on column {{ this }}.{{ name }} is {{ text_literal(description) }};
 {%- endmacro %}
+
+
+{% macro text_literal(text) -%}
+    {% if text %}'{{ (text | string).split() | join(' ') | replace("'", "''") }}'{% else %}null{% endif %}
+{%- endmacro %}

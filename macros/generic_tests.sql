@@ -1,6 +1,7 @@
 {# `columns` identify one row, and with none there is at most one. They are never NULL, unless they
-   are `nullable`, and neither are those in `not_null`. One test does both, as each costs time. #}
-{% test grain(model, columns, not_null=[], nullable=[]) %}
+   are `nullable`, and neither are those in `not_null`. With `is_finite`, no number is infinite.
+   One test does all this, as each costs time. #}
+{% test grain(model, columns, not_null=[], nullable=[], is_finite=false) %}
     select 'repeats a key' as fault, count(*) as row_count
     from {{ model }}
     {% if columns %}group by {{ columns | join(', ') }}{% endif %}
@@ -14,18 +15,25 @@
         ) unpivot (row_count for fault in (columns(*)))
         where row_count > 0
     {%- endif %}
+    {% if is_finite -%}
+        union all
+        select 'is not finite', row_count from ({{ rows_not_finite(model) }})
+    {%- endif %}
+{% endtest %}
+
+
+{% test finite(model) %}
+    {{ rows_not_finite(model) }}
 {% endtest %}
 
 
 {# DuckDB divides by zero without complaint, and infinity passes not_null. #}
-{% test finite(model) %}
-    select count(*) as row_count
+{% macro rows_not_finite(model) -%}
+    select (select count(*) from {{ model }}) - count(*) as row_count
     from {{ model }}
-    having count(*) > (
-        select count(*) from {{ model }}
-        where typeof(columns(*)) != 'DOUBLE' or isfinite(try_cast(columns(*) as double)) is not false
-    )
-{% endtest %}
+    where typeof(columns(*)) != 'DOUBLE' or isfinite(try_cast(columns(*) as double)) is not false
+    having row_count > 0
+{%- endmacro %}
 
 
 {# The condition is true of every row. NULL counts as a failure. #}

@@ -30,8 +30,3 @@
     {% endfor -%}
     {{ return(chosen) }}
 {%- endmacro %}
-
-
-{% macro text_literal(value) -%}
-    '{{ value | string | replace("'", "''") }}'
-{%- endmacro %}

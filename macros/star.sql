@@ -36,8 +36,3 @@
     {% endfor -%}
     {{ return(marts | sort(attribute='name')) }}
 {%- endmacro %}
-
-
-{% macro text_literal(text) -%}
-    {% if text %}'{{ text.split() | join(' ') | replace("'", "''") }}'{% else %}null{% endif %}
-{%- endmacro %}

@@ -4,13 +4,15 @@ import argparse
 import os
 from pathlib import Path
 
-from benchmarks import continuation, default_flows, methods, runs, search
+from benchmarks import continuation, default_flows, everyday, methods, runs, search
 from benchmarks.workbench import Workbench
 
 PARTS = {
     "demo": runs.demo,
     "champion": runs.champion_only,
     "release": runs.against_release,
+    "everyday": everyday.on_the_demo,
+    "everyday_large": everyday.at_full_size,
     "truth": continuation.compare,
     "flows": default_flows.compare,
     "methods": methods.compare_all,

@@ -177,11 +177,11 @@ def load(
 
 @app.command()
 def demo_data(
-    directory: Path,
+    directory: Annotated[Path, typer.Argument(help="The folder to write them in.")],
     firms: Annotated[
         int, typer.Option(min=20, help="66166 is the size of Cuesta-Mora and Gómez.")
     ] = DEMO_FIRMS,
-    seed: Annotated[int, typer.Option(min=0)] = DEMO_SEED,
+    seed: Annotated[int, typer.Option(min=0, help="Another gives other firms.")] = DEMO_SEED,
 ) -> None:
     """Write a synthetic economy as input files."""
     from firmstress_cli.demo.files import write_economy

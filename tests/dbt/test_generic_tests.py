@@ -45,7 +45,9 @@ def test_grain(rows, arguments, expected):
     ("value", "count"), [("0.5", 0), ("null", 0), ("1 / 0", 1), ("-1 / 0", 1), ("0 / 0", 1)]
 )
 def test_finite(value, count):
-    assert len(failures("finite", f"('a', 1, {value})")) == count
+    rows = f"('a', 1, {value}), ('b', 1, 0)"
+    assert failures("finite", rows) == [(1,)] * count
+    assert failures("grain", rows, **KEY, is_finite=True) == [("is not finite", 1)] * count
 
 
 @pytest.mark.parametrize(("value", "count"), [("0.5", 0), ("2", 1), ("null", 1)])

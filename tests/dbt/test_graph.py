@@ -113,3 +113,14 @@ def test_notices_have_codes_of_their_own_and_the_report_asks_for_real_ones(model
     report = (project.ROOT / "scripts/firmstress_cli/report").rglob("*.py")
     asked = {c for path in report for c in re.findall(r'\.notice\(\s*"(.*?)"', path.read_text())}
     assert asked and asked <= set(codes)
+
+
+def test_every_mart_with_numbers_tests_that_they_are_finite(nodes, models):
+    tested = {
+        node["attached_node"]
+        for node in nodes.values()
+        if (node.get("test_metadata") or {}).get("kwargs", {}).get("is_finite")
+    }
+    for model in (model for model in models if model["schema"] == "marts"):
+        types = {column["data_type"] for column in model["columns"].values()}
+        assert "double" not in types or model["unique_id"] in tested, model["name"]

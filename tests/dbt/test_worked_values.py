@@ -15,6 +15,7 @@ pytestmark = pytest.mark.xdist_group("graph")
 
 WORKED_IN_PYTEST = {
     "fct_feature",  # tests/end_to_end/test_features.py
+    "int_feature_catalogue",  # tests/end_to_end/test_wheel.py
     "rpt_notice", "rpt_pd_bin",
     # tests/dbt/stages
     "fct_loan", "int_lender_capital", "int_stage_transition", "rpt_capital_bridge",

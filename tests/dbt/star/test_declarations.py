@@ -60,7 +60,8 @@ def test_dim_mart_lists_this_projects_marts_and_nothing_else(marts):
     returned = []
     graph = {"graph": {"nodes": dict(enumerate(nodes))}, "return": returned.append}
     environment = jinja2.Environment(extensions=["jinja2.ext.do"])
-    macros = environment.from_string((ROOT / "macros/star.sql").read_text()).make_module(graph)
+    sources = [(ROOT / f"macros/{name}.sql").read_text() for name in ("star", "declarations")]
+    macros = environment.from_string("".join(sources)).make_module(graph)
     macros.declared_marts()
     query = environment.from_string(marts["dim_mart"]["raw_code"]).render(
         declared_marts=returned.pop, text_literal=macros.text_literal

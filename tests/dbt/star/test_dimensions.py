@@ -26,6 +26,7 @@ def test_a_firm_has_its_latest_name_and_the_sector_that_the_stress_test_used(pro
         int_timeline={"base_year": [2023]},
         raw_credit_registry={"firm_id": ["moved", "borrower", "borrower"]},
         raw_events={"firm_id": ["bankrupt"]},
+        int_prediction={"firm_id": ["moved"]},
     ).rows("dim_firm")
     assert listed(firms) == [
         ["bankrupt", "bankrupt", "bankrupt", "unclassified", "unknown", None, None, False],
@@ -98,7 +99,10 @@ def test_a_lender_may_have_loans_or_capital_alone(project):
 
 
 def test_only_the_projects_own_sector_names_are_reworded(project):
-    sectors = project.on(int_firm_year={"sector": ["real_estate", "real_estate", "e_shops"]})
+    sectors = project.on(
+        int_firm_year={"sector": ["real_estate", "real_estate"]},
+        int_fit="select ['e_shops', 'real_estate'] as sectors",
+    )
     assert listed(sectors.rows("dim_sector")) == [
         ["e_shops", "e_shops", False],
         ["real_estate", "Real estate", True],

@@ -16,7 +16,8 @@ identity as (
 select
     identity.fit_id,
     run.started_at as fitted_at,
-    timeline.base_year as fit_base_year
+    timeline.base_year as fit_base_year,
+    (select list(distinct panel.sector) from {{ ref('int_firm_year') }} as panel) as sectors
 from identity
 cross join {{ ref('stg_run') }} as run
 cross join {{ ref('int_timeline') }} as timeline

@@ -29,7 +29,7 @@ select
     'inputs_drifted' as code,
     format(
         'These inputs of the champion have shifted since the fit: {}. {}',
-        string_agg(format('{} (PSI {:.2f})', variable, psi), ', ' order by psi desc, variable),
+        string_agg(format('{} (PSI {:.2f})', variable, psi), ', ' order by psi desc, variable asc),
         'Check that they are reported as before, and consider a refit.'
     ) as message
 from shifted

@@ -11,9 +11,9 @@ models:
       - grain:
           name: rpt_stress_backtest_grain
           arguments:
+            is_finite: true
             columns: [origin_year, year, method, measure]
             not_null: [horizon, firms]
-      - finite
     columns:
       - name: origin_year
         data_type: integer

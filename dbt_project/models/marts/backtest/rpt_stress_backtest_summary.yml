@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_stress_backtest_summary_grain
           arguments:
+            is_finite: true
             columns: [method, measure, horizons]
             not_null: [cases]
-      - finite
     columns:
       - name: method
         data_type: varchar

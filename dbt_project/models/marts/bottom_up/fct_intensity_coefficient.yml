@@ -9,9 +9,9 @@ models:
       - grain:
           name: fct_intensity_coefficient_grain
           arguments:
+            is_finite: true
             columns: [risk, horizon, term]
             not_null: [estimate]
-      - finite
     columns:
       - {name: risk, data_type: varchar, description: default or exit.}
       - {name: horizon, data_type: integer, description: The year ahead.}

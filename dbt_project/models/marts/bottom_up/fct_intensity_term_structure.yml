@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_intensity_term_structure_grain
           arguments:
+            is_finite: true
             columns: [firm_id, horizon]
             not_null: [forward_pd, cumulative_pd, cumulative_exit, survival]
-      - finite
       - holds:
           name: default_exit_and_survival_sum_to_one
           arguments:

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_attribution_grain
           arguments:
+            is_finite: true
             columns: [scenario, model, year, measure, driver]
             not_null: [contribution, benchmark_pd, scenario_pd]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_bottom_up_pd_grain
           arguments:
+            is_finite: true
             columns: [scenario, year]
             not_null: [base_median_pd, median_pd, low, high]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: The year at whose end the PD stands.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_horizon_accuracy_grain
           arguments:
+            is_finite: true
             columns: [year, horizon]
             not_null: [firms, defaults, mean_pd]
-      - finite
     columns:
       - {name: auc, data_type: double, description: Area under the ROC curve.}
       - {name: year, data_type: integer, description: The first year predicted.}

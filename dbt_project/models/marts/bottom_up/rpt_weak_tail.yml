@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_weak_tail_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, indicator, breakdown, segment, tail]
             not_null: [is_projected, firms, debt, median]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

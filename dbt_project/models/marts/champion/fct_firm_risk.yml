@@ -11,13 +11,13 @@ models:
       - grain:
           name: fct_firm_risk_grain
           arguments:
+            is_finite: true
             columns: [firm_id]
             not_null: [
               firm_name, sector, size_class, base_year, total_assets, equity, financial_debt,
               operating_profit, net_profit, pd_status, worst_scenario, peak_year,
               stressed_debt_with_cover,
             ]
-      - finite
     columns:
       - {name: firm_id, data_type: varchar, description: "The firm's id as given."}
       - name: firm_name

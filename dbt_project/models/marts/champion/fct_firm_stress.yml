@@ -12,13 +12,13 @@ models:
       - grain:
           name: fct_firm_stress_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, firm_id]
             not_null: [
               firm_name, sector, size_class, is_worst_scenario, is_peak_year, pd_status, firms,
               firms_negative_equity, debt, debt_with_cover, borrowing_need, operating_profit,
               net_profit,
             ]
-      - finite
     columns:
       - name: scenario
         data_type: varchar

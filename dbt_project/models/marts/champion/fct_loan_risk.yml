@@ -11,12 +11,12 @@ models:
       - grain:
           name: fct_loan_risk_grain
           arguments:
+            is_finite: true
             columns: [loan_number]
             not_null: [
               lender_id, firm_id, firm_name, sector, size_class, balance, undrawn_amount,
               collateral,
             ]
-      - finite
     columns:
       - name: loan_number
         data_type: integer

@@ -13,12 +13,12 @@ models:
       - grain:
           name: fct_loan_stress_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, loan_number]
             not_null: [
               lender_id, firm_id, firm_name, sector, size_class, is_worst_scenario, is_peak_year,
               model, pd_basis, exposure, exposure_without_pd, exposure_at_risk,
             ]
-      - finite
     columns:
       - name: scenario
         data_type: varchar

@@ -10,11 +10,11 @@ models:
       - grain:
           name: dim_fitted_model_grain
           arguments:
+            is_finite: true
             columns: [model]
             not_null: [
               implementation, score_threshold, pd_threshold, calibration, parameters, overlay,
             ]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: implementation, data_type: varchar, description: The class that reads the parameters.}

@@ -9,9 +9,9 @@ models:
       - grain:
           name: dim_grade_grain
           arguments:
+            is_finite: true
             columns: [grade]
             not_null: [grade_number, from_pd]
-      - finite
     columns:
       - {name: grade, data_type: varchar, description: Grade of the PD on the rating scale.}
       - {name: grade_number, data_type: integer, description: "Its place, from 1 (safest)."}

@@ -10,13 +10,13 @@ models:
       - grain:
           name: fct_pd_grain
           arguments:
+            is_finite: true
             columns: [scenario, model, firm_id, year]
             not_null: [
               sector, size_class, pd, is_at_risk, cumulative_pd, financial_debt, base_pd, grade,
               has_failed, draws, chance_of_presence, chance_at_risk, can_default, pd_basis,
               exposed_debt,
             ]
-      - finite
       - holds:
           name: stressed_pds_are_probabilities
           arguments:

@@ -10,12 +10,12 @@ models:
       - grain:
           name: rpt_default_risk_grain
           arguments:
+            is_finite: true
             columns: [scenario, model, year, breakdown, segment]
             not_null: [
               is_champion, firms, debt, median_pd, mean_cumulative_pd, firms_at_risk, debt_at_risk,
               pd_weighted_debt, pd_basis, mean_pd, firm_share_at_risk,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: model, data_type: varchar, description: Name of the default model.}

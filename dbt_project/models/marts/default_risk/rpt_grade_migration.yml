@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_grade_migration_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, from_grade, to_grade]
             not_null: [model, firms, debt, share]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: model, data_type: varchar, description: Name of the default model.}

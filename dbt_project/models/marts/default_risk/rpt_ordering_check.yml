@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_ordering_check_grain
           arguments:
+            is_finite: true
             columns: [model, better_path, worse_path, year]
             not_null: [better_pd, worse_pd, better_share_at_risk, worse_share_at_risk, is_in_order]
-      - finite
     columns:
       - name: model
         data_type: varchar

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_risk_profile_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, is_at_risk, indicator, breakdown, segment]
             not_null: [model, p10, p25, p50, p75, p90, firms]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -12,6 +12,9 @@ ids as (
     select firm_id from {{ ref('stg_credit_registry') }}
     union
     select firm_id from {{ ref('stg_events') }}
+    union
+    -- Kept models were judged on firms that the inputs may no longer have.
+    select firm_id from {{ ref('int_prediction') }}
 ),
 
 -- Statements up to the base year come first, so that sector and size agree with the stress marts'.

@@ -5,6 +5,9 @@ with standard as (
 sectors as (
     select sector from {{ ref('int_firm_year') }}
     union
+    -- Kept models may know of sectors that the inputs no longer have.
+    select unnest(sectors) as sector from {{ ref('int_fit') }}
+    union
     -- The sector of borrowers that have filed no statement.
     select 'unclassified' as sector
 )

@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_cox_term_structure_grain
           arguments:
+            is_finite: true
             columns: [firm_id, horizon]
             not_null: [year, pd, cumulative_pd]
-      - finite
       - holds:
           name: term_pds_are_probabilities
           arguments:

@@ -11,12 +11,12 @@ models:
       - grain:
           name: fct_spell_grain
           arguments:
+            is_finite: true
             columns: [firm_id, start_quarter]
             not_null: [
               sector, size_class, has_no_assets, stop_quarter, is_default, default_definition,
               statement_year,
             ]
-      - finite
       - holds:
           name: intervals_have_length
           arguments:

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_cox_coefficient_grain
           arguments:
+            is_finite: true
             columns: [specification, term]
             not_null: [estimate, std_error, p_value, mean, min, max]
-      - finite
     columns:
       - name: specification
         data_type: varchar

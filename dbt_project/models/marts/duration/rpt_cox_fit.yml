@@ -9,9 +9,9 @@ models:
       - grain:
           name: rpt_cox_fit_grain
           arguments:
+            is_finite: true
             columns: [specification]
             not_null: [firms, ties, default_definition, late_entries, defaults, mean_quarters]
-      - finite
     columns:
       - {name: firms, data_type: integer, description: Number of firms.}
       - name: specification

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_schoenfeld_test_grain
           arguments:
+            is_finite: true
             columns: [specification, method, term]
             not_null: [degrees_of_freedom]
-      - finite
     columns:
       - name: specification
         data_type: varchar

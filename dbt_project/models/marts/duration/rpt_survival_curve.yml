@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_survival_curve_grain
           arguments:
+            is_finite: true
             columns: [breakdown, segment, quarter]
             not_null: [at_risk, defaults, survival, smoothed_hazard]
-      - finite
       - holds:
           name: survival_is_a_probability
           arguments:

@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_model_coefficient_grain
           arguments:
+            is_finite: true
             columns: [model, term]
             not_null: [estimate]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: term, data_type: varchar, description: "The input, or a square or product of inputs."}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_pd_reason_grain
           arguments:
+            is_finite: true
             columns: [scenario, firm_id, year, kind, rank]
             not_null: [model, feature, contribution]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_feature_effect_grain
           arguments:
+            is_finite: true
             columns: [model, feature]
             not_null: [importance, importance_rank]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: feature, data_type: varchar, description: "An input of the model: see dim_feature."}

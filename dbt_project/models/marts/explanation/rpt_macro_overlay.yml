@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_macro_overlay_grain
           arguments:
+            is_finite: true
             columns: [model, variable]
             not_null: [mean, slope, level]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: variable, data_type: varchar, description: The macro variable.}

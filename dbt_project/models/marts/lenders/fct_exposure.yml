@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_exposure_grain
           arguments:
+            is_finite: true
             columns: [lender_id, firm_id]
             not_null: [report_date, exposure, has_statement]
-      - finite
     columns:
       - {name: lender_id, data_type: varchar, description: The lender's id as given.}
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}

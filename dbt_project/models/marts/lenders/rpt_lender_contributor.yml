@@ -10,12 +10,12 @@ models:
       - grain:
           name: rpt_lender_contributor_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, lender_id, rank]
             not_null: [
               firm_id, pd, exposure, expected_loss, default_definition, loss_share,
               loss_given_default,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

@@ -10,6 +10,7 @@ models:
       - grain:
           name: rpt_lender_loss_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, lender_id]
             not_null: [
               model, firms, exposure, exposure_without_pd, exposure_at_risk, expected_loss,
@@ -17,7 +18,6 @@ models:
               default_definition, loss_share, loss_given_default,
               confidence, pd_basis,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -10,12 +10,12 @@ models:
       - grain:
           name: rpt_portfolio_loss_grain
           arguments:
+            is_finite: true
             columns: [scenario, model, year, portfolio]
             not_null: [
               exposure, loss_pd, provisions, value_at_risk, expected_shortfall, economic_capital,
               default_definition, loss_share, loss_given_default, confidence, pd_basis,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

@@ -14,12 +14,12 @@ models:
       - grain:
           name: fct_feature_grain
           arguments:
+            is_finite: true
             columns: [firm_id, year]
             not_null: [
               sector, size_class, has_no_equity, has_no_sales, has_no_assets, years_in_panel,
               arcsinh_equity,
             ]
-      - finite
     columns:
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}
       - {name: year, data_type: integer, description: The year predicted.}

@@ -10,12 +10,12 @@ models:
       - grain:
           name: fct_firm_year_grain
           arguments:
+            is_finite: true
             columns: [firm_id, year]
             not_null: [
               sector, size_class, total_assets, total_liabilities, equity, operating_profit,
               net_profit, financial_debt, net_cash,
             ]
-      - finite
     columns:
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}
       - {name: year, data_type: integer, description: Calendar year.}

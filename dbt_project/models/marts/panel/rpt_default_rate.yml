@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_default_rate_grain
           arguments:
+            is_finite: true
             columns: [year, breakdown, segment]
             not_null: [firms, firms_observed, firms_in_default]
-      - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}
       - name: breakdown

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_yearly_mean_grain
           arguments:
+            is_finite: true
             columns: [year, breakdown, segment]
             not_null: [firms]
-      - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}
       - {name: breakdown, data_type: varchar, description: all or sector.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_run_history_grain
           arguments:
+            is_finite: true
             columns: [run_number, scenario, year, breakdown, segment]
             not_null: [started_at, base_year, is_synthetic, firms, debt]
-      - finite
     columns:
       - {name: run_number, data_type: integer, description: Counts the runs from 1. The highest is this one.}
       - {name: run_label, data_type: varchar, description: The run_label setting.}

@@ -2,6 +2,7 @@ version: 2
 
 models:
   - name: rpt_drift
+    config: {meta: {tier: detail}}
     description: >
       The latest statements against the latest ones when the models were fitted, by input and by each
       model's PD before any scenario. Empty unless the run kept its models. One row for each kind,
@@ -10,9 +11,9 @@ models:
       - grain:
           name: rpt_drift_grain
           arguments:
+            is_finite: true
             columns: [kind, variable]
             not_null: [is_used_by_champion, psi, is_shifted, share_missing_at_fit, share_missing_now]
-      - finite
     columns:
       - {name: kind, data_type: varchar, description: feature or pd.}
       - {name: variable, data_type: varchar, description: "The feature, or the model whose PD it is."}

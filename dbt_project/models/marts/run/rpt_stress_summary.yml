@@ -10,11 +10,11 @@ models:
       - grain:
           name: rpt_stress_summary_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, breakdown, segment]
             not_null: [
               firms, debt, borrowing_need, rule_set, base_firms, operating_profit, net_profit,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

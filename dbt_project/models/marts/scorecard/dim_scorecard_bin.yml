@@ -10,12 +10,12 @@ models:
       - grain:
           name: dim_scorecard_bin_grain
           arguments:
+            is_finite: true
             columns: [model, feature, bin]
             not_null: [
               kind, firm_years, defaults, sample_defaults, sample_sound, woe, information_value,
               points,
             ]
-      - finite
       - holds:
           name: every_bin_has_evidence_and_points
           arguments:

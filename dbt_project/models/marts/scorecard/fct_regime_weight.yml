@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_regime_weight_grain
           arguments:
+            is_finite: true
             columns: [model, firm_id, year]
             not_null: [transition_variable, regime_2_weight]
-      - finite
       - holds:
           name: regime_weights_are_shares
           arguments:

@@ -10,12 +10,12 @@ models:
       - grain:
           name: rpt_information_value_grain
           arguments:
+            is_finite: true
             columns: [method, feature]
             not_null: [
               information_value, rank, bins, draws, min_information_value, max_information_value,
               best_rank, worst_rank,
             ]
-      - finite
     columns:
       - {name: method, data_type: varchar, description: published (that of de Bergeyck and others) or refined (that of the stored models).}
       - {name: feature, data_type: varchar, description: "An input of the model: see dim_feature."}

@@ -10,11 +10,11 @@ models:
       - grain:
           name: rpt_pd_bin_grain
           arguments:
+            is_finite: true
             columns: [model, bin_count, bin]
             not_null: [
               from_score, to_score, training_rows, training_defaults, test_rows, test_defaults,
             ]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: bin_count, data_type: integer, description: Number of bands of equal width.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_scorecard_coefficient_grain
           arguments:
+            is_finite: true
             columns: [model, regime, term]
             not_null: [estimate, draws]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: regime, data_type: integer, description: "1 or 2, or 0 for the parameters of the transition."}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_scorecard_curve_grain
           arguments:
+            is_finite: true
             columns: [method, model, variables]
             not_null: [is_selected]
-      - finite
     columns:
       - {name: method, data_type: varchar, description: published (that of de Bergeyck and others) or refined (that of the stored models).}
       - {name: model, data_type: varchar, description: Name of the default model.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_transition_test_grain
           arguments:
+            is_finite: true
             columns: [method]
             not_null: [pairs, transition_wins, mean_auc_gain, statistic, p_value]
-      - finite
     columns:
       - {name: method, data_type: varchar, description: published (that of de Bergeyck and others) or refined (that of the stored models).}
       - {name: pairs, data_type: integer, description: Numbers of variables compared.}

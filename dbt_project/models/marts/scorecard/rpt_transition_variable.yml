@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_transition_variable_grain
           arguments:
+            is_finite: true
             columns: [method, feature]
             not_null: [validation_auc, smoothness, threshold, is_selected]
-      - finite
     columns:
       - {name: method, data_type: varchar, description: published (that of de Bergeyck and others) or refined (that of the stored models).}
       - {name: feature, data_type: varchar, description: "An input of the model: see dim_feature."}

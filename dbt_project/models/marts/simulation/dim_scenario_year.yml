@@ -14,9 +14,9 @@ models:
       - grain:
           name: dim_scenario_year_grain
           arguments:
+            is_finite: true
             columns: [scenario, year]
             not_null: [is_projected]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

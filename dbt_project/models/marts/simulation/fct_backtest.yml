@@ -11,9 +11,9 @@ models:
       - grain:
           name: fct_backtest_grain
           arguments:
+            is_finite: true
             columns: [method, firm_id, year, indicator]
             not_null: [horizon, predicted, observed]
-      - finite
     columns:
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}
       - {name: year, data_type: integer, description: Calendar year.}

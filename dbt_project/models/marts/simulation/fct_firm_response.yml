@@ -11,9 +11,9 @@ models:
       - grain:
           name: fct_firm_response_grain
           arguments:
+            is_finite: true
             columns: [response, breakdown, segment]
             not_null: [estimate]
-      - finite
     columns:
       - name: response
         data_type: varchar

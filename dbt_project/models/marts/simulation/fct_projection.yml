@@ -11,6 +11,7 @@ models:
       - grain:
           name: fct_projection_grain
           arguments:
+            is_finite: true
             columns: [scenario, firm_id, year]
             not_null: [
               sector, size_class, sales, operating_costs, operating_profit, financial_costs,
@@ -19,7 +20,6 @@ models:
               new_equity, exchange_loss, borrowing_need, debt_by_rules, financial_debt,
               has_negative_equity, draws, chance_of_exit,
             ]
-      - finite
       - holds:
           name: projected_balance_sheets_balance
           arguments:

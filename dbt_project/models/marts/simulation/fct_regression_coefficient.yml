@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_regression_coefficient_grain
           arguments:
+            is_finite: true
             columns: [equation, term]
             not_null: [variable, estimate, std_error, p_value, observations, r_squared]
-      - finite
     columns:
       - {name: equation, data_type: varchar, description: "sales_growth, leverage or cost_growth."}
       - name: term

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_backtest_grain
           arguments:
+            is_finite: true
             columns: [method, year, indicator]
             not_null: [horizon, firms, mean_error, mean_absolute_error, median_absolute_error]
-      - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}
       - {name: horizon, data_type: integer, description: Years since the origin.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_backtest_quantile_grain
           arguments:
+            is_finite: true
             columns: [method, year, indicator]
             not_null: [horizon, firms, p10, p25, p50, p75, p90]
-      - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}
       - {name: horizon, data_type: integer, description: Years since the origin.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_ratio_quantile_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, indicator, breakdown, segment]
             not_null: [is_projected, p10, p25, p50, p75, p90, firms]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

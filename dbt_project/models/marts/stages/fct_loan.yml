@@ -10,13 +10,13 @@ models:
       - grain:
           name: fct_loan_grain
           arguments:
+            is_finite: true
             columns: [loan_number]
             not_null: [
               lender_id, firm_id, sector, stage, stage_reason, days_past_due, balance,
               undrawn_amount, exposure_at_default, collateral, years_to_maturity, interest_rate,
               loss_given_default, loss_pd, pd_source, allowance,
             ]
-      - finite
     columns:
       - name: loan_number
         data_type: integer

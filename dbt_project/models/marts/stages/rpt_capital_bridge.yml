@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_capital_bridge_grain
           arguments:
+            is_finite: true
             columns: [scenario, lender_id, step]
             not_null: [lowest_year, position, amount]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: lender_id, data_type: varchar, description: The lender's id as given.}

@@ -10,13 +10,13 @@ models:
       - grain:
           name: rpt_lender_buffer_grain
           arguments:
+            is_finite: true
             columns: [scenario, lender_id]
             nullable: [lender_id]
             not_null: [
               is_system, provisions_held, provisions_tied, provisions_required, expected_loss,
               capital_required,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: lender_id, data_type: varchar, description: "The lender's id, or NULL for the system."}

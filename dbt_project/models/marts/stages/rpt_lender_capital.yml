@@ -10,13 +10,13 @@ models:
       - grain:
           name: rpt_lender_capital_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, lender_id]
             not_null: [
               is_projected, balance, defaulted_balance, allowance, performing_allowance, write_offs,
               impairment_charge, missing_provisions, spare_provisions_used, pre_provision_income,
               tax, dividends, minimum_ratio, is_lowest,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

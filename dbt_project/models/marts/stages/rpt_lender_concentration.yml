@@ -10,11 +10,11 @@ models:
       - grain:
           name: rpt_lender_concentration_grain
           arguments:
+            is_finite: true
             columns: [lender_id, rank]
             not_null: [
               counterparty, is_group, firms, exposure_at_default, further_loss, cumulative_loss,
             ]
-      - finite
     columns:
       - {name: lender_id, data_type: varchar, description: The lender's id as given.}
       - {name: rank, data_type: integer, description: By exposure at default.}

@@ -10,12 +10,12 @@ models:
       - grain:
           name: rpt_lender_stage_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, lender_id, sector, stage]
             not_null: [
               is_projected, opening_balance, moved_in, moved_out, resolved, balance, allowance,
               write_offs, impairment_charge,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_stage_flow_grain
           arguments:
+            is_finite: true
             columns: [scenario, year, lender_id, from_stage, destination]
             not_null: [balance]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

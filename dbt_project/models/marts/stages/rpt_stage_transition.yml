@@ -11,9 +11,9 @@ models:
       - grain:
           name: rpt_stage_transition_grain
           arguments:
+            is_finite: true
             columns: [from_state, is_late, to_state, has_reached_default]
             not_null: [cases, prior_share, share, stress_slope]
-      - finite
     columns:
       - {name: from_state, data_type: varchar, description: "sound, watched, late, defaulted or failed."}
       - name: is_late

@@ -10,13 +10,13 @@ models:
       - grain:
           name: rpt_system_capital_grain
           arguments:
+            is_finite: true
             columns: [scenario, year]
             not_null: [
               is_projected, lenders, lenders_with_ratio, lenders_below_minimum, balance,
               defaulted_balance, allowance, write_offs, impairment_charge, missing_provisions,
               pre_provision_income, pd_basis,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: year, data_type: integer, description: Calendar year.}

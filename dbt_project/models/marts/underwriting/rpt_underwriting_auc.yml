@@ -9,9 +9,9 @@ models:
       - grain:
           name: rpt_underwriting_auc_grain
           arguments:
+            is_finite: true
             columns: [variant, year]
             not_null: [label]
-      - finite
       - holds:
           name: underwriting_has_an_auc_or_a_reason
           arguments:

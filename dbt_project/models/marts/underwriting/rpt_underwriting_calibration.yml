@@ -10,12 +10,12 @@ models:
       - grain:
           name: rpt_underwriting_calibration_grain
           arguments:
+            is_finite: true
             columns: [variant, bucket]
             not_null: [
               label, year, min_score, max_score, midpoint, firm_years, default_rate, curve_pd, a, b,
               c,
             ]
-      - finite
     columns:
       - name: label
         data_type: varchar

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_underwriting_comparison_grain
           arguments:
+            is_finite: true
             columns: [variant, other_variant]
             not_null: [label, year, auc_difference, low, high, draws, is_significant]
-      - finite
     columns:
       - name: label
         data_type: varchar

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_underwriting_default_rate_grain
           arguments:
+            is_finite: true
             columns: [breakdown, segment, year]
             not_null: [label, firm_years, defaults, default_rate]
-      - finite
     columns:
       - name: label
         data_type: varchar

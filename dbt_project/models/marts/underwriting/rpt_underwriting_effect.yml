@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_underwriting_effect_grain
           arguments:
+            is_finite: true
             columns: [variant, feature, point]
             not_null: [label, year, pd, marginal_effect]
-      - finite
     columns:
       - name: label
         data_type: varchar

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_underwriting_selection_grain
           arguments:
+            is_finite: true
             columns: [feature]
             not_null: [label, factor, is_selected, is_published]
-      - finite
     columns:
       - name: label
         data_type: varchar

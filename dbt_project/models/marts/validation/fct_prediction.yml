@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_prediction_grain
           arguments:
+            is_finite: true
             columns: [model, validation, firm_id, year]
             not_null: [sector, score, pd, grade, is_at_risk, is_default]
-      - finite
       - holds:
           name: predictions_are_probabilities
           arguments:

@@ -9,9 +9,9 @@ models:
       - grain:
           name: rpt_calibration_grain
           arguments:
+            is_finite: true
             columns: [model, validation, decile]
             not_null: [label, firm_years, defaults, mean_pd, default_rate, min_pd, max_pd]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - name: validation

@@ -10,11 +10,11 @@ models:
       - grain:
           name: rpt_classification_grain
           arguments:
+            is_finite: true
             columns: [model, validation, threshold_rule]
             not_null: [
               label, true_positives, false_positives, false_negatives, true_negatives, accuracy,
             ]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - name: validation

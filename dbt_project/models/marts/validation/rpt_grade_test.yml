@@ -10,12 +10,12 @@ models:
       - grain:
           name: rpt_grade_test_grain
           arguments:
+            is_finite: true
             columns: [model, validation, population, breakdown, segment, grade]
             not_null: [
               label, firm_years, defaults, mean_pd, default_rate, binomial_p_value,
               jeffreys_p_value,
             ]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - name: validation

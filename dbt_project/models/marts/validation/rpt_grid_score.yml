@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_grid_score_grain
           arguments:
+            is_finite: true
             columns: [model, validation, last_training_year, hyperparameters]
             not_null: [folds, is_selected]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - name: validation

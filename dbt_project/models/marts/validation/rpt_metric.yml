@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_metric_grain
           arguments:
+            is_finite: true
             columns: [model, validation, population, breakdown, segment]
             not_null: [label, firm_years, defaults, brier, log_loss, mean_pd]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - name: validation

@@ -9,12 +9,12 @@ models:
       - grain:
           name: rpt_model_comparison_grain
           arguments:
+            is_finite: true
             columns: [model, validation, population]
             not_null: [
               label, is_champion, firm_years, defaults, default_rate, brier, log_loss, mean_pd,
               years,
             ]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - name: validation

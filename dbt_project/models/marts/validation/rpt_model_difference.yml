@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_model_difference_grain
           arguments:
+            is_finite: true
             columns: [model, other_model, metric, validation, population, breakdown, segment]
             not_null: [label, difference, low, high, is_significant]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - name: validation

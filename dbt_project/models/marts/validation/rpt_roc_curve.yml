@@ -4,15 +4,15 @@ models:
   - name: rpt_roc_curve
     config: {meta: {tier: detail}}
     description: >
-      Up to 101 points of each model's ROC curve; none where only one class was seen. One row for each model,
-      validation, point.
+      Up to 101 points of each model's ROC curve; none where only one class was seen. One row for
+      each model, validation, point.
     data_tests:
       - grain:
           name: rpt_roc_curve_grain
           arguments:
+            is_finite: true
             columns: [model, validation, point]
             not_null: [false_positive_rate, true_positive_rate]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - name: validation

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_stability_grain
           arguments:
+            is_finite: true
             columns: [kind, variable, year, breakdown, segment]
             not_null: [psi]
-      - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}
       - {name: kind, data_type: varchar, description: feature or pd.}

@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_threshold_curve_grain
           arguments:
+            is_finite: true
             columns: [model, threshold]
             not_null: [precision, recall, f2]
-      - finite
     columns:
       - {name: model, data_type: varchar, description: Name of the default model.}
       - {name: precision, data_type: double, description: Share of flagged firms that defaulted.}

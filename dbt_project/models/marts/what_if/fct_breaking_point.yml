@@ -10,9 +10,9 @@ models:
       - grain:
           name: fct_breaking_point_grain
           arguments:
+            is_finite: true
             columns: [firm_id]
             not_null: [sector, size_class, financial_debt, cost_elasticity]
-      - finite
     columns:
       - {name: firm_id, data_type: varchar, description: The firm's id as given.}
       - name: sector

@@ -10,12 +10,12 @@ models:
       - grain:
           name: rpt_reverse_stress_grain
           arguments:
+            is_finite: true
             columns: [direction]
             not_null: [
               scenario, gdp_shock_pct, rate_shock_pct, measure, level, severity, outcome, year,
               is_reached, is_mildest,
             ]
-      - finite
     columns:
       - {name: scenario, data_type: varchar, description: The reference scenario that the shocks are added to.}
       - {name: gdp_shock_pct, data_type: double, description: Points added to GDP growth in every year.}

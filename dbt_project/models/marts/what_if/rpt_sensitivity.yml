@@ -10,9 +10,9 @@ models:
       - grain:
           name: rpt_sensitivity_grain
           arguments:
+            is_finite: true
             columns: [gdp_shock_pct, rate_shock_pct, year]
             not_null: [scenario]
-      - finite
     columns:
       - {name: year, data_type: integer, description: Calendar year.}
       - {name: mean_pd, data_type: double, description: Mean PD.}

@@ -1,0 +1,1 @@
+"""Write the reference pages that come from the code: `make manual`."""

@@ -1,0 +1,19 @@
+"""The tutorial's commands, as they stand on its page."""
+
+import shutil
+
+from tests.end_to_end.conftest import follow, tutorial_steps
+from tests.support import query
+
+
+def test_the_tutorial_goes_from_its_first_run_to_ones_own_data(small_demo, tmp_path):
+    folder = shutil.copytree(small_demo.parent, tmp_path / "tutorial", symlinks=True)
+    questions, preview, published, checked = follow(tutorial_steps()[1], folder)
+    assert "fct_firm_risk" in questions and "stressed_pd" in questions
+
+    def slump(printed):
+        return [line.split() for line in printed.splitlines() if line.startswith(" slump")]
+
+    assert len(slump(preview)) == 3 and slump(preview) == slump(published)
+    assert "slump" in set(query(folder / "results", "from dim_scenario")["scenario"])
+    assert "The inputs can be used" in checked
