@@ -30,3 +30,23 @@
     {% endfor -%}
     {{ return(chosen) }}
 {%- endmacro %}
+
+
+{# dbt looks for a name in the root project first, even from within a package. So a user's own
+   `stg_macro` or source `raw.macro` would silently take the place of this project's. #}
+{% macro require_own_parents() -%}
+    {% set nodes = dict(graph.get('nodes', {}), **graph.get('sources', {})) -%}
+    {% set ours = nodes.values() | selectattr('package_name', '==', 'firmstress') | list -%}
+    {% set names = ours | map(attribute='name') | list -%}
+    {% for node in ours if node.depends_on -%}
+        {% for key in node.depends_on.get('nodes', []) if key in nodes -%}
+            {% set parent = nodes[key] -%}
+            {% if parent.package_name != 'firmstress' and parent.name in names -%}
+                {{ exceptions.raise_compiler_error(
+                    'TAKEN OVER BY ' ~ parent.original_file_path ~ ': firmstress has its own '
+                    ~ parent.name ~ ', and would read yours in its place. Rename yours.'
+                ) }}
+            {% endif -%}
+        {% endfor -%}
+    {% endfor -%}
+{%- endmacro %}

@@ -4,6 +4,7 @@ import json
 import logging
 import sys
 import time
+import warnings
 from datetime import UTC, datetime
 from enum import StrEnum
 
@@ -23,6 +24,11 @@ def show_as(style: LogFormat) -> None:
     progress.logger.handlers = [_JsonLines() if style is LogFormat.JSON else _Text()]
     progress.logger.setLevel(logging.DEBUG)
     progress.logger.propagate = False
+    warnings.showwarning = _log_warning
+
+
+def _log_warning(message: object, *_: object, **__: object) -> None:
+    progress.say(f"Warning: {message}", "warning", logging.WARNING)
 
 
 class _JsonLines(logging.Handler):

@@ -4,6 +4,7 @@ import gc
 import logging
 import sys
 import tempfile
+import traceback
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -230,10 +231,10 @@ def main() -> None:
         _fail(f"Error: {error}", 2)
     except (BuildError, OSError, duckdb.IOException, duckdb.TransactionException) as error:
         _fail(f"Failed: {error}\nEarlier results are as they were.", 1)
-    except RuntimeError as error:
-        if str(error) != "Query interrupted":  # DuckDB's word for Ctrl-C.
-            raise
-        sys.exit(130)
+    except Exception as error:
+        if str(error) == "Query interrupted":  # DuckDB's word for Ctrl-C.
+            sys.exit(130)
+        _fail(traceback.format_exc(), 1)
     finally:
         gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.
 

@@ -136,6 +136,7 @@ def test_a_plug_in_that_would_give_wrong_pds_is_refused(mine, old, new, message)
             Failure("int_fit", "errors.OwnModelError: own_models/m.py: M is odd.", "firmstress"),
             "own_models/m.py: M is odd.",
         ),
+        (Failure("x", "TAKEN OVER BY seeds/a.csv: Rename.", "firmstress"), "seeds/a.csv: Rename."),
         (Failure("fct_pd", "Out of memory", "firmstress"), None),
     ],
 )

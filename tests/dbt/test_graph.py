@@ -2,6 +2,7 @@
 
 import re
 
+import jinja2
 import pytest
 
 from firmstress_cli import project
@@ -124,3 +125,20 @@ def test_every_mart_with_numbers_tests_that_they_are_finite(nodes, models):
     for model in (model for model in models if model["schema"] == "marts"):
         types = {column["data_type"] for column in model["columns"].values()}
         assert "double" not in types or model["unique_id"] in tested, model["name"]
+
+
+@pytest.mark.parametrize("name", ["stg_lenders", "rating_scale", "financials"])
+def test_a_users_node_that_would_stand_in_for_one_of_ours_is_refused(manifest, nodes, name):
+    def refuse(message):
+        raise ValueError(message)
+
+    def check(graph):
+        source = manifest["macros"]["macro.firmstress.require_own_parents"]["macro_sql"]
+        known = {"graph": {"nodes": graph}, "exceptions": {"raise_compiler_error": refuse}}
+        jinja2.Template(source).make_module(known).require_own_parents()
+
+    theirs = {"name": name, "package_name": "bank", "original_file_path": "models/theirs.sql"}
+    check(nodes | {"theirs": theirs})
+    reader = {"name": "int_any", "package_name": "firmstress", "depends_on": {"nodes": ["theirs"]}}
+    with pytest.raises(ValueError, match=f"models/theirs.sql: firmstress has its own {name}"):
+        check(nodes | {"theirs": theirs, "reader": reader})

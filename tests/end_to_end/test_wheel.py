@@ -26,6 +26,7 @@ OWN_FILES = {
         select firm_id, {{ var('lucky') }} as mine, {{ firmstress.setting('tax_rate') }} as tax_rate
         from {{ ref('fct_firm_year') }} where year = 2023 order by total_assets desc limit 3
     """,
+    "seeds/rating_scale.csv": "grade,from_pd\nmine,0\n",
     "models/marts/fct_log.sql": """
         {{ config(materialized='incremental') }}
         select max(run_number) as run_number from {{ ref('fct_run_history') }}
@@ -79,14 +80,14 @@ def first(folder, installed):
     write_tables(folder / "one_year", tables)
     watched = [folder / name for name in ("site", "one_year", "mine")]
     before = files_in(*watched)
-    printed = installed("run", "one_year", "--out", "out", "--project", "mine", *QUICKLY).stdout
-    kept = shutil.copytree(folder / "out", folder / "first")
-    return kept, printed, files_in(*watched) == before
+    printed = installed("run", "one_year", "--out", "first", "--project", "mine", *QUICKLY).stdout
+    shutil.copytree(folder / "first", folder / "out", symlinks=True)
+    return folder / "first", printed, files_in(*watched) == before
 
 
 @pytest.fixture(scope="module")
 def second(first, folder, installed, small_demo):
-    """It does not name the project again."""
+    """Over a copy of the first results. It does not name the project again."""
     data = shutil.copytree(small_demo.parent / "example", folder / "data")
     installed("run", data, "--out", "out", "--models=logit_1,leverage_rule", *QUICKLY)
     return folder / "out"
@@ -113,6 +114,7 @@ def test_ones_own_marts_are_published_by_both_runs(first, second):
         rows = pd.read_parquet(out / "parquet/rpt_big_firm.parquet")
         assert rows[["mine", "tax_rate"]].values.tolist() == [[7, tax_rate]] * 3
     assert len(query(second, "from rpt_watch_list")) > 0
+    assert "mine" not in set(query(second, "from dim_grade")["grade"])
     assert sorted(query(second, "from fct_log")["run_number"]) == [1, 2]
 
 

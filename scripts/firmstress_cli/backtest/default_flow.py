@@ -56,4 +56,4 @@ def compare_flows(
 ) -> pa.Table:
     """`past` has stressed the origin's loans, and `moves` is int_state_move of all the years."""
     past.register("moves", moves)
-    return past.execute(_COMPARISON, {"origin": origin, "rule_set": rule_set}).to_arrow_table()
+    return past.sql(_COMPARISON, params={"origin": origin, "rule_set": rule_set}).to_arrow_table()

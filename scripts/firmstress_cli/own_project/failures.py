@@ -10,6 +10,7 @@ from firmstress_cli.warehouse.errors import BuildError, Failure
 
 _PLUG_IN_FRAME = re.compile(rf'File ".*[/\\]({OWN_MODELS}[/\\].*?\.py)", line (\d+)')
 _PLUG_IN_FAULT = re.compile(rf"OwnModelError: ({OWN_MODELS}/\S+\.py): (.*)")
+_TAKEN_NAME = re.compile(r"TAKEN OVER BY (.*?): (.*)")
 _WITH_OWN_RATIOS = ("int_feature", "int_path_ratio")
 
 
@@ -24,7 +25,7 @@ def _fault(failure: Failure, copy: OwnProject, root: Path) -> str | None:
         return f"The project in {root} cannot be built. {message}"
     if failure.package != PACKAGE:
         return f"{root / failure.file}: {failure.node} failed. {message}"
-    if found := _PLUG_IN_FAULT.search(message):
+    if found := _PLUG_IN_FAULT.search(message) or _TAKEN_NAME.search(message):
         return f"{root / found[1]}: {found[2]}"
     if frames := _PLUG_IN_FRAME.findall(message):
         file, line = frames[-1]

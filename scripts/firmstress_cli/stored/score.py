@@ -20,7 +20,7 @@ from firmstress_cli.stored.scratch import Scratch
 from firmstress_cli.stored.source import Source
 from firmstress_cli.warehouse.kept_models import require_panels_unit
 
-NEEDED = ("int_feature",)
+NEEDED = ("int_feature", "int_recent_arrears")
 _COLUMNS = [
     "firm_id", "year", "pd", "statement_year", "model", "grade", "is_at_risk", "was_in_default",
 ]  # fmt: skip
@@ -57,7 +57,14 @@ _FEATURES = """
     left join spellings on features.sector = spellings.sector
     cross join intermediate.int_label_source
     cross join raw.settings
-    order by features.firm_id, features.year
+"""
+_AS_OF_LATEST = """
+    update features set
+        was_in_default = recent.was_in_default,
+        days_late = coalesce(recent.days_late, features.days_late),
+        has_failed = has_failed or (recent.has_default_event and ?)
+    from intermediate.int_recent_arrears as recent
+    where features.firm_id = recent.firm_id and features.year = recent.year
 """
 
 
@@ -106,7 +113,11 @@ def _features(scratch: Scratch, statements: Path, source: Source) -> pd.DataFram
     connection.execute(_ADD_HISTORY)
     scratch.borrow("macro", "events")
     scratch.derive("intermediate.int_feature", lambda model: not model.is_whole_panel)
-    return connection.sql(_FEATURES).df()
+    connection.execute(f"create table features as {_FEATURES}")
+    if settings.registry_as_of == "latest":
+        scratch.derive("intermediate.int_recent_arrears", lambda model: False)
+        connection.execute(_AS_OF_LATEST, [settings.events_are_final])
+    return connection.sql("from features order by firm_id, year").df()
 
 
 def _choose_model(

@@ -136,7 +136,7 @@ class Build:
 
     def _build(self, selection: Selection, manifest: Any, is_tested: bool) -> Any:
         with self.connect() as connection:
-            if self.is_new_run:
+            if self.is_new_run and not self.results:
                 own_tables.drop_unknown_marts(connection, manifest)
                 own_tables.carry_over(connection, manifest, self.output.root)
             present = database.relations(connection)

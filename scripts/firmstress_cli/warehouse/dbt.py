@@ -77,6 +77,10 @@ class Dbt:
             raise BuildError([Failure("dbt", str(outcome.exception))], self.work / "logs")
         if not is_cached:
             give_to_cache(self.work, self._files_key)
+        # A parse that was made in another folder would look for its seeds there.
+        for seed in (n for n in outcome.result.nodes.values() if n.resource_type == "seed"):
+            within = seed.root_path.rpartition(PROJECT_COPY)[2]
+            seed.root_path = f"{self.own.root}{within}" if self.own else str(project.DBT_PROJECT)
         return outcome.result
 
     def build(

@@ -11,7 +11,7 @@ from firmstress_cli import progress
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.own_project.package import PACKAGE
 from firmstress_cli.own_project.project import OwnProject
-from firmstress_cli.warehouse import database
+from firmstress_cli.warehouse import database, own_tables
 from firmstress_cli.warehouse.build import Build
 from firmstress_cli.warehouse.dbt_arguments import DbtArguments
 from firmstress_cli.warehouse.errors import BuildError
@@ -38,7 +38,11 @@ def run_dbt(arguments: Sequence[str], out: Path) -> bool:
         if kept and "selector" not in given.flags:
             arguments = [*arguments, "--exclude", *map(selector_of, kept)]
         variables = build.settings.dbt_vars() | own_vars
-        outcome = build.dbt.invoke(_without_vars(arguments), manifest, vars=variables)
+        # A parse that is left from another folder would look for its seeds there.
+        afresh = {"DBT_PARTIAL_PARSE": "false"} if manifest is None else {}
+        outcome = build.dbt.invoke(
+            _without_vars(arguments), manifest, environment=afresh, vars=variables
+        )
         if outcome.exception:
             raise InputError(f"dbt: {outcome.exception}")
         if outcome.success and given.publishes:
@@ -109,6 +113,8 @@ def _complete(build: Build, outcome: Any, kept: list[Any], is_edited: bool) -> N
     stale = descendants(manifest, built) & nodes.keys() - built
     if is_edited:
         stale |= {key for key, node in nodes.items() if node.package_name != PACKAGE} - built
+        with build.connect() as connection:
+            own_tables.drop_unknown_marts(connection, manifest)
     stale |= descendants(manifest, stale) & nodes.keys()
     if any("fit" in nodes[key].tags for key in built | stale):
         build = replace(build, fingerprint=None)  # They may now differ from a fresh run's.

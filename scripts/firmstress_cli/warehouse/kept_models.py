@@ -32,7 +32,8 @@ def settings_of_fit(source: Path) -> dict[str, Any]:
             "or fit the first ones with --refit."
         )
     with database.open_published(source) as connection:
-        fixed = stored_settings(connection).model_dump(include=FIXED_BY_THE_FIT)
+        # Without labels, the assumed default rate is what gives a champion at all.
+        fixed = stored_settings(connection).model_dump(include={*FIXED_BY_THE_FIT, "default_rate"})
         champion = connection.sql(
             "select max(model) from intermediate.int_champion "
             "semi join intermediate.int_fitted_model using (model)"

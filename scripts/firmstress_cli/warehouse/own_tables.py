@@ -13,9 +13,14 @@ _WITH_A_PAST = ("snapshot", "incremental")
 
 
 def carry_over(connection: DuckDBPyConnection, manifest: Any, out: Path) -> None:
-    """Snapshots and incremental models cannot be worked out again from today's inputs."""
+    """Snapshots and incremental models cannot be worked out again from today's inputs.
+
+    They go on from `out`, even where the warehouse was begun from other results.
+    """
     nodes = (node for node in built_nodes(manifest) if node.config.materialized in _WITH_A_PAST)
-    wanted = set(map(relation_of, nodes)) - relations(connection).keys()
+    wanted, present = set(map(relation_of, nodes)), relations(connection)
+    for relation in wanted & present.keys():
+        connection.execute(f"drop {present[relation]} {quoted(relation)}")
     if not wanted or not (out / WAREHOUSE).is_file():
         return
     with open_published(out) as published:

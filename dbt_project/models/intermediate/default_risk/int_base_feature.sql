@@ -6,19 +6,13 @@ opening as (
     select * from {{ ref('int_opening_period') }}
 ),
 
--- What the registry has said since the statements takes the place of what it said beside them.
 recent as (
-    select
-        states.firm_id,
-        bool_or(states.was_late) as was_late,
-        max(states.worst_days_past_due) as days_past_due
-    from {{ ref('int_opening_state') }} as states
-    inner join opening on opening.is_after_base_year
-    group by states.firm_id
+    select * from {{ ref('int_recent_arrears') }}
 ),
 
 borrowers as (
     select firm_id from recent
+    where has_loan
     union all
     -- As of the registry's last year, should it stop before the statements do.
     select arrears.firm_id
@@ -31,16 +25,10 @@ borrowers as (
 -- The features of the base year's statements, which predict the first scenario year.
 select
     features.* replace (
-        case
-            when not opening.is_after_base_year then features.was_in_default
-            when first_defaults.year = features.year then true
-            when first_defaults.year < features.year and {{ setting('events_are_final') }} then true
-            else coalesce(recent.was_late, features.was_in_default)
-        end as was_in_default,
-        coalesce(recent.days_past_due * (not recent.was_late)::integer, features.days_late)
-            as days_late
+        coalesce(recent.was_in_default, features.was_in_default) as was_in_default,
+        coalesce(recent.days_late, features.days_late) as days_late
     ),
-    coalesce(first_defaults.year <= year(opening.last_day), false)
+    coalesce(first_defaults.event_date <= opening.last_day, false)
     and (label_source.is_default_final or {{ setting('events_are_final') }}) as has_failed,
     -- Only a firm with a loan can fall behind on one.
     borrowers.firm_id is not null

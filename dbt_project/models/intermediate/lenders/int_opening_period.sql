@@ -2,7 +2,7 @@ with timeline as (
     select * from {{ ref('int_timeline') }}
 ),
 
--- A quarter with under half of the fullest one's borrowers is a stray, or still coming in.
+-- A quarter that has lost many borrowers at once is a stray, or is still coming in.
 full_quarters as (
     select
         quarters.year,
@@ -11,7 +11,9 @@ full_quarters as (
     inner join timeline on quarters.year between timeline.base_year and timeline.base_year + 1
     where {{ setting('registry_as_of') }} = 'latest'
     group by quarters.year, quarters.quarter
-    qualify 2 * count(*) >= max(count(*)) over ()
+    qualify
+        count(*) >= 0.85 * lag(count(*), 1, 0) over (order by quarters.year, quarters.quarter)
+        and 2 * count(*) >= max(count(*)) over ()
 ),
 
 ending as (

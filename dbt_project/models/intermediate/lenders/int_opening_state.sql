@@ -22,4 +22,4 @@ select
 from borrowers
 cross join opening
 left join {{ ref('int_first_default') }} as failures
-    on borrowers.firm_id = failures.firm_id and failures.year <= year(opening.last_day)
+    on borrowers.firm_id = failures.firm_id and opening.last_day >= failures.event_date

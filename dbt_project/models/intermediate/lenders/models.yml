@@ -68,3 +68,8 @@ models:
           arguments:
             columns: [lender_id, firm_id]
             not_null: [state]
+
+  - name: int_recent_arrears
+    description: >
+      Each firm's standing in an opening period that ends after the base year, under the year that its
+      last statement predicts. It takes the place of the standing beside that statement.

@@ -30,7 +30,7 @@ lenders_without_loans as (
 early_lenders as (
     select lender_id from exposures
     group by lender_id
-    qualify quarter(max(report_date)) < max(quarter(max(report_date))) over ()
+    qualify max(report_date) < date_trunc('quarter', max(max(report_date)) over ())
 ),
 
 borrowers as (
@@ -63,7 +63,7 @@ notices as (
     select
         'lenders_stop_early' as code,
         format(
-            'These lenders stop reporting early in the base year, so older balances stand: {}.',
+            'These lenders stop reporting before the others, so older balances stand: {}.',
             string_agg(lender_id, ', ' order by lender_id)
         ) as message
     from early_lenders

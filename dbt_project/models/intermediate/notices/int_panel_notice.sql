@@ -89,5 +89,7 @@ select
         'Their sound peers are unobserved, so they enter no model and no default rate.'
     ) as message
 from labels
-where not is_representative
+where
+    not is_representative
+    and year is distinct from (select max(unfinished_year) from {{ ref('int_label_source') }})
 having count(*) > 0

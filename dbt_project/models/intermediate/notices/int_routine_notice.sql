@@ -11,6 +11,14 @@ registry as (
 
 opening as (
     select * from {{ ref('int_opening_period') }}
+),
+
+base_year_end as (
+    select reports.balance
+    from {{ ref('stg_credit_registry') }} as reports
+    inner join opening
+        on opening.is_after_base_year and year(reports.report_date) = year(opening.last_day) - 1
+    qualify reports.report_date = max(reports.report_date) over (partition by reports.lender_id)
 )
 
 select
@@ -53,21 +61,27 @@ select
     format(
         'The registry runs to {}, but loans and arrears are taken as of {}. {}',
         registry.last_report, opening.last_day,
-        'Set registry_as_of: latest to start from the quarters of the year after the statements.'
+        if(
+            {{ setting('registry_as_of') }} = 'base_year',
+            'Set registry_as_of: latest to start from a quarter of the year after the statements.',
+            'Later quarters lack over 15% of the borrowers, or are over a year past the statements.'
+        )
     ) as message
 from registry
 cross join opening
-where
-    registry.last_report > opening.last_day
-    and {{ setting('registry_as_of') }} = 'base_year'
-    and {{ setting('base_year') }} is null
+where registry.last_report > opening.last_day and {{ setting('base_year') }} is null
 union all
 select
     'lenders' as topic,
     'opens_after_base_year' as code,
     format(
-        'Loans and arrears are as of {}, and statements as of the year before. {}',
-        last_day, 'For PDs and losses, read each scenario year as twelve months from that date on.'
+        'Loans and arrears are as of {}, and statements as of the year before. {}{}',
+        last_day, 'For PDs and losses, read each scenario year as twelve months from that date on.',
+        coalesce(format(
+            ' Balances are {:.0f}% of those at the end of the base year.',
+            100 * (select sum(loans.balance) from {{ ref('int_opening_loan') }} as loans)
+            / (select nullif(sum(ended.balance), 0) from base_year_end as ended)
+        ), '')
     ) as message
 from opening
 where is_after_base_year

@@ -70,7 +70,9 @@ select
     observations.year,
     bool_or(observations.is_default) as is_default,
     -- Outside the registry only defaults are ever seen, and alone they would give a rate of 100%.
-    bool_or(label_source.is_default_final or reports.firm_id is not null) as is_representative
+    bool_or(label_source.is_default_final or reports.firm_id is not null)
+    and bool_and(observations.year is distinct from label_source.unfinished_year)
+        as is_representative
 from observations
 left join arrears as reports
     on

@@ -17,7 +17,7 @@ select
     {{ economy_features('history') }},
     (now.year + 1 - held.first_year)::double as years_in_panel,
     held.* exclude (firm_id, year, first_year)
-    {{ own_ratio_columns(declared('own_ratios')) }}
+{{ own_ratio_columns(declared('own_ratios')) }}
 from statements as now
 left join statements as lagged on {{ is_lag_of('lagged', 'now') }}
 left join statements as earlier on {{ is_lag_of('earlier', 'now', years=2) }}

@@ -10,5 +10,5 @@ select
     {{ economy_features('conditions') }},
     {{ ratio('now.liquid_assets', 'now.financial_debt') }} as cash_to_debt,
     {{ outcome_terms('now.borrowing_need') }}
-    {{ own_ratio_columns(own_ratios_on(ref('int_path_statement'))) }}
+{{ own_ratio_columns(own_ratios_on(ref('int_path_statement'))) }}
 from {{ ref('int_path_statement') }}

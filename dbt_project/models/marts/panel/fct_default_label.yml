@@ -23,5 +23,6 @@ models:
       - name: is_representative
         data_type: boolean
         description: >
-          False for a default event of a firm that was in the registry neither that year nor the one before.
+          False for a default event of a firm that was in the registry neither that year nor the one before,
+          and in a year after the base year that the registry has not finished.
           Its sound peers are unobserved, so it enters no model and no default rate.

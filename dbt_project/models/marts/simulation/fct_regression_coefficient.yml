@@ -4,7 +4,7 @@ models:
   - name: fct_regression_coefficient
     config: {meta: {tier: replication}}
     description: >
-      Equations 10 and 11, fitted up to the base year (Cuesta-Mora and Gómez, Table A1 and Figure
+      Equations 10 and 11, fitted up to fit_base_year (Cuesta-Mora and Gómez, Table A1 and Figure
       A1). One row for each equation, term.
     data_tests:
       - grain:
