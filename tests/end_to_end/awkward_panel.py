@@ -1,5 +1,7 @@
 """A small synthetic economy, plus hand-written firms that each stand for one awkward case."""
 
+from functools import cache
+
 import pandas as pd
 
 from firmstress_cli.demo.economy import generate
@@ -38,8 +40,13 @@ REPORTS = [
 ]
 
 
+@cache
+def economy():
+    return generate(firms=400, seed=2).tables
+
+
 def awkward_tables():
-    tables = dict(generate(firms=400, seed=2).tables)
+    tables = {name: rows.copy() for name, rows in economy().items()}
     additions = {
         "financials": pd.DataFrame(
             {"firm_id": firm, "year": year} | SOUND | changes for firm, year, changes in STATEMENTS

@@ -29,7 +29,7 @@ def built(small_demo, tmp_path_factory):
     shutil.copy(project.ROOT / "profiles.yml", clone)
     folder = clone / "dbt_project"
     firmstress("load", small_demo.parent / "example", "--out", folder)
-    dbt(folder, "build")
+    dbt(folder, "build", "--log-level-file=none")
     return folder, json.loads((folder / "target/run_results.json").read_text())["results"]
 
 

@@ -105,7 +105,7 @@ def test_a_preview_prints_what_stress_published_and_writes_nothing(awkward, rest
 
 
 def test_a_preview_follows_a_scenarios_stored_sector_shocks_and_says_what_it_assumes(awkward):
-    paths = awkward_tables()["scenarios"].query("scenario in ['adverse', @ODD_NAME]")
+    paths = awkward_tables()["scenarios"].query("scenario != 'baseline'")
     preview = api.Warehouse(awkward).preview(paths)
     published = query(
         awkward,

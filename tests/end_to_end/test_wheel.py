@@ -66,6 +66,7 @@ def installed(folder):
 def first(folder, installed):
     installed("init", "mine")
     for name, text in OWN_FILES.items():
+        (folder / "mine" / name).parent.mkdir(exist_ok=True)
         (folder / "mine" / name).write_text(text)
     configuration = yaml.safe_load((folder / "mine/dbt_project.yml").read_text())
     configuration["vars"]["lucky"] = 7

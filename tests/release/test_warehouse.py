@@ -14,6 +14,7 @@ import pytest
 import yaml
 
 from benchmarks.release import release_command
+from firmstress_cli import api
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.warehouse.database import WAREHOUSE
 from tests.end_to_end.machinery import assert_nothing_was_fitted
@@ -133,13 +134,7 @@ def refined_again(stressed, work):
 
 
 @pytest.fixture(scope="module")
-def reversed_(refined_again, work):
-    firmstress("reverse", "--debt-at-risk=0.08", "--out", work / "out")
-    return keep(work / "out", "reversed")
-
-
-@pytest.fixture(scope="module")
-def rerun(reversed_, work):
+def rerun(refined_again, work):
     earlier = [f"--set={key}={value}" for key, value in RunSettings.former_values().items()]
     firmstress(
         "run", work / "data", "--out", work / "out", "--set=accounting_rules=published", *earlier
@@ -252,10 +247,14 @@ def test_refined_rules_give_the_released_figures(released, refined_again, assert
     assert_same(mart, old, new, TOLERANCES[mart])
 
 
-def test_reverse_reaches_its_level_on_the_old_models(reversed_):
-    (mildest,) = query(reversed_, "from rpt_reverse_stress where is_mildest").itertuples()
-    assert mildest.severity > 0
-    assert mildest.outcome >= mildest.level
+def test_a_preview_on_the_old_models_gives_what_stress_published(stressed, work):
+    path = pd.read_csv(work / "more.csv").query("scenario == 'slump'")
+    previewed = api.Warehouse(stressed).preview(path).headline
+    published = query(
+        stressed,
+        "from rpt_stress_summary where breakdown = 'all' and scenario = 'slump' order by year",
+    )
+    pd.testing.assert_frame_equal(previewed, published[previewed.columns], rtol=1e-12)
 
 
 @pytest.mark.parametrize("mart", TOLERANCES)
@@ -264,9 +263,9 @@ def test_published_rules_give_the_released_figures(released, rerun, assert_same,
     assert_same(mart, old, new, TOLERANCES[mart])
 
 
-def test_a_new_run_keeps_the_whole_history(released, reversed_, rerun, assert_same):
+def test_a_new_run_keeps_the_whole_history(released, stressed, rerun, assert_same):
     old, before, after = (
-        query(out, "from fct_run_history") for out in (released["refined"], reversed_, rerun)
+        query(out, "from fct_run_history") for out in (released["refined"], stressed, rerun)
     )
     assert set(after["run_number"]) == {1, 2}
     assert_same("fct_run_history", before[old.columns], after.query("run_number == 1"))

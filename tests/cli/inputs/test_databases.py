@@ -11,7 +11,7 @@ import pyarrow as pa
 import pytest
 
 from firmstress.errors import InputError
-from firmstress_cli import pipeline
+from firmstress_cli import loading
 from firmstress_cli.compute import reuse
 from firmstress_cli.configuration import resolve_settings
 from firmstress_cli.inputs import limits
@@ -189,7 +189,7 @@ def test_failures_to_connect_give_their_cause_and_no_password(database, postgres
     assert "is not set" in unset
     postgresql.stop()
     try:
-        stopped = refusal(lambda: pipeline.check(database.data, None, database.settings()))
+        stopped = refusal(lambda: loading.check(database.data, None, database.settings()))
     finally:
         postgresql.start()
     assert "Connection refused" in stopped

@@ -49,7 +49,7 @@ def test_stored_settings_need_no_database_and_hold_no_password(tmp_path, monkeyp
     settings = resolve_settings(("Test", {"sources": sources}))
     with duckdb.connect() as connection:
         connection.execute("create schema raw; create schema marts")
-        record_run(connection, settings, tmp_path)
+        record_run(connection, settings)
         record_settings(connection, settings)
         connection.execute("create view marts.dim_run as from raw.run")
         assert stored_settings(connection) == settings

@@ -88,6 +88,7 @@ unit_tests:
   - name: exits_alone_give_no_labels
     model: int_label_source
     given:
+      - {input: ref('int_timeline'), rows: [{base_year: 2023}]}
       - {input: ref('stg_settings'), rows: [{events_to_year: null}]}
       - input: ref('int_arrears')
         rows: []
