@@ -17,23 +17,22 @@
     {%- endif %}
     {% if is_finite -%}
         union all
-        select 'is not finite', row_count from ({{ rows_not_finite(model) }})
+        select 'is not finite', (select count(*) from {{ model }}) - count(*) as row_count
+        from {{ model }}
+        where typeof(columns(*)) != 'DOUBLE' or isfinite(try_cast(columns(*) as double)) is not false
+        having row_count > 0
     {%- endif %}
 {% endtest %}
 
 
+{# DuckDB divides by zero without complaint, and infinity passes not_null. `grain` repeats this, since
+   a test that a user's project calls cannot call another macro of this one. #}
 {% test finite(model) %}
-    {{ rows_not_finite(model) }}
-{% endtest %}
-
-
-{# DuckDB divides by zero without complaint, and infinity passes not_null. #}
-{% macro rows_not_finite(model) -%}
     select (select count(*) from {{ model }}) - count(*) as row_count
     from {{ model }}
     where typeof(columns(*)) != 'DOUBLE' or isfinite(try_cast(columns(*) as double)) is not false
     having row_count > 0
-{%- endmacro %}
+{% endtest %}
 
 
 {# The condition is true of every row. NULL counts as a failure. #}

@@ -18,6 +18,7 @@ from firmstress.fitting.logistic import weighted_gram
 Kind = Literal["lasso", "ridge"]
 
 _TOLERANCE = 2e-8  # On the fall in the objective that one more step promises.
+_LOSS_ROUNDING = 2e-7  # Of a single-precision loss, where many rows have one and the same score.
 _MIN_CURVATURE = 1e-7  # About the rounding error of a single-precision Hessian.
 _PENALTIES_PER_PASS = 64
 _PENALTY_SPAN = 2.5  # Penalties within this factor of each other share a Hessian.
@@ -92,6 +93,9 @@ def penalty_path(design: Floats, outcome: Flags, penalties: Floats, kind: Kind) 
             ):
                 points[k] = _better(points[k], trial, penalties[k] * is_penalised, kind)
         if first in block and hessians[first] >= _MAX_HESSIANS:
+            step, promise = curvature.step(points[first], penalties[first] * is_penalised, kind)
+            if promise < _LOSS_ROUNDING:  # The step is right, but its gain is too small to be seen.
+                estimates[first] = points[first].estimate + step
             pending.remove(first)
     return estimates
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy.special import expit
+from scipy.special import expit, logit
 from sklearn.linear_model import LogisticRegression
 
 from firmstress.fitting.penalty_path import penalty_path
@@ -39,3 +39,13 @@ def test_objectives_match_scikit_learn_along_a_fine_grid(kind):
 def test_a_large_lasso_penalty_leaves_only_the_intercept():
     (estimate,) = penalty_path(DESIGN, Y, np.array([1.0]), "lasso")
     assert expit(estimate[0]) == pytest.approx(Y.mean(), abs=1e-5) and not estimate[1:].any()
+
+
+def test_a_lone_flag_converges_though_rounding_hides_its_last_step():
+    """All rows then have one of two scores, so their rounding errors do not cancel."""
+    flag = np.repeat([1.0, -1.0], 500)
+    outcome = np.repeat([True, False, True, False], [400, 100, 100, 400])
+    design, penalties = np.column_stack([np.ones(1000), flag]), np.linspace(0.29, 0.001, 290)
+    path = penalty_path(design.astype(np.float32), outcome, penalties, "lasso")
+    # The slope is where the fitted share of defaults falls short of 0.8 by the penalty.
+    assert path[:, 1] == pytest.approx(logit(0.8 - penalties), abs=1e-3)
