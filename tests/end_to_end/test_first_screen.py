@@ -92,9 +92,10 @@ def test_capital_is_at_its_lowest_and_gives_way_without_lenders(marts):
     ].item()
     headline = screen(marts)[0]["Lenders' capital ratio"]
     shown = [headline.figure, *(figure for _label, figure in headline.comparisons)]
-    assert shown == [
-        f"{ratio:.1%}" for ratio in (lowest.capital_ratio, lowest.reported_ratio, calm)
-    ]
+    opening = marts.sql("from rpt_system_capital where not is_projected").df()["capital_ratio"]
+    ratios = (lowest.capital_ratio, lowest.reported_ratio, opening.iat[0], calm)
+    assert opening.iat[0] < lowest.reported_ratio - 0.001
+    assert shown == [f"{ratio:.1%}" for ratio in ratios]
     assert f"{lowest.lenders_below_minimum} of {lowest.lenders_with_ratio}" in headline.meaning
 
     marts.execute("delete from rpt_system_capital")

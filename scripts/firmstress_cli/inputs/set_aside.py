@@ -100,6 +100,10 @@ def report_holdings(connection: DuckDBPyConnection, default_days: int) -> None:
         if defaults or max(assets, debt) >= _NEGLIGIBLE:
             add_notice(connection, "rejected_rows", "rows_set_aside_hold", message)
         else:
+            message = (
+                f"financials: the {counted(statements, 'unusable row')} have known assets and debt "
+                f"under {_NEGLIGIBLE:.1%} of the whole."
+            )
             add_notice(connection, "rejected_rows", "rows_set_aside_hold_little", message)
     reports, balances, late = fetch_row(
         connection,

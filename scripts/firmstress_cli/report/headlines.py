@@ -114,11 +114,17 @@ def _capital(marts: Marts) -> Headline | None:
     lowest = rows[0]
     reported = _("Reported for {year}", year=marts.run["base_year"])
     comparisons = [(reported, percent(lowest["reported_ratio"]))]
+    opening = marts.values(
+        "select capital_ratio from marts.rpt_system_capital where not is_projected"
+    )
+    if opening and percent(opening[0]) != percent(lowest["reported_ratio"]):
+        comparisons.append((_("Less missing provisions"), percent(opening[0])))
     if other := compared_point(marts, rows, lowest, "badness"):
         comparisons.append((_when(other), percent(other["capital_ratio"])))
     meaning = _(
-        "Capital over risk-weighted assets, for the lenders that report both. Below "
-        "their own minimum then: {below} of {lenders}.",
+        "Capital over risk-weighted assets, for the lenders that report both. Under "
+        "{scenario}, {below} of {lenders} are below their minimum.",
+        scenario=quoted(lowest["scenario"]),
         below=lowest["lenders_below_minimum"],
         lenders=lowest["lenders_with_ratio"],
     )

@@ -10,6 +10,8 @@ CHANGE_THE_READING = (
     "balances_without_statement",
     "borrowers_missing_from_last_report",
     "champion_without_overlay",
+    "debt_is_concentrated",
+    "financial_costs_zero",
     "lenders_without_stages",
     "models_kept",
     "no_exits",

@@ -54,6 +54,10 @@ TABLES = {
         "firm_id": "half", "year": [2022, 2023], "was_in_default": [False, True]
     },
 }  # fmt: skip
+TABLES["int_firm_year"] = TABLES["int_base_firm"] | {
+    "operating_profit": [5, 15, -1, 15],
+    "liquid_assets": 0,
+}
 
 
 @pytest.fixture(scope="module")
@@ -90,6 +94,9 @@ def test_each_firm_appears_once_with_its_observed_debt_and_the_worst_case(worked
     firms = worked.rows("fct_firm_risk").set_index("firm_id")
     assert list(firms.index) == FIRMS
     assert_values(firms.loc["no_loan"], financial_debt=100, interest_cover=nan, stressed_pd=nan)
+    # With no financial costs there is no ratio, yet an operating loss covers nothing.
+    assert list(firms["debt_cover_below_1"]) == [100, 0, 100, 0]
+    assert firms["debt_with_cover"].sum() == 400
     half = firms.loc["half"]
     assert_values(half, financial_debt=100, leverage=0.25, interest_cover=1.5, was_in_default=True)
     assert_values(half, worst_scenario="bad", peak_year=2024, stressed_pd=0.2)

@@ -56,8 +56,17 @@ union all
 select
     'accounts' as topic,
     'net_cash_approximated' as code,
-    'The data lacks cash or payables. Net cash takes current assets less inventory for the one, '
-    || 'and current liabilities less debt for the other, where those are given.' as message
+    concat_ws(
+        ' ',
+        case
+            when count(cash) = 0
+                then 'The data lacks cash, so net cash takes any current assets less inventory.'
+        end,
+        case
+            when count(payables) = 0
+                then 'The data lacks payables, so net cash takes any current liabilities less debt.'
+        end
+    ) as message
 from financials
 having count(cash) = 0 or count(payables) = 0
 union all
@@ -93,3 +102,24 @@ where
     not is_representative
     and year is distinct from (select max(unfinished_year) from {{ ref('int_label_source') }})
 having count(*) > 0
+union all
+select
+    'accounts' as topic,
+    'debt_is_concentrated' as code,
+    format(
+        'One firm, {}, owes {:.0f}% of the base year''s debt, so it sways every share of debt.',
+        arg_max(firm_id, (financial_debt, firm_id)), 100 * max(financial_debt) / sum(financial_debt)
+    ) as message
+from {{ ref('int_base_firm') }}
+having max(financial_debt) > 0.1 * sum(financial_debt) and sum(financial_debt) > 0
+union all
+select
+    'accounts' as topic,
+    'financial_costs_zero' as code,
+    format(
+        '{:.0f}% of the base year''s debt is owed by firms whose financial costs are zero. {}',
+        100 * sum(financial_debt) filter (financial_costs = 0) / sum(financial_debt),
+        'It counts as covered unless they have an operating loss. Leave unknown costs blank.'
+    ) as message
+from {{ ref('int_base_firm') }}
+having sum(financial_debt) filter (financial_costs = 0) > 0.05 * abs(sum(financial_debt))

@@ -22,6 +22,10 @@ select
     base.net_profit,
     {{ ratio('base.financial_debt', 'base.total_assets') }} as leverage,
     {{ ratio('base.operating_profit', 'base.financial_costs') }} as interest_cover,
+    {% for name in ['debt_with_cover', 'debt_cover_below_1'] -%}
+        case when observed.expected_firms_with_cover > 0 then observed.expected_{{ name }} end
+            as {{ name }},
+    {% endfor -%}
     status.was_in_default,
     stressed.model,
     stressed.pd_basis,
@@ -38,5 +42,7 @@ select
     stressed.main_reason
 from base
 inner join stressed on base.firm_id = stressed.firm_id
+inner join {{ ref('int_observed_outcome') }} as observed
+    on base.firm_id = observed.firm_id and base.year = observed.year
 left join {{ ref('int_default_status') }} as status
     on base.firm_id = status.firm_id and base.year = status.year

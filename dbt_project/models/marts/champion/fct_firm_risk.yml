@@ -31,7 +31,7 @@ models:
         description: "micro, small, medium or large, by rank in total assets in the base year."
       - name: base_year
         data_type: integer
-        description: "The last observed year, which the next nine columns describe."
+        description: "The last observed year, which the next eleven columns describe."
       - {name: total_assets, data_type: double, description: Total assets.}
       - {name: equity, data_type: double, description: Equity.}
       - {name: financial_debt, data_type: double, description: Short-term plus long-term debt.}
@@ -45,6 +45,14 @@ models:
         data_type: double
         description: >-
           Operating profit over financial costs; NULL with no such costs. Do not add it up.
+      - name: debt_with_cover
+        data_type: double
+        description: "Its financial debt, if its financial costs are known, even as zero."
+      - name: debt_cover_below_1
+        data_type: double
+        description: >-
+          The same, if operating profit is less than those costs, or else zero. The observed share
+          of debt with interest not covered is its sum over that of debt_with_cover.
       - name: was_in_default
         data_type: boolean
         description: Whether it was in default in the base year; NULL if that was not observed.

@@ -74,7 +74,8 @@ models:
         data_type: double
         description: >-
           exposure, if the borrower's probability of default is at or above the champion's
-          threshold, or else zero.
+          threshold, or else zero. debt_at_risk instead counts a firm by the share of its simulated
+          futures that reach the threshold.
       - name: expected_loss
         data_type: double
         description: Expected loss on a new default in the year; NULL for a loan that is in no loss.

@@ -26,7 +26,9 @@ models:
       - {name: firms, data_type: integer, description: Its borrowers in the loss.}
       - {name: exposure, data_type: double, description: Base-year exposure to them.}
       - {name: exposure_without_pd, data_type: double, description: "Exposure that is in no loss: none, unless lender_method is expected_loss."}
-      - {name: exposure_at_risk, data_type: double, description: Exposure to firms at risk.}
+      - name: exposure_at_risk
+        data_type: double
+        description: "All exposure to firms whose mean PD reaches the threshold. Unlike debt at risk, it counts a firm wholly or not at all."
       - {name: expected_loss, data_type: double, description: Expected loss on the year's new defaults.}
       - {name: cumulative_expected_loss, data_type: double, description: Expected loss since the base year.}
       - name: value_at_risk

@@ -33,7 +33,9 @@ models:
       - {name: model, data_type: varchar, description: The champion.}
       - {name: mean_pd, data_type: double, description: Mean PD.}
       - {name: debt_weighted_pd, data_type: double, description: pd_weighted_debt over debt_with_pd.}
-      - {name: firm_share_at_risk, data_type: double, description: Share of firms at or above the champion's threshold.}
+      - name: firm_share_at_risk
+        data_type: double
+        description: "Share of firms at or above the champion's threshold. Each counts by the share of its simulated futures that reach it."
       - {name: debt_share_at_risk, data_type: double, description: Their share of debt.}
       - {name: debt_share_with_cover, data_type: double, description: Share of all debt whose interest cover is known.}
       - name: rule_set

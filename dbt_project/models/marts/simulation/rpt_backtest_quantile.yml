@@ -26,4 +26,8 @@ models:
       - name: indicator
         data_type: varchar
         description: "leverage, roa, interest_cover, sales_growth_since_origin (a log change), or an account scaled by the origin's assets."
-      - {name: share_below_1, data_type: double, description: "For interest cover, the share of firms below 1."}
+      - name: share_below_1
+        data_type: double
+        description: >
+          For interest cover, the share of firms below 1. Under the empirical rules it counts central
+          statements, and so is too low: rpt_stress_backtest judges the headline share.

@@ -23,8 +23,8 @@ _LIMITS = (
     N_("Relations estimated on the past may not hold in a shock unlike any in the data."),
 )
 _EMPIRICAL_LIMIT = N_(
-    "Firms cut back, raise equity, borrow and leave as similar firms did in the past. Those that "
-    "leave are not replaced, so totals shrink, and shares are of the firms that remain."
+    "Firms cut back, raise equity, borrow and leave as similar firms did in the past. Any that "
+    "leave are not replaced, so totals and shares are of the firms that remain."
 )
 _SINGLE_PATH_LIMIT = N_(
     "Each firm follows one path. It meets no shocks of its own, never sells assets, restructures "

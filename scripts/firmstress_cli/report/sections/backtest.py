@@ -43,17 +43,19 @@ def section(marts: Marts) -> Section:
         ),
         _("The last years' statements"),
     )
-    cover = _cover(marts, rules)
     panels = [_quartiles(marts, rules, indicator) for indicator in _INDICATORS]
+    if rules == "empirical":  # Counting central statements would understate every tail.
+        results: list[Text | Chart] = [_central_statements(), *panels]
+    else:
+        cover = _cover(marts, rules)
+        results = [*_finding(cover), *panels, cover]
     return Section(
         _TITLE,
         [
             _rule_sets(),
             *replay.blocks(marts),
             introduction,
-            *_finding(cover),
-            *panels,
-            cover,
+            *results,
             _errors(marts, rules),
         ],
     )
@@ -66,6 +68,16 @@ def _rule_sets() -> Text:
             "Statements can be projected by three sets of accounting rules. The published rules "
             "are those of Cuesta-Mora and Gómez, and the refined rules amend them. The empirical "
             "rules follow what similar firms did in the past."
+        )
+    )
+
+
+def _central_statements() -> Text:
+    return Text(
+        _(
+            "Each firm is shown by one statement from the middle of its simulated futures. These "
+            "vary less than real ones, so the bars are narrower. The headline shares are taken "
+            "over all the futures, and the command backtest judges them."
         )
     )
 

@@ -84,7 +84,7 @@ def _leverage(marts: Marts) -> Chart:
         lines[_("Credit boom (right)")] = charts.number("credit_boom", _("Credit boom indicator"))
     layers = [charts.curve(charts.year(), y, color={"datum": name}) for name, y in lines.items()]
     return Chart(
-        _("Leverage and the credit cycle"),
+        _("Leverage and the credit cycle") if len(lines) > 1 else _("Leverage"),
         charts.chart(*layers) | {"resolve": {"scale": {"y": "independent"}}},
         rows,
         _("Mean financial debt over the assets of the year before."),

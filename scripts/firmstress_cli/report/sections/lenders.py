@@ -54,7 +54,7 @@ def section(marts: Marts) -> Section:
         Column("provisions", _("Expected loss"), amount),
         Column("value_at_risk", _("Value at risk"), amount),
         Column("expected_shortfall", _("Expected shortfall"), amount),
-        Column("value_at_risk_to_gdp", _("Value at risk, share of GDP"), probability),
+        Column("value_at_risk_to_gdp", _("Value at risk, share of base-year GDP"), probability),
     ]
     table = Table(_("Losses of all lenders together"), columns, system, unit, is_grouped=True)
     if not has_lenders:

@@ -41,7 +41,8 @@ def section(marts: Marts) -> Section:
             _(
                 "PDs are from {champion}, applied to each firm's simulated statements. Weighting "
                 "by debt lets a few large borrowers decide a sector's figure. Debt at risk counts "
-                "a firm's whole debt or none of it, so it can rank sectors differently.",
+                "a firm's debt by the share of its simulated futures in which it is at risk, so it "
+                "can rank sectors differently.",
                 champion=marts.champion,
             ),
             meaning_of_at_risk(marts),

@@ -79,6 +79,7 @@ function filterTable(figure) {
     shown = search.value ? matches : matches.slice(0, SEARCH_RESULTS);
     const output = figure.querySelector("output");
     output.value = output.dataset.words.replace("{shown}", shown.length).replace("{listed}", listed);
+    if (search.value) output.value += `: “${search.value}”`; // The box itself is not printed.
   }
   const visible = new Set(shown);
   for (const row of rows) row.hidden = !visible.has(row);
