@@ -142,3 +142,11 @@ def test_a_users_node_that_would_stand_in_for_one_of_ours_is_refused(manifest, n
     reader = {"name": "int_any", "package_name": "firmstress", "depends_on": {"nodes": ["theirs"]}}
     with pytest.raises(ValueError, match=f"models/theirs.sql: firmstress has its own {name}"):
         check(nodes | {"theirs": theirs, "reader": reader})
+
+
+def test_kept_models_keep_their_split_of_the_rows_and_follow_todays_firms(models):
+    for model in (model for model in models if model["language"] == "python"):
+        is_kept = bool({"fit", "with_fit"} & set(model["tags"]))
+        assert is_kept or "load_study" not in model["raw_code"], model["name"]
+        if is_kept and re.search(r'ref\("int_(base_)?feature"', model["raw_code"]):
+            assert "holds_firms" in model["tags"], model["name"]

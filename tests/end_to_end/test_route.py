@@ -1,6 +1,7 @@
 """The headline figures of the awkward panel, worked out again from every simulated path."""
 
 from dataclasses import replace
+from importlib import import_module
 
 import numpy as np
 import pandas as pd
@@ -128,18 +129,24 @@ def test_a_threshold_of_ones_own_decides_who_is_at_risk(route, drivers):
     assert first_year["expected_firms_at_risk"].sum() == (first_year["pd"] >= 0.3).sum() > 0
 
 
-def test_draws_on_a_cluster_equal_local_ones_and_training_rows_stay_there(route, drivers, tmp_path):
+def test_a_cluster_gives_the_local_draws_and_keeps_what_it_is_sent(route, drivers, tmp_path):
     def count_copies(study, task):
         return sum(
             getattr(each, "content", None) is study for each in get_worker().plugins.values()
         )
+
+    def own_code(_, task):
+        return import_module("own_models.rule").ANSWER
+
+    (tmp_path / "mine/own_models").mkdir(parents=True)
+    (tmp_path / "mine/own_models/rule.py").write_text("ANSWER = 42")
 
     def results():
         return [work(route, drivers) for work in (project_firms, score_champion)]
 
     with (
         loopback_cluster(tmp_path) as (address, _),
-        cluster.connect(address) as runner,
+        cluster.connect(address, tmp_path / "mine") as runner,
         using(runner),
     ):
         remote = results()
@@ -148,4 +155,5 @@ def test_draws_on_a_cluster_equal_local_ones_and_training_rows_stay_there(route,
             assert run_tasks(count_copies, study, range(8), route.settings) == [1] * 8
             runner.client.amm.run_once()  # It would drop all scattered copies but one.
         assert len(runner.studies) == 1
+        assert run_tasks(own_code, None, range(4), route.settings) == [42] * 4
     assert remote == results()

@@ -3,7 +3,7 @@ version: 2
 models:
   - name: int_regime_weight
     description: Each firm-year's weight on the scorecard's second regime.
-    config: {tags: [fit]}
+    config: {tags: [fit, holds_firms]}
     data_tests:
       - grain:
           name: int_regime_weight_grain
@@ -23,6 +23,7 @@ models:
 
   - name: int_scorecard_score
     description: Each scorecard's scores of its training rows and of those held out.
+    config: {tags: [with_fit]}
     data_tests:
       - grain:
           name: int_scorecard_score_grain

@@ -23,7 +23,7 @@ HARMLESS_FLAGS = {
 }  # fmt: skip
 # With one of these, dbt must parse the project for itself.
 _PARSING_FLAGS = {"vars", "project_dir", "profiles_dir", "profile", "target", "partial_parse"}
-_PARSING_COMMANDS = {"parse", "retry", "debug", "deps", "clean", ""}
+_PARSING_COMMANDS = {"parse", "docs", "retry", "debug", "deps", "clean", ""}
 
 
 @dataclass(frozen=True)

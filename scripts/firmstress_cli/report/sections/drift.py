@@ -5,7 +5,7 @@ from firmstress_cli.report.formats import decimal, percent, probability
 from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
 
-_TITLE = N_("The fit, and drift since")
+_TITLE = N_("The fit and its drift")
 _INPUTS_SHOWN = 10
 
 
