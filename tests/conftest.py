@@ -1,4 +1,4 @@
-"""Every command that the tests run shares one parse of the dbt project."""
+"""Every command that the tests run shares one parse of the dbt project, and takes one core."""
 
 import os
 
@@ -13,7 +13,9 @@ def run_folder(tmp_path_factory):
 
 
 @pytest.fixture(scope="session", autouse=True)
-def shared_parse(run_folder):
+def shared_surroundings(run_folder):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("FIRMSTRESS_CACHE", str(run_folder / "cache"))
+        # The test processes already fill the cores. A test of several threads sets `threads`.
+        patch.setenv("LOKY_MAX_CPU_COUNT", "1")
         yield

@@ -57,7 +57,7 @@ def installed(folder):
     environment = os.environ | {"PYTHONPATH": str(folder / "site"), "PYTHONDONTWRITEBYTECODE": ""}
 
     def command(*arguments, **options):
-        return firmstress(*arguments, cwd=folder, env=environment, is_forked=False, **options)
+        return firmstress(*arguments, cwd=folder, env=environment, **options)
 
     return command
 
@@ -65,6 +65,7 @@ def installed(folder):
 @pytest.fixture(scope="module")
 def first(folder, installed):
     installed("init", "mine")
+    assert list((folder / "site").glob("firmstress_cli/own_project/__pycache__/scaffold.*"))
     for name, text in OWN_FILES.items():
         (folder / "mine" / name).parent.mkdir(exist_ok=True)
         (folder / "mine" / name).write_text(text)
@@ -81,7 +82,8 @@ def first(folder, installed):
     write_tables(folder / "one_year", tables)
     watched = [folder / name for name in ("site", "one_year", "mine")]
     before = files_in(*watched)
-    printed = installed("run", "one_year", "--out", "first", "--project", "mine", *QUICKLY).stdout
+    line = ["run", "one_year", "--out", "first", "--project", "mine", "--set=threads=2", *QUICKLY]
+    printed = installed(*line, is_forked=False).stdout
     shutil.copytree(folder / "first", folder / "out", symlinks=True)
     return folder / "first", printed, files_in(*watched) == before
 
