@@ -31,6 +31,7 @@ def _as_the_command(arguments, cwd, environment, streams):
     for descriptor, path in enumerate(streams, 1):
         os.dup2(os.open(path, os.O_WRONLY | os.O_CREAT), descriptor)
     sys.path[:0] = filter(None, environment.get("PYTHONPATH", "").split(os.pathsep))
+    sys.dont_write_bytecode = bool(environment.get("PYTHONDONTWRITEBYTECODE"))
     sys.argv = ["firmstress", *arguments]
 
     from firmstress_cli.main import main
