@@ -33,3 +33,39 @@
     {{ run_hooks(post_hooks, inside_transaction=false) }}
     {{ return({'relations': [table]}) }}
 {% endmaterialization %}
+
+
+{# The same for a view. #}
+{% materialization view, adapter='duckdb' %}
+    {% set view = this.incorporate(type='view') %}
+    {{ run_hooks(pre_hooks, inside_transaction=false) }}
+    {{ run_hooks(pre_hooks) }}
+    {{ drop_relation_if_exists(load_cached_relation(this)) }}
+    {% call statement('main') -%}
+        {{ create_view_as(view, sql) }}
+    {%- endcall %}
+    {% do persist_docs(view, model) %}
+    {{ run_hooks(post_hooks) }}
+    {{ adapter.commit() }}
+    {{ run_hooks(post_hooks, inside_transaction=false) }}
+    {{ return({'relations': [view]}) }}
+{% endmaterialization %}
+
+
+{# A test only reads, so it needs no transaction, unless its failures are to be stored. #}
+{% materialization test, adapter='duckdb' %}
+    {% if should_store_failures() or config.get('limit') or config.get('sql_header') %}
+        {{ return(materialization_test_default()) }}
+    {% endif %}
+    {% set failures = config.get('fail_calc') %}
+    {% call statement('main', fetch_result=true, auto_begin=false) -%}
+        select
+            {{ failures }} as failures,
+            {{ failures }} {{ config.get('warn_if') }} as should_warn,
+            {{ failures }} {{ config.get('error_if') }} as should_error
+        from (
+            {{ sql }}
+        ) as dbt_internal_test
+    {%- endcall %}
+    {{ return({'relations': []}) }}
+{% endmaterialization %}

@@ -20,6 +20,13 @@ def floats(values: pd.Series | pd.DataFrame) -> Floats:
     return np.asarray(values.to_numpy(dtype=np.float64, na_value=np.nan))
 
 
+def by_firm_and_year(rows: pd.DataFrame) -> pd.DataFrame:
+    """Sorted. Rows that are in that order already are not copied."""
+    firm, year = rows["firm_id"].array, rows["year"].to_numpy()
+    is_in_order = (firm[:-1] < firm[1:]) | ((firm[:-1] == firm[1:]) & (year[:-1] <= year[1:]))
+    return rows if is_in_order.all() else rows.sort_values(["firm_id", "year"])
+
+
 def to_arrow(frames: Iterable[pd.DataFrame], **columns: pa.DataType) -> pa.Table:
     """Stack frames under declared types, so an empty result keeps them. NaN becomes NULL."""
     schema = pa.schema(columns)

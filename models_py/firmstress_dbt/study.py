@@ -4,6 +4,7 @@ from duckdb import DuckDBPyRelation
 
 from firmstress.settings import Settings
 from firmstress.validation.study import Study
+from firmstress_dbt.frames import frame
 from firmstress_dbt.sharing import shared
 
 
@@ -13,5 +14,5 @@ def load_study(
     chosen = Settings.from_relation(settings)
     return shared(
         ("study", rows.sql_query(), features.sql_query(), chosen.model_dump_json()),
-        lambda: Study(rows.order("firm_id, year").df(), features.df(), chosen),
+        lambda: Study(frame(rows, "firm_id, year"), features.df(), chosen),
     )

@@ -12,6 +12,7 @@ from firmstress.errors import InputError
 from firmstress_cli import progress
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.checked import Checked
+from firmstress_cli.inputs.checks.review import ReviewAside
 from firmstress_cli.inputs.databases.gathering import gathered
 from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.inputs.load import load_inputs
@@ -81,7 +82,12 @@ def gathering(data: Path, folder: Path, settings: RunSettings) -> Iterator[Inven
 
 
 def load_and_check(
-    data: Path, inventory: Inventory, folder: Path, settings: RunSettings, out: Path | None
+    data: Path,
+    inventory: Inventory,
+    folder: Path,
+    settings: RunSettings,
+    out: Path | None,
+    aside: ReviewAside | None = None,
 ) -> None:
     """Data docs are written only where there is an `out` to keep them in."""
     try:
@@ -91,7 +97,13 @@ def load_and_check(
         ):
             docs = folder / DATA_DOCS if out else None
             load_inputs(
-                data, connection, settings, docs_dir=docs, on_step=on_step, inventory=inventory
+                data,
+                connection,
+                settings,
+                docs_dir=docs,
+                on_step=on_step,
+                inventory=inventory,
+                aside=aside,
             )
     except InputError as error:
         if out is None or not (folder / DATA_DOCS).is_dir():

@@ -34,8 +34,6 @@ def take_over() -> None:
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
     gc.set_threshold(50_000)  # dbt's objects live long, so frequent collections find nothing.
-    # A fit's many short array calls would each wait out this interval while dbt holds the lock.
-    sys.setswitchinterval(0.0005)
 
 
 def apart(

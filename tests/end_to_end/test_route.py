@@ -37,7 +37,7 @@ def drivers(awkward):
 @pytest.fixture(scope="module")
 def paths(route, drivers):
     draws = route.projection.draws
-    rows = pd.DataFrame(list(route.steps(draws, drivers))[1].statements)
+    rows = pd.DataFrame(list(route.steps(route.start(draws), drivers))[1].statements)
     firms = route.projection.opening[["firm_id", "sector"]].iloc[draws.firm].reset_index(drop=True)
     return rows.join(firms).assign(weight=rows["survival"] / draws.counts[draws.owner])
 

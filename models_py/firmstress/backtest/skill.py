@@ -70,7 +70,7 @@ def _score_block(shared: tuple[Route, pd.DataFrame, Outcomes], draws: Draws) -> 
     route, path, outcomes = shared
 
     def years() -> Iterator[pd.DataFrame]:
-        for step in route.steps(draws, path):
+        for step in route.steps(route.start(draws), path):
             year, ratios = step.year["year"], step.ratios(RATIOS)
             scores = {
                 f"{name}_crps": crps(

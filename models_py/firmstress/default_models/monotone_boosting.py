@@ -71,5 +71,7 @@ def _matrix(rows: Columns, ratios: Ratios, sectors: Sectors) -> Floats:
     for position, ratio in enumerate(ratios.kept):
         matrix[:, position] = ratio.clipped(rows)
     matrix[:, count] = floats(rows["was_in_default"])
-    matrix[:, count + 1 :] = sectors.dummies(sectors.codes(rows))
+    codes = sectors.codes(rows)
+    for position, dummy in enumerate(sectors.dummies(np.arange(len(sectors.names) + 1)).T):
+        matrix[:, count + 1 + position] = dummy[codes]
     return matrix

@@ -7,7 +7,7 @@ import pandas as pd
 import pyarrow as pa
 from scipy.special import logit
 
-from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
+from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, Indices, floats, to_arrow
 from firmstress.explanation.contributions import contributions, typical_firm
 from firmstress.settings import Settings
 from firmstress.stress.default_probability import StressedModel
@@ -24,11 +24,12 @@ def explain_firms(features: pd.DataFrame, stored: pd.DataFrame, settings: Settin
 
     Where `features` are of central statements, `pd_over_paths` is the PD that is to be explained.
     """
-    features = features.sort_values(["firm_id", "scenario", "year"], ignore_index=True)
-    batch = pd.factorize(features["firm_id"])[0] // _FIRMS_PER_TASK
-    base = features.drop_duplicates("firm_id")
+    keys = ["firm_id", "scenario", "year"]
+    order = features[keys].reset_index(drop=True).sort_values(keys)  # Only a task copies its rows.
+    batch = pd.factorize(order["firm_id"])[0] // _FIRMS_PER_TASK
+    base = features.iloc[order.drop_duplicates("firm_id").index]
     tasks = [
-        (stressed, typical, slice(*np.searchsorted(batch, [number, number + 1])))
+        (stressed, typical, order.index.to_numpy()[batch == number])
         for stressed in StressedModel.load(stored)
         for typical in [typical_firm(base, stressed.model.model.inputs)]
         for number in np.unique(batch)
@@ -63,7 +64,7 @@ def _log_odds(chance: pd.Series) -> Floats:
     return logit(np.clip(floats(chance), 1e-15, 1 - 1e-15))
 
 
-def _explain(features: pd.DataFrame, task: tuple[StressedModel, pd.DataFrame, slice]) -> pa.Table:
+def _explain(features: pd.DataFrame, task: tuple[StressedModel, pd.DataFrame, Indices]) -> pa.Table:
     stressed, typical, firms = task
     frames = (
         _largest(rows, shares, strength).assign(kind=kind, model=stressed.name)

@@ -5,11 +5,9 @@ from typing import Self
 import numpy as np
 from pydantic import BaseModel
 from scipy.special import expit, logit
-from sklearn.metrics import precision_recall_curve
 
 from firmstress.arrays import Flags, Floats
 from firmstress.fitting.logistic import logistic_maximum
-from firmstress.fitting.metrics import f2_at, f2_score
 
 EDGE = 1e-9
 _MIN_SLOPE = 1e-3
@@ -63,12 +61,19 @@ class Calibration(BaseModel):
 
 
 def best_threshold(scores: Floats, is_default: Flags) -> float:
+    # Slow to import, and only for a fit.
+    from sklearn.metrics import precision_recall_curve
+
+    from firmstress.fitting.metrics import f2_score
+
     precision, recall, thresholds = precision_recall_curve(is_default, scores)
     return float(thresholds[f2_score(precision[:-1], recall[:-1]).argmax()])
 
 
 def threshold_curve(scores: Floats, is_default: Flags) -> list[dict[str, float]]:
     """F2 at each hundredth, or at each percentile of a score that is not between 0 and 1."""
+    from firmstress.fitting.metrics import f2_at
+
     thresholds = np.arange(1, 100) / 100
     if scores.min() < 0 or scores.max() > 1:
         thresholds = np.unique(np.quantile(scores, thresholds))

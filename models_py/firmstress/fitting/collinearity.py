@@ -9,7 +9,11 @@ _UNEXPLAINED_SHARE = 1e-9
 
 def independent_columns(design: Floats) -> Flags:
     """False for each column that is zero, or a combination of the columns to its left."""
-    remainder = (design.T @ design).astype(np.float64)
+    return independent_by_products(design.T @ design)
+
+
+def independent_by_products(cross_products: Floats) -> Flags:
+    remainder = cross_products.astype(np.float64)
     sum_of_squares = remainder.diagonal().copy()
     is_independent = np.zeros(len(remainder), dtype=bool)
     for column in range(len(remainder)):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import LinAlgError, cho_factor, cho_solve
+import scipy
 
 from firmstress.arrays import Floats
 from firmstress.errors import CannotFitError
@@ -35,13 +35,15 @@ def maximise(
     for _ in range(_MAX_STEPS):
         gradient, information = derivatives(estimate)
         try:
-            factor = cho_factor(information)
-        except (LinAlgError, ValueError):
+            factor = scipy.linalg.cho_factor(information)
+        except (scipy.linalg.LinAlgError, ValueError):
             raise CannotFitError("the fit did not converge: its Hessian is singular") from None
-        step = cho_solve(factor, gradient)
+        step = scipy.linalg.cho_solve(factor, gradient)
         # Under separation the likelihood flattens while the steps stay long, so judge the step.
         if np.abs(step).max() <= _TOLERANCE * (1 + np.abs(estimate).max()):
-            return Maximum(estimate + step, cho_solve(factor, np.eye(len(step))), value)
+            return Maximum(
+                estimate + step, scipy.linalg.cho_solve(factor, np.eye(len(step))), value
+            )
         for _ in range(_MAX_HALVINGS):
             trial = log_likelihood(estimate + step)
             if trial >= value - 1e-12 * abs(value):

@@ -10,7 +10,6 @@ from pydantic import BaseModel
 from firmstress.arrays import Flags, Floats, Indices, floats
 from firmstress.errors import CannotFitError
 from firmstress.fitting.features import Ratios, Sectors
-from firmstress.fitting.smote import balance
 from firmstress.settings import Settings
 
 
@@ -43,6 +42,8 @@ class BalancedSample:
 
     @classmethod
     def draw(cls, rows: pd.DataFrame, catalogue: pd.DataFrame, settings: Settings) -> Self:
+        from firmstress.fitting.smote import balance  # Slow to import, and only for a fit.
+
         is_default = rows["is_default"].to_numpy(bool)
         rarer_class = bool(is_default.mean() <= 0.5)
         is_rare = is_default == rarer_class

@@ -57,7 +57,7 @@ def portfolio_tails(
 
     def losses(factor: Floats, random: np.random.Generator) -> Floats:
         shocks = random.standard_normal((firms, len(factor)), dtype=np.float32).T.copy()
-        own = (shocks if len(owner) == firms else shocks[:, owner] for owner in owners)
+        own = (shocks if len(owner) == firms else shocks.take(owner, axis=1) for owner in owners)
         return np.hstack([lose(factor, each) for lose, each in zip(defaults, own, strict=True)])
 
     return _tail(losses, draws, confidence, seed, max(1, _CELLS_AT_A_TIME // firms))
@@ -66,10 +66,14 @@ def portfolio_tails(
 def _losses_by_default(pd: Floats, books: csr_array) -> Callable[[Floats, Floats], Floats]:
     calm = default_boundary(pd, 0).astype(np.float32)
     loading = np.sqrt(1 / (1 - asset_correlation(pd)) - 1).astype(np.float32)
+    by_firm = books.T.tocsr()
 
     def losses(factor: Floats, shocks: Floats) -> Floats:
         is_default = shocks + np.outer(factor.astype(np.float32), loading) < calm
-        return (books @ is_default.T).T
+        cells = np.flatnonzero(is_default)  # Few firms default, so only they are added up.
+        starts = np.searchsorted(cells, np.arange(len(factor) + 1) * len(pd))
+        defaults = csr_array((np.ones(len(cells)), cells % len(pd), starts), is_default.shape)
+        return (defaults @ by_firm).toarray()
 
     return losses
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 import pandas as pd
+import scipy
 from pydantic import BaseModel
-from scipy.optimize import isotonic_regression
 
 from firmstress.arrays import Flags, Floats, Indices, floats
 
@@ -83,7 +83,9 @@ def bin_feature(
         cuts = np.unique(candidates[np.where(has_room, merit.sum(axis=1), -np.inf).argmax()])
     while risk_direction and len(cuts) > 2:
         evidence = weight_of_evidence(*counts(cuts), totals)
-        blocks = isotonic_regression(-risk_direction * evidence, weights=np.diff(cuts)).blocks
+        blocks = scipy.optimize.isotonic_regression(
+            -risk_direction * evidence, weights=np.diff(cuts)
+        ).blocks
         if len(blocks) == len(cuts):
             break
         cuts = cuts[blocks]

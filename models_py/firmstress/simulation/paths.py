@@ -52,4 +52,4 @@ class Projection(Protocol):
         """Otherwise no firm leaves, and the liquidity ratios keep their opening values."""
 
     def start(self, draws: Draws) -> Paths:
-        """These of its draws, ready to follow a macro path."""
+        """These of its draws, ready to follow one macro path after another."""

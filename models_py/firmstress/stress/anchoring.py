@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pyarrow as pa
-from scipy.optimize import brentq
+import scipy
 from scipy.special import expit, logit
 
 from firmstress.arrays import TEXT, to_arrow
@@ -30,7 +30,7 @@ def anchored_reference(
         f"ranking borrowed from listed US firms; level assumed at {100 * rate:g}% a year"
     ]
     log_odds = logit(model.score(features.sort_values(["firm_id", "year"])))
-    intercept = brentq(lambda level: expit(log_odds + level).mean() - rate, -40, 40)
+    intercept = scipy.optimize.brentq(lambda level: expit(log_odds + level).mean() - rate, -40, 40)
     calibration = Calibration(is_probability=True, centre=0, spread=1, intercept=intercept)
     at_risk = _AT_RISK_ODDS * rate / (1 + (_AT_RISK_ODDS - 1) * rate)
     anchored = CalibratedModel(model, calibration, float(expit(logit(at_risk) - intercept)))

@@ -14,7 +14,7 @@ from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import REPORTED, SALES_SOURCES, WORKINGS
 from firmstress.stress.default_probability import StressedModel
 from firmstress.stress.path_risk import RISK_COLUMNS
-from firmstress.stress.route import KEYS, Route
+from firmstress.stress.route import KEYS, Block, Route
 from firmstress.stress.walk import Walk, in_year
 from firmstress.workers import run_tasks
 
@@ -31,7 +31,7 @@ _SAMPLED_PATHS = 20_000
 _CHALLENGERS_DRAW_SHARE = 1 / 8
 _PRESENCE_STEP = 2**32  # Its random numbers are apart from those of any year.
 
-Task = tuple[Draws, pd.DataFrame]
+Work = Callable[[Route, Block, pd.DataFrame], pa.Table]
 
 
 def project_firms(route: Route, drivers: pd.DataFrame) -> pa.Table:
@@ -94,16 +94,23 @@ def _typed(rows: pd.DataFrame, schema: pa.Schema) -> pa.Table:
 
 
 def _by_block(
-    work: Callable[[Route, Task], pa.Table],
+    work: Work,
     route: Route,
     drivers: pd.DataFrame,
     blocks: Sequence[Draws],
     columns: dict[str, pa.DataType],
 ) -> pa.Table:
-    tasks = [(draws, path) for _, path in drivers.groupby("scenario") for draws in blocks]
-    return pa.concat_tables(
-        [to_arrow([], **columns), *run_tasks(work, route, tasks, route.settings)]
-    )
+    paths = [path for _, path in drivers.groupby("scenario")]
+    # A block's scenarios go together, to share its start, unless cores would then be idle.
+    groups = [paths] if len(blocks) >= 2 * route.settings.cores else [[path] for path in paths]
+    tasks = [(draws, group) for group in groups for draws in blocks if group]
+    tables = run_tasks(partial(_along_each, work), route, tasks, route.settings)
+    return pa.concat_tables([to_arrow([], **columns), *tables])
+
+
+def _along_each(work: Work, route: Route, task: tuple[Draws, list[pd.DataFrame]]) -> pa.Table:
+    block = route.start(task[0])
+    return pa.concat_tables(work(route, block, path) for path in task[1])
 
 
 def _projection_columns(route: Route) -> dict[str, pa.DataType]:
@@ -115,13 +122,13 @@ def _projection_columns(route: Route) -> dict[str, pa.DataType]:
     )
 
 
-def _project(route: Route, task: Task) -> pa.Table:
-    return to_arrow(_projected_years(route, *task), **_projection_columns(route))
+def _project(route: Route, block: Block, path: pd.DataFrame) -> pa.Table:
+    return to_arrow(_projected_years(route, block, path), **_projection_columns(route))
 
 
-def _projected_years(route: Route, draws: Draws, path: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    steps, again = tee(route.steps(draws, path))
-    central = route.projection.start(draws).central(step.statements for step in again)
+def _projected_years(route: Route, block: Block, path: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    draws, (steps, again) = block.draws, tee(route.steps(block, path))
+    central = block.paths.central(step.statements for step in again)
     firms = Walk(route.origin, route.formulas, Draws(draws.firms, np.ones_like(draws.counts)))
     for step, middle in zip(steps, firms.steps(path, central), strict=True):
         ratios = step.ratios([*route.terms, *MAIN_RATIOS])
@@ -142,15 +149,13 @@ def _projected_years(route: Route, draws: Draws, path: pd.DataFrame) -> Iterator
         )
 
 
-def _score(models: list[StressedModel], route: Route, task: Task) -> pa.Table:
-    draws, path = task
-    years = route.scored(draws, route.steps(draws, path), models)
+def _score(models: list[StressedModel], route: Route, block: Block, path: pd.DataFrame) -> pa.Table:
+    years = route.scored(block.draws, route.steps(block, path), models)
     return to_arrow((model for _, _, pds in years for model in pds), **RISK_COLUMNS)
 
 
-def _sample(route: Route, task: Task) -> pa.Table:
-    draws, path = task
-    firm_ids = route.projection.opening["firm_id"]
+def _sample(route: Route, block: Block, path: pd.DataFrame) -> pa.Table:
+    draws, firm_ids = block.draws, route.projection.opening["firm_id"]
     luck = draws.uniform(firm_ids, route.settings.seed, _PRESENCE_STEP)
     years = (
         step.ratios([*_SAMPLED, "has_no_assets"]).assign(
@@ -161,6 +166,6 @@ def _sample(route: Route, task: Task) -> pa.Table:
             draws=draws.counts[draws.owner],
             financial_debt=step.statements["financial_debt"],
         )[luck < step.statements["survival"]]
-        for step in route.steps(draws, path)
+        for step in route.steps(block, path)
     )
     return to_arrow(years, **_SAMPLE_COLUMNS)

@@ -9,8 +9,8 @@ from typing import Self
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+import scipy
 from pydantic import BaseModel
-from scipy.optimize import brentq, nnls
 from scipy.special import expit
 
 from firmstress.arrays import NUMBER, TEXT, Flags, Floats, floats, to_arrow
@@ -71,9 +71,8 @@ class Overlay(BaseModel):
         design = np.sqrt(weight)[:, None] * (floats(values) - mean) / scale
         target = np.sqrt(weight) * (shift - np.average(shift, weights=weight))
         prior = np.eye(len(names)) / _PRIOR_EFFECT
-        slopes = (
-            nnls(np.vstack([design, prior]), np.append(target, np.zeros(len(names))))[0] / scale
-        )
+        rows, targets = np.vstack([design, prior]), np.append(target, np.zeros(len(names)))
+        slopes = scipy.optimize.nnls(rows, targets)[0] / scale
         return cls(
             effects=[
                 Effect(variable=name, mean=centre, slope=slope + 0.0)
@@ -123,7 +122,9 @@ def year_shift(log_odds: Floats, is_default: Flags) -> tuple[float, float]:
 
     A standard normal prior keeps it finite in a year without defaults.
     """
-    shift = brentq(lambda by: is_default.sum() - expit(log_odds + by).sum() - by, -60, 60)
+    shift = scipy.optimize.brentq(
+        lambda by: is_default.sum() - expit(log_odds + by).sum() - by, -60, 60
+    )
     probability = expit(log_odds + shift)
     return shift, float(1 / (1 + probability @ (1 - probability)))
 

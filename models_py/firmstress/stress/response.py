@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-from scipy.optimize import lsq_linear
+import scipy
 from scipy.special import logit
 
 from firmstress.arrays import TEXT, Floats, floats, to_arrow
@@ -135,7 +135,9 @@ class _Misses:
         precision = np.diag(covariance.diagonal() ** -0.5)
         rows = np.vstack([whitening @ design, precision])
         target = np.concatenate([whitening @ floats(self.years["shift"]), precision @ prior])
-        shares = lsq_linear(rows * prior, target, bounds=(_LEAST_SHARE, np.inf), method="bvls").x
+        shares = scipy.optimize.lsq_linear(
+            rows * prior, target, bounds=(_LEAST_SHARE, np.inf), method="bvls"
+        ).x
         return shares * prior, np.linalg.inv(rows.T @ rows)
 
     def latest_level(self, noise: _Noise) -> tuple[Floats, float]:

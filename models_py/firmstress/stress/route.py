@@ -7,7 +7,8 @@ the work.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Self
+from itertools import chain, pairwise
+from typing import Any, NamedTuple, Self
 
 import pandas as pd
 import pyarrow as pa
@@ -15,7 +16,7 @@ import pyarrow as pa
 from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
 from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws
-from firmstress.simulation.paths import Projection
+from firmstress.simulation.paths import Paths, Projection
 from firmstress.stress.default_probability import StressedModel
 from firmstress.stress.expectations import EXPECTED, OUTCOME_SHARES, expectations, expected_columns
 from firmstress.stress.path_risk import RISK_COLUMNS, PathRisk
@@ -26,6 +27,18 @@ from firmstress.workers import run_tasks
 _WHAT_IF_PATHS = 40_000
 
 KEYS = {"scenario": TEXT, "firm_id": TEXT, "year": INTEGER, "draws": INTEGER}
+
+# What-ifs go together, to share their blocks' start and one query, up to so many firm-years.
+_MOST_ROWS_TOGETHER = 400_000
+
+WhatIf = tuple[pd.DataFrame, bool]  # Its drivers, and whether its sector shocks apply.
+
+
+class Block(NamedTuple):
+    """Some draws, with all that is the same for them under every macro path. For one thread."""
+
+    draws: Draws
+    paths: Paths
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,10 +63,13 @@ class Route:
     def blocks(self) -> list[Draws]:
         return list(self.projection.draws.thinned(self.draw_share).blocks())
 
-    def steps(self, draws: Draws, drivers: pd.DataFrame, has_shocks: bool = True) -> Iterator[Step]:
+    def start(self, draws: Draws) -> Block:
+        return Block(draws, self.projection.start(draws))
+
+    def steps(self, block: Block, drivers: pd.DataFrame, has_shocks: bool = True) -> Iterator[Step]:
         shocks = self.shocks[(self.shocks["scenario"] == drivers["scenario"].iat[0]) & has_shocks]
-        years = self.projection.start(draws).follow(drivers, shocks)
-        return Walk(self.origin, self.formulas, draws).steps(drivers, years)
+        years = block.paths.follow(drivers, shocks)
+        return Walk(self.origin, self.formulas, block.draws).steps(drivers, years)
 
     @property
     def terms(self) -> list[str]:
@@ -98,19 +114,27 @@ class Route:
             features = step.ratios([*also, *([] if step.is_last else inputs)])
             yield step, features, pds
 
-    def tables(self, drivers: pd.DataFrame, has_shocks: bool = True) -> tuple[pa.Table, pa.Table]:
-        """Each firm's expected outcomes, and the champion's PDs if there is one."""
-        blocks = [self.block_tables(draws, drivers, has_shocks) for draws in self.blocks()]
-        outcomes, risks = map(pa.concat_tables, zip(*blocks, strict=True))
+    def tables(self, blocks: Sequence[Draws], paths: Sequence[WhatIf]) -> tuple[pa.Table, pa.Table]:
+        """Each firm's expected outcomes, and the champion's PDs if there is one.
+
+        In place of its scenario's name, each row has its path's position.
+        """
+        parts = [
+            self._tables(block, *path, str(position))
+            for block in map(self.start, blocks)
+            for position, path in enumerate(paths)
+        ]
+        outcomes, risks = map(pa.concat_tables, zip(*parts, strict=True))
         return outcomes, risks
 
-    def block_tables(
-        self, draws: Draws, drivers: pd.DataFrame, has_shocks: bool = True
+    def _tables(
+        self, block: Block, drivers: pd.DataFrame, has_shocks: bool, label: str
     ) -> tuple[pa.Table, pa.Table]:
         outcomes: list[pd.DataFrame] = []
         risks, terms = [], [] if self.is_risk_only else self.terms
         models = [self.champion] if self.champion else []
-        steps = self.steps(draws, drivers, has_shocks)
+        draws, steps = block.draws, self.steps(block, drivers, has_shocks)
+        steps = (replace(step, year=step.year | {"scenario": label}) for step in steps)
         for step, ratios, pds in self.scored(draws, steps, models, terms):
             outcomes += [pd.DataFrame(self.outcomes(draws, step, ratios))] if terms else []
             risks += pds
@@ -120,14 +144,32 @@ class Route:
         return self.formulas.drivers(path)
 
     def firms(self, drivers: pd.DataFrame, *, has_shocks: bool = True) -> pd.DataFrame:
-        return replace(self, is_risk_only=True).tables(drivers, has_shocks)[1].to_pandas()
+        risks = replace(self, is_risk_only=True).tables(self.blocks(), [(drivers, has_shocks)])[1]
+        return risks.to_pandas().assign(scenario=drivers["scenario"].iat[0])
 
     def headline(self, drivers: pd.DataFrame, *, has_shocks: bool = True) -> pd.DataFrame:
-        return self.formulas.headline(*self.tables(drivers, has_shocks))
+        return _headlines(self, [(drivers, has_shocks)])[0]
 
-    def headlines(self, paths: Sequence[tuple[pd.DataFrame, bool]]) -> list[pd.DataFrame]:
-        return run_tasks(_headline, self, paths, self.settings)
+    def headlines(self, paths: Sequence[WhatIf]) -> list[pd.DataFrame]:
+        rows = len(self.projection.opening) * sum(len(drivers) for drivers, _ in paths)
+        cores = self.settings.cores
+        count = min(len(paths), cores * -(-rows // (cores * _MOST_ROWS_TOGETHER)))
+        ends = [len(paths) * number // max(count, 1) for number in range(count + 1)]
+        groups = [paths[start:end] for start, end in pairwise(ends)]
+        return list(chain.from_iterable(run_tasks(_headlines, self, groups, self.settings)))
+
+    def summed_up(
+        self, outcomes: pa.Table, risks: pa.Table, paths: Sequence[WhatIf]
+    ) -> list[pd.DataFrame]:
+        """Each path's headline measures, from `tables`."""
+        rows = self.formulas.headline(outcomes, risks)
+        return [
+            rows[rows["scenario"] == str(position)]
+            .assign(scenario=drivers["scenario"].iat[0])
+            .reset_index(drop=True)
+            for position, (drivers, _) in enumerate(paths)
+        ]
 
 
-def _headline(route: Route, path: tuple[pd.DataFrame, bool]) -> pd.DataFrame:
-    return route.headline(path[0], has_shocks=path[1])
+def _headlines(route: Route, paths: Sequence[WhatIf]) -> list[pd.DataFrame]:
+    return route.summed_up(*route.tables(route.blocks(), paths), paths)

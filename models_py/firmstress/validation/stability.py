@@ -24,10 +24,11 @@ class _Segment(NamedTuple):
 def stability_index(earlier: Floats, later: Floats) -> float:
     """Over the earlier deciles and a bin for missing values. `earlier` must be sorted."""
     known = earlier[: np.searchsorted(earlier, np.nan)]
-    edges = known[(_DECILES * len(known)).astype(int)] if len(known) else []
-    edges = np.append(np.unique(edges), np.inf)
+    edges = np.full(len(_DECILES) + 1, np.inf)
+    if len(known):  # Tied deciles make empty bins, which are left out.
+        edges[:-1] = known[(_DECILES * len(known)).astype(int)]
     expected, observed = (
-        np.diff(np.searchsorted(values, edges, side="right"), prepend=0, append=len(values))
+        _counts(values, edges)
         for values in (earlier, np.sort(later, kind="stable"))  # Quick if it is sorted already.
     )
     is_used = expected + observed > 0
@@ -36,6 +37,11 @@ def stability_index(earlier: Floats, later: Floats) -> float:
         np.maximum(counts[is_used], 0.5) / counts.sum() for counts in (expected, observed)
     )
     return float((observed - expected) @ np.log(observed / expected))
+
+
+def _counts(values: Floats, edges: Floats) -> Indices:
+    bounds = np.concatenate([[0], values.searchsorted(edges, side="right"), [len(values)]])
+    return bounds[1:] - bounds[:-1]
 
 
 def measure_stability(study: Study, predictions: pd.DataFrame) -> pa.Table:

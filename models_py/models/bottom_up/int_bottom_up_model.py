@@ -5,6 +5,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.replications.bottom_up import fit_bottom_up
 from firmstress_dbt.context import DbtContext
+from firmstress_dbt.frames import frame
 from firmstress_dbt.study import load_study
 
 
@@ -22,4 +23,4 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     wanted = statements if len(fitted) else statements.limit(0)
     if settings.filter("keep_models").fetchall():
         fitted = session.sql(f"select term_structure, reason from {dbt.this}").df()
-    return fit_bottom_up(study, wanted.df(), history.df(), fitted)
+    return fit_bottom_up(study, frame(wanted), history.df(), fitted)

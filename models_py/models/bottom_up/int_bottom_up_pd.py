@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pyarrow as pa
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from firmstress.bottom_up.simulation import simulate_median_pd
 from firmstress.settings import Settings
@@ -11,7 +11,7 @@ from firmstress_dbt.context import DbtContext
 from firmstress_dbt.scenario_wise import for_changed_scenarios
 
 
-def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     stored = dbt.ref("int_bottom_up_model")
     firms = dbt.ref("int_base_feature")
     paths = dbt.ref("int_attribution_path")

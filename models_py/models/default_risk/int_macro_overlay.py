@@ -6,6 +6,7 @@ from duckdb import DuckDBPyConnection
 from firmstress.stress.overlay import fit_overlays
 from firmstress.stress.response import fit_responses
 from firmstress_dbt.context import DbtContext
+from firmstress_dbt.frames import frame
 from firmstress_dbt.study import load_study
 
 
@@ -21,4 +22,4 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     if study.settings.macro_response == "unconstrained":
         return fit_overlays(study, history.df(), stored.df())
     unseen = predictions.select("model, validation, firm_id, year, pd, is_default")
-    return fit_responses(study, history.df(), stored.df(), unseen.df(), models.df())
+    return fit_responses(study, history.df(), stored.df(), frame(unseen), models.df())

@@ -2,8 +2,7 @@
 
 from functools import partial
 
-import pyarrow as pa
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from firmstress.explanation.reasons import explain_firms
 from firmstress.settings import Settings
@@ -11,7 +10,7 @@ from firmstress_dbt.context import DbtContext
 from firmstress_dbt.scenario_wise import for_changed_scenarios
 
 
-def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     features = dbt.ref("int_explained_feature")
     champion = dbt.ref("int_champion")
     settings = dbt.ref("stg_settings")

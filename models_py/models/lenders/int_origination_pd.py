@@ -5,6 +5,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.stress.origination import origination_pds
 from firmstress_dbt.context import DbtContext
+from firmstress_dbt.frames import frame
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -13,4 +14,4 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     history = dbt.ref("int_macro_change")
     champion = dbt.ref("int_champion")
     then = features.join(origins, "firm_id, year", how="semi")
-    return origination_pds(then.df(), history.df(), champion.df())
+    return origination_pds(frame(then), history.df(), champion.df())

@@ -6,6 +6,7 @@ from duckdb import DuckDBPyConnection
 from firmstress.settings import Settings
 from firmstress.simulation.regression import fit_equations
 from firmstress_dbt.context import DbtContext
+from firmstress_dbt.frames import frame
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -13,4 +14,5 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     timeline = dbt.ref("int_timeline")
     settings = dbt.ref("stg_settings")
     origin_years = timeline.select("backtest_year", "base_year").fetchall()[0]
-    return fit_equations(panel.df(), list(origin_years), Settings.from_relation(settings))
+    rows = frame(panel, "firm_id, year")
+    return fit_equations(rows, list(origin_years), Settings.from_relation(settings))

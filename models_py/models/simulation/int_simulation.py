@@ -2,8 +2,7 @@
 
 from functools import partial
 
-import pyarrow as pa
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from firmstress.stress.firm_tables import project_firms
 from firmstress_dbt.context import DbtContext
@@ -11,7 +10,7 @@ from firmstress_dbt.route import load_route
 from firmstress_dbt.scenario_wise import for_changed_scenarios
 
 
-def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
+def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     firms = dbt.ref("int_route_start")
     shocks = dbt.ref("int_sector_shock")
     paths = dbt.ref("int_scenario_driver")

@@ -4,8 +4,9 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from firmstress.settings import Settings
-from firmstress.simulation.empirical.twins import match_twins
+from firmstress.simulation.empirical.twins import MATCHED_ON, match_twins
 from firmstress_dbt.context import DbtContext
+from firmstress_dbt.frames import frame
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
@@ -13,5 +14,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     timeline = dbt.ref("int_timeline")
     settings = dbt.ref("stg_settings")
     origin_years = timeline.select("backtest_year", "base_year").fetchall()[0]
-    rows, chosen = statements.order("firm_id, year").df(), Settings.from_relation(settings)
+    rows = frame(statements.select(*MATCHED_ON), "firm_id, year")
+    chosen = Settings.from_relation(settings)
     return pa.concat_tables(match_twins(rows, year, chosen) for year in origin_years)

@@ -5,8 +5,9 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.validation.segments import measure_models
 from firmstress_dbt.context import DbtContext
+from firmstress_dbt.frames import frame
 
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     predictions = dbt.ref("int_prediction")
-    return measure_models(predictions.df())
+    return measure_models(frame(predictions))

@@ -5,6 +5,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress.validation.stability import measure_stability
 from firmstress_dbt.context import DbtContext
+from firmstress_dbt.frames import frame
 from firmstress_dbt.study import load_study
 
 
@@ -14,4 +15,4 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     settings = dbt.ref("stg_settings")
     predictions = dbt.ref("int_prediction")
     study = load_study(rows, features, settings)
-    return measure_stability(study, predictions.filter("validation = 'walk_forward'").df())
+    return measure_stability(study, frame(predictions.filter("validation = 'walk_forward'")))

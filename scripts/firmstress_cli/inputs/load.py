@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.cells.text import fold
+from firmstress_cli.inputs.checks.review import ReviewAside
 from firmstress_cli.inputs.checks.run import check_inputs
 from firmstress_cli.inputs.databases.gathering import gathered
 from firmstress_cli.inputs.discovery import Inventory
@@ -31,6 +32,7 @@ def load_inputs(
     docs_dir: Path | None,
     on_step: Callable[[str], None],
     inventory: Inventory | None = None,
+    aside: ReviewAside | None = None,
 ) -> None:
     """Fill `raw` with the usable rows and the records of the load, or raise InputError.
 
@@ -38,7 +40,7 @@ def load_inputs(
     """
     read_inputs(data, connection, settings, on_step=on_step, inventory=inventory)
     on_step("Checking the inputs")
-    check_inputs(connection, settings.base_year, docs_dir, settings)
+    check_inputs(connection, settings.base_year, docs_dir, settings, aside)
 
 
 def read_inputs(

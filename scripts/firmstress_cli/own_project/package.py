@@ -8,7 +8,7 @@ import yaml
 from firmstress_cli import project
 
 PACKAGE = "firmstress"
-# Unit tests check the code, and dbt takes a `table` materialization from the root project alone.
+# Unit tests check the code, and dbt takes its usual materializations from the root project alone.
 _LEFT_OUT = ("unit_tests.yml", "materializations.sql", "__pycache__")
 _PATH_KEYS = ("model-paths", "seed-paths", "macro-paths", "test-paths")
 

@@ -18,10 +18,13 @@ from firmstress_cli.inputs.wording import listed
 from firmstress_cli.stored.scratch import Scratch
 from firmstress_cli.stored.source import Source
 from firmstress_cli.warehouse.database import input_problems
+from firmstress_cli.warehouse.model_sql import StoredModel
 from firmstress_dbt.route import load_route
 
 NEEDED = ("int_scenario_driver", "int_omission_notice")
 _SOURCES = {"raw.scenarios", "raw.sector_shocks"}
+# Only the regressions read it, and its filter is slow to import.
+_CREDIT_GAP = "intermediate.int_scenario_credit_gap"
 
 
 @dataclass(frozen=True)
@@ -44,11 +47,11 @@ class Previewer:
         if unmatched := sorted(set(shocks["sector"]) - set(route.projection.opening["sector"])):
             notices.append(f"No firm is in these shocked sectors: {listed(unmatched)}.")
 
-        paths = [path for _, path in drivers.groupby("scenario")]
-        tasks = [(draws, path) for path in paths for draws in route.blocks()]
+        paths = [(path, True) for _, path in drivers.groupby("scenario")]
         with threadpool_limits(1), ThreadPoolExecutor(self.source.settings.cores) as pool:
-            blocks = list(pool.map(lambda task: route.block_tables(*task), tasks))
-        headline = route.formulas.headline(*map(pa.concat_tables, zip(*blocks, strict=True)))
+            blocks = list(pool.map(lambda draws: route.tables([draws], paths), route.blocks()))
+        outcomes, risks = map(pa.concat_tables, zip(*blocks, strict=True))
+        headline = pd.concat(route.summed_up(outcomes, risks, paths), ignore_index=True)
         return Preview(headline[[name for name in published if name in headline]], notices)
 
     @cached_property
@@ -67,10 +70,12 @@ class Previewer:
         base_year = fetch_value(connection, "select base_year from published.marts.dim_run")
         merge_scenarios(connection, scenarios, sector_shocks, base_year, self.source.settings)
 
+        def is_stale(model: StoredModel) -> bool:
+            is_unread = model.relation == _CREDIT_GAP and self._route.is_empirical
+            return scratch.reads(model.relation, _SOURCES) and not is_unread
+
         def derived(name: str) -> DuckDBPyRelation:
-            return scratch.derive(
-                f"intermediate.{name}", lambda model: scratch.reads(model.relation, _SOURCES)
-            )
+            return scratch.derive(f"intermediate.{name}", is_stale)
 
         derived("int_input_problem")
         if problems := input_problems(connection):

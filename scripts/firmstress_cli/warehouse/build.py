@@ -1,7 +1,7 @@
 """One warehouse in the making: started empty or from the published one, built, and published."""
 
 import shutil
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
@@ -17,6 +17,7 @@ from firmstress_cli import progress
 from firmstress_cli.compute import reuse
 from firmstress_cli.compute.checkpoints import Checkpoints
 from firmstress_cli.compute.stopping import Stoppable
+from firmstress_cli.compute.turns import QuickTurns
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.own_project.failures import own_faults
 from firmstress_cli.own_project.package import PACKAGE
@@ -39,6 +40,8 @@ from firmstress_cli.warehouse.output import (
 from firmstress_cli.warehouse.run_record import record_settings, stored_settings
 from firmstress_cli.warehouse.selections import ALL_BUT_FITS, INPUT_TEST, Selection, data_tests
 
+_MOST_STATEMENTS_OVERLAPPED = 2_000_000
+
 
 @dataclass(frozen=True)
 class Build:
@@ -48,6 +51,7 @@ class Build:
     fingerprint: str | None = None  # Of all that the fitted models rest on, if that is known.
     runner: Runner = on_threads
     is_new_run: bool = False  # Or else it changes the published one.
+    await_review: Callable[[], None] = lambda: None  # Great Expectations' of the inputs.
     results: dict[str, Any] = field(default_factory=dict)  # dbt's latest for each node.
 
     @classmethod
@@ -109,17 +113,22 @@ class Build:
             failures = [Failure(test, "It did not run.") for test in untested]
             raise BuildError(failures, self.output.dbt_work / "logs")
         replace(outcome, results=list(self.results.values())).write(str(self.folder / RUN_RESULTS))
+        self.await_review()
         self._publish()
 
     def run_dbt(self, command: Sequence[str], manifest: Any = None) -> Any:
         with self.connect() as connection:
             record_settings(connection, self.settings)
+            is_large = len(connection.table("raw.financials")) > _MOST_STATEMENTS_OVERLAPPED
+        # A second model uses the cores that the first leaves idle, but adds to the memory.
+        at_once = 1 if is_large else min(self.settings.cores, 2)
         with self._explaining(), progress.stage("Build and test") as on_step:
-            manifest, runner = manifest or self.dbt.parse(), self.runner
+            manifest = manifest or self.dbt.parse()
+            runner: Runner = QuickTurns(self.runner)
             if self.fingerprint:
                 runner = Checkpoints(runner, self.output.checkpoints / self.fingerprint, on_step)
             with using(stoppable := Stoppable(runner)):
-                outcome = self.dbt.build(command, manifest, on_step, stoppable.stopped.set)
+                outcome = self.dbt.build(command, manifest, on_step, stoppable.stopped.set, at_once)
         self.record(manifest, outcome)
         return outcome
 

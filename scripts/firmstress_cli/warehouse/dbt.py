@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import chdir, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -20,12 +21,11 @@ from firmstress_cli.own_project.project import OwnProject
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError, Failure
 from firmstress_cli.warehouse.output import PROJECT_COPY
+from firmstress_cli.warehouse.overhead import drop_idle_macros, without_debug_events
 from firmstress_cli.warehouse.parses import NO_CONNECTION, give_to_cache, take_from_cache
 from firmstress_dbt.sharing import one_build
 
 _QUIET = ("--log-level=none", "--log-level-file=info", "--no-use-colors-file", "--no-write-json")
-# A second model uses the cores that the first leaves idle. More would only add to the memory.
-_MODELS_AT_ONCE = 2
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,7 @@ class Dbt:
         manifest: Any,
         on_step: Callable[[str], None],
         on_stop: Callable[[], None] = lambda: None,
+        at_once: int = 1,
     ) -> Any:
         """Run quietly and stop at the first failure. Gives dbt's results."""
 
@@ -99,11 +100,15 @@ class Dbt:
             elif event.info.name == "LogCancelLine":  # After a failure, or Ctrl-C.
                 on_stop()
 
-        overlap = f"--threads={min(self.settings.cores, _MODELS_AT_ONCE)}"
+        # scikit-learn's modules import one another, so two threads must not be the first to.
+        import_module("sklearn.linear_model")
         # The project's own unit tests check the code, so a run skips them. A package has none.
         skipped = [] if self.own or command[0] != "build" else ["--exclude-resource-type=unit_test"]
-        arguments = [*command, *_QUIET, "--fail-fast", overlap, *skipped]
-        outcome = self.invoke(arguments, manifest, on_event, vars=self.settings.dbt_vars())
+        arguments = [*command, *_QUIET, "--fail-fast", f"--threads={at_once}", *skipped]
+        if skipped:  # Anyone else's macros may be called in ways that cannot be foreseen.
+            drop_idle_macros(manifest)
+        with without_debug_events():
+            outcome = self.invoke(arguments, manifest, on_event, vars=self.settings.dbt_vars())
         if outcome.success:
             return outcome.result
         if outcome.result:

@@ -8,13 +8,12 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 from scipy.special import expit
-from sklearn.linear_model import LogisticRegression
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.settings import Settings
 from firmstress.simulation.empirical.shape import RATIOS, over, shape_of
 from firmstress.simulation.empirical.slopes import Prior, slopes_across_firms, slopes_across_years
-from firmstress.simulation.empirical.twins import FEWEST_PAIRS, is_followed
+from firmstress.simulation.empirical.twins import FEWEST_PAIRS, is_followed, known_at
 
 COLUMNS = {
     "origin_year": INTEGER,
@@ -31,7 +30,7 @@ _MOST_ROWS = 200_000  # For the exit logit and the persistence, which more would
 
 def learn_behaviour(statements: pd.DataFrame, origin_year: int, settings: Settings) -> pa.Table:
     """One row for each coefficient, or none where the panel is too short."""
-    known = statements[statements["year"] <= origin_year].sort_values(["firm_id", "year"])
+    known = known_at(statements, origin_year)
     starts = np.flatnonzero(is_followed(known))
     if len(starts) < FEWEST_PAIRS:
         return to_arrow([], **COLUMNS)
@@ -118,13 +117,15 @@ def _persistence(before: pd.DataFrame, after: pd.DataFrame) -> pd.DataFrame:
 def _exit_odds(known: pd.DataFrame, origin_year: int) -> pd.DataFrame:
     """A firm that misses the origin year alone may only have skipped it, so that is not counted
     as leaving, unless the panel is too short to know better."""
+    from sklearn.linear_model import LogisticRegression  # Slow to import, and only for a fit.
+
     last_judged = max(origin_year - 2, known["year"].min())
     is_last = ~known["firm_id"].duplicated(keep="last").to_numpy()
     is_judged = ((known["year"] <= last_judged) & (known["total_assets"] > 0)).to_numpy()
     rows = np.flatnonzero(is_judged)[:: -(-len(known) // _MOST_ROWS)]
     if min(is_last[rows].sum(), (~is_last[rows]).sum()) < _FEWEST_EXITS:
         return _term_rows({})
-    statements = known.select_dtypes("number").iloc[rows]
+    statements = known.iloc[rows].select_dtypes("number")
     signs = pd.DataFrame(_warning_signs({name: floats(c) for name, c in statements.items()}))
     fit = LogisticRegression(solver="newton-cholesky", tol=1e-8).fit(signs, is_last[rows])
     return _term_rows(

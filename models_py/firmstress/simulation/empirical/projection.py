@@ -14,7 +14,7 @@ from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws, draws_by_debt
 from firmstress.simulation.empirical.behaviour import Behaviour
 from firmstress.simulation.empirical.course import Course, Year
-from firmstress.simulation.empirical.record import Record
+from firmstress.simulation.empirical.record import Record, Relived
 from firmstress.simulation.empirical.statements import completed, middle
 from firmstress.simulation.growth import DEEPEST_FALL
 from firmstress.simulation.paths import SALES_SOURCES, Statements
@@ -72,16 +72,18 @@ class EmpiricalPaths:
     def __init__(self, projection: Empirical, draws: Draws) -> None:
         self._projection, self._draws = projection, draws
         self._firm = {name: values[draws.firm] for name, values in projection.traits.items()}
-
-    def follow(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Statements]:
-        projection, draws = self._projection, self._draws
-        course = Course(self._firm, projection.behaviour, projection.settings)
-        lives = projection.record.relive(
+        self._lived: list[Relived] = []
+        self._reliving = projection.record.relive(
             draws, projection.walk(draws), projection.behaviour.persistence
         )
-        for year, life in zip(self._years(path, shocks), lives, strict=False):
+
+    def follow(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Statements]:
+        course = Course(self._firm, self._projection.behaviour, self._projection.settings)
+        for step, year in enumerate(self._years(path, shocks)):
+            if step == len(self._lived):  # The twins' lives are the same under every macro path.
+                self._lived.append(next(self._reliving))
             source = np.where(np.isnan(year.sales_shock), _BY_TWINS, _BY_SHOCK)
-            yield course.advance(year, life) | {"sales_source": source}
+            yield course.advance(year, self._lived[step]) | {"sales_source": source}
 
     def central(self, years: Iterable[Statements]) -> Iterator[Statements]:
         draws = self._draws

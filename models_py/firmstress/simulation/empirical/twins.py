@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-from scipy.spatial import KDTree
+import scipy
 from scipy.special import ndtri
 
-from firmstress.arrays import INTEGER, TEXT, Floats, Indices, floats
+from firmstress.arrays import INTEGER, TEXT, Floats, Indices, by_firm_and_year, floats
 from firmstress.settings import Settings
 from firmstress.simulation.empirical.shape import over
 from firmstress.workers import run_tasks
@@ -20,6 +20,15 @@ _FIRMS_PER_TASK = 4000
 # Far enough, in normal scores, that a firm with no debt gets twins with none while there are any.
 _DEBTOR_DISTANCE = 5
 
+_ACCOUNTS = (
+    "total_liabilities", "financial_debt", "operating_profit", "net_profit", "market_value",
+)  # fmt: skip
+# All that matching reads of a statement.
+MATCHED_ON = (
+    "firm_id", "year", "total_assets", *_ACCOUNTS, "financial_costs", "has_financial_costs",
+    "size_rank", "log_sales_growth", "gdp_growth", "inflation",
+)  # fmt: skip
+
 SCHEMA = pa.schema(
     {
         "origin_year": INTEGER,
@@ -30,6 +39,13 @@ SCHEMA = pa.schema(
         "twins": pa.list_(INTEGER),
     }
 )
+
+
+def known_at(statements: pd.DataFrame, origin_year: int) -> pd.DataFrame:
+    """Those up to the origin, by firm and year. A large panel is copied no more than it must be."""
+    if statements["year"].max() > origin_year:
+        statements = statements[statements["year"] <= origin_year]
+    return by_firm_and_year(statements)
 
 
 def is_followed(statements: pd.DataFrame) -> np.ndarray:
@@ -47,7 +63,7 @@ def match_twins(statements: pd.DataFrame, origin_year: int, settings: Settings) 
     One that is followed by the firm's next leads there. Any other has twins, whose records go on.
     The table is empty where the panel is too short.
     """
-    known = statements[statements["year"] <= origin_year].sort_values(["firm_id", "year"])
+    known = known_at(statements, origin_year)
     pairs = is_followed(known).sum()
     if pairs < FEWEST_PAIRS:
         return SCHEMA.empty_table()
@@ -74,10 +90,7 @@ def match_twins(statements: pd.DataFrame, origin_year: int, settings: Settings) 
 def _traits(rows: pd.DataFrame) -> Floats:
     """As normal scores, so that each counts alike and the tails stay apart. Unknown is average."""
     assets = floats(rows["total_assets"])
-    accounts = (
-        "total_liabilities", "financial_debt", "operating_profit", "net_profit", "market_value",
-    )  # fmt: skip
-    traits = pd.DataFrame({name: over(floats(rows[name]), assets) for name in accounts}).assign(
+    traits = pd.DataFrame({name: over(floats(rows[name]), assets) for name in _ACCOUNTS}).assign(
         size=floats(rows["size_rank"]),
         interest=over(floats(rows["financial_costs"].where(rows["has_financial_costs"])), assets),
         growth=floats(rows["log_sales_growth"] - rows["inflation"].fillna(0)),
@@ -89,4 +102,4 @@ def _traits(rows: pd.DataFrame) -> Floats:
 
 def _nearest(shared: tuple[Floats, int], traits: Floats) -> Indices:
     candidates, count = shared
-    return KDTree(candidates, leafsize=96).query(traits, count)[1]
+    return scipy.spatial.KDTree(candidates, leafsize=96).query(traits, count)[1]

@@ -9,9 +9,8 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
-from firmstress_cli.inputs.checks.bounds import BoundsValidator
-from firmstress_cli.inputs.checks.data_docs import write_data_docs
 from firmstress_cli.inputs.checks.findings import MEASURES, record_outcome
+from firmstress_cli.inputs.checks.review import Review, ReviewAside
 from firmstress_cli.inputs.checks.suites import SuiteRunner, read_suite
 from firmstress_cli.inputs.ids import ID_RULES, normalised_sql
 from firmstress_cli.inputs.options import LoadSettings
@@ -29,6 +28,7 @@ def check_inputs(
     base_year: int | None,
     docs_dir: Path | None,
     settings: LoadSettings | None = None,
+    aside: ReviewAside | None = None,
 ) -> None:
     settings = settings or LoadSettings()
     _require_known(settings.accept_checks)
@@ -36,23 +36,21 @@ def check_inputs(
         base_year = fetch_value(connection, "select max(year) from raw.financials")
     prepare_measures(connection, base_year, settings.default_days_past_due)
 
-    validator: SuiteRunner = BoundsValidator()
-    if docs_dir is not None:
-        # Great Expectations takes seconds to import.
-        from firmstress_cli.inputs.checks.validator import Validator
-
-        validator = library = Validator()
+    review = Review()
     given = [
         t.name for t in TABLES if fetch_value(connection, f"select count(*) from raw.{t.name}")
     ]
     errors = {
-        suite: check_table(connection, validator, suite, settings.accept_checks)
+        suite: check_table(connection, review, suite, settings.accept_checks)
         for suite in (*given, *SHARED_SUITES)
     }
-    if docs_dir is not None:
-        write_data_docs(library.context, docs_dir)
     # The other tables are measured against financials, so its errors would echo in theirs.
-    if messages := errors["financials"] or [text for texts in errors.values() for text in texts]:
+    messages = errors["financials"] or [text for texts in errors.values() for text in texts]
+    if docs_dir and aside and not messages:
+        aside.start(review, docs_dir)
+    elif docs_dir:
+        review.conclude(docs_dir)
+    if messages:
         raise InputError("\n\n".join(messages))
 
 

@@ -1,0 +1,33 @@
+"""Give tasks quick turns at Python's lock, but only while there are any.
+
+Each of a fit's many short array calls waits out the switch interval while dbt holds the lock.
+Between two of dbt's own threads, a short interval only wastes time.
+"""
+
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from firmstress.workers import Runner, Work
+
+_QUICK_SECONDS = 0.0005
+
+
+@dataclass(frozen=True)
+class QuickTurns:
+    inner: Runner
+    _usual_seconds: float = field(default_factory=sys.getswitchinterval)
+    _under_way: list[Work] = field(default_factory=list)
+
+    def __call__(
+        self, work: Work, shared: Any, tasks: Sequence[Any], cores: int
+    ) -> Iterator[tuple[int, Any]]:
+        self._under_way.append(work)
+        sys.setswitchinterval(_QUICK_SECONDS)
+        try:
+            yield from self.inner(work, shared, tasks, cores)
+        finally:
+            self._under_way.pop()
+            if not self._under_way:
+                sys.setswitchinterval(self._usual_seconds)
