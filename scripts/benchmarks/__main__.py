@@ -10,9 +10,8 @@ from benchmarks.workbench import Workbench
 PARTS = {
     "demo": runs.demo,
     "champion": runs.champion_only,
-    "release": runs.against_release,
     "everyday": everyday.on_the_demo,
-    "everyday_large": everyday.at_full_size,
+    "release": everyday.at_full_size,
     "truth": continuation.compare,
     "flows": default_flows.compare,
     "methods": methods.compare_all,

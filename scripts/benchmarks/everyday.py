@@ -1,11 +1,15 @@
 """What people do many times a day, by the release and by this code."""
 
+import os
 import shutil
 import subprocess
 import time
+from collections.abc import Sequence
+from pathlib import Path
 
 import pandas as pd
 
+from benchmarks.measurement import measure
 from benchmarks.release import RELEASE, release_command, unpack_release
 from benchmarks.workbench import COMMAND, Workbench, timed
 from firmstress_cli import api
@@ -19,19 +23,13 @@ class _Pair:
     def __init__(self, bench: Workbench, firms: int) -> None:
         self.data, self.work = bench.economy(firms), bench.work / f"everyday_{firms}"
         shutil.rmtree(self.work, ignore_errors=True)
-        self.release = release_command(unpack_release(self.work / "release_code"))
+        self.ours, self.theirs = self.work / "now", self.work / "release"
+        self.release, self.environment = release_command(unpack_release(self.work / "code"))
 
     def compare(self, what: str, *arguments: object, ours: tuple[str, ...] = ()) -> None:
         """OUT stands for each one's results. Ours goes first, with any flags of its own."""
-        seconds = []
-        for name, command, environment in (("now", COMMAND, None), ("release", *self.release)):
-            words = [str(self.work / name if word == "OUT" else word) for word in arguments]
-            words += ours if name == "now" else ()
-            started = time.perf_counter()
-            subprocess.run([*command, *words], env=environment, check=True, capture_output=True)
-            seconds.append(time.perf_counter() - started)
-        now, then = seconds
-        print(f"{what}: {now:.1f} s, {RELEASE} {then:.1f} s, {now / then:.2f} of it.", flush=True)
+        now = _seconds(COMMAND, [*arguments, *ours], self.ours)
+        _print(what, now, _seconds(self.release, arguments, self.theirs, self.environment))
 
     def one_more_scenario(self) -> None:
         adverse = pd.read_csv(self.data / "scenarios.csv").query("scenario == 'adverse'")
@@ -39,14 +37,22 @@ class _Pair:
         self.compare(
             "A preview, against stress", "stress", file, "--out", "OUT", ours=("--preview",)
         )
-        warehouse = api.Warehouse(self.work / "now")
+        warehouse = api.Warehouse(self.ours)
         warehouse.preview(adverse)
         seconds, _ = timed(lambda: warehouse.preview(adverse.assign(gdp_growth_pct=-4)))
         print(f"A further path from Python: {seconds:.1f} s.", flush=True)
 
 
 def on_the_demo(bench: Workbench) -> None:
-    demo = _Pair(bench, _DEMO_FIRMS)
+    """With a cache of its own, which the first run has to fill."""
+    demo, few = _Pair(bench, _DEMO_FIRMS), _Pair(bench, _FEW_FIRMS)
+    os.environ["FIRMSTRESS_CACHE"] = str(few.work / "cache")
+    for when in ("the first after installing", "any later one"):
+        for out in (few.ours, few.theirs):
+            shutil.rmtree(out, ignore_errors=True)
+        line = ["run", few.data, "--set=models=[]", "--out", "OUT"]
+        few.compare(f"run, of 300 firms and no model, {when}", *line)
+
     demo.compare("check", "check", demo.data)
     demo.compare("run, with every model", "run", demo.data, "--out", "OUT")
     statements = pd.read_csv(demo.data / "financials.csv", dtype=str).query("year == '2023'")
@@ -56,15 +62,30 @@ def on_the_demo(bench: Workbench) -> None:
     )
     demo.one_more_scenario()
 
-    few = _Pair(bench, _FEW_FIRMS)
-    few.compare(
-        "run, of 300 firms and no model", "run", few.data, "--set=models=[]", "--out", "OUT"
-    )
-
 
 def at_full_size(bench: Workbench) -> None:
-    full = _Pair(bench, bench.firms)
-    full.compare(
-        "run, with one model", "run", full.data, "--models=monotone_xgboost", "--out", "OUT"
-    )
+    full, now = _Pair(bench, bench.firms), bench.champion_run
+    line = ["run", str(full.data), "--models=monotone_xgboost", f"--out={full.theirs}"]
+    then = measure([*full.release, *line], full.theirs, full.environment)
+    for name, run in (("This code", now), (f"Release {RELEASE}", then)):
+        print(f"{name}:")
+        run.print(slowest=12)
+    _print("run, with one model", now.whole.seconds, then.whole.seconds)
+    full.ours = bench.champion_out
     full.one_more_scenario()
+
+
+def _seconds(
+    command: list[str],
+    arguments: Sequence[object],
+    out: Path,
+    environment: dict[str, str] | None = None,
+) -> float:
+    words = [str(out if word == "OUT" else word) for word in arguments]
+    started = time.perf_counter()
+    subprocess.run([*command, *words], env=environment, check=True, capture_output=True)
+    return time.perf_counter() - started
+
+
+def _print(what: str, now: float, then: float) -> None:
+    print(f"{what}: {now:.1f} s, {RELEASE} {then:.1f} s, {now / then:.2f} of it.", flush=True)

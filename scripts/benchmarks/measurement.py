@@ -4,6 +4,7 @@ import re
 import subprocess
 import time
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -77,10 +78,19 @@ def measure(
 def _sample(process: psutil.Process, samples: list[tuple[float, float]]) -> None:
     try:
         while process.status() != psutil.STATUS_ZOMBIE:
-            samples.append((time.time(), process.memory_info().rss))
-            time.sleep(0.05)
+            samples.append((time.time(), _resident(process)))
+            time.sleep(0.1)
     except psutil.NoSuchProcess:
         return
+
+
+def _resident(process: psutil.Process) -> int:
+    """With that of the processes that it has started."""
+    total: int = process.memory_info().rss
+    for child in process.children():
+        with suppress(psutil.NoSuchProcess):
+            total += child.memory_info().rss
+    return total
 
 
 def _moment(clock: str, after: float) -> float:

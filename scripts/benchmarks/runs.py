@@ -5,8 +5,6 @@ import shutil
 import duckdb
 import pandas as pd
 
-from benchmarks.measurement import measure
-from benchmarks.release import RELEASE, release_command, unpack_release
 from benchmarks.workbench import Workbench
 from firmstress_cli.inputs.sql import literal
 from firmstress_cli.warehouse.database import open_published
@@ -20,29 +18,6 @@ def demo(bench: Workbench) -> None:
 
 def champion_only(bench: Workbench) -> None:
     bench.champion_run.print()
-
-
-def against_release(bench: Workbench) -> None:
-    """The one-model run, by the released code and then by this."""
-    code, out = bench.work / "release_code", bench.work / "release"
-    for folder in (code, out):
-        shutil.rmtree(folder, ignore_errors=True)
-    unpack_release(code)
-    command, environment = release_command(code)
-    arguments = [
-        "run",
-        str(bench.economy(bench.firms)),
-        "--models=monotone_xgboost",
-        f"--out={out}",
-    ]
-    released = measure([*command, *arguments], out, environment)
-    print(f"Release {RELEASE}:")
-    released.print()
-    print("This code:")
-    bench.champion_run.print(slowest=12)
-    print(
-        f"It takes {bench.champion_run.whole.seconds / released.whole.seconds:.2f} times as long."
-    )
 
 
 def every_model(bench: Workbench) -> None:
