@@ -23,7 +23,8 @@ def floats(values: pd.Series | pd.DataFrame) -> Floats:
 def by_firm_and_year(rows: pd.DataFrame) -> pd.DataFrame:
     """Sorted. Rows that are in that order already are not copied."""
     firm, year = rows["firm_id"].array, rows["year"].to_numpy()
-    is_in_order = (firm[:-1] < firm[1:]) | ((firm[:-1] == firm[1:]) & (year[:-1] <= year[1:]))
+    is_new, is_same = np.asarray(firm[:-1] < firm[1:]), np.asarray(firm[:-1] == firm[1:])
+    is_in_order = is_new | (is_same & (year[:-1] <= year[1:]))
     return rows if is_in_order.all() else rows.sort_values(["firm_id", "year"])
 
 

@@ -117,6 +117,15 @@ def test_a_sensitivity_is_the_shocked_path_taken_through_the_route(awkward, rout
     )
 
 
+def test_what_ifs_that_go_together_give_what_each_gives_alone(route, drivers):
+    route = route.for_what_ifs(is_risk_only=True)
+    paths = [(drivers.assign(gdp_growth=-n / 100)[: 1 + n % 2], n % 3 == 0) for n in range(12)]
+    together = route.headlines(paths)
+    for position in (0, 1, 2, 11):
+        alone = route.headline(paths[position][0], has_shocks=paths[position][1])
+        pd.testing.assert_frame_equal(together[position], alone, check_exact=True)
+
+
 def test_a_path_that_is_no_better_in_any_way_never_lowers_the_pd(awkward, route):
     path = query(awkward, "from intermediate.int_reference_path order by year")
     assert_worse_paths_never_lower_the_pd(route, path, pairs=10)

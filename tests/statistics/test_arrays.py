@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from firmstress.arrays import NUMBER, TEXT, from_records, rows_of
+from firmstress.arrays import NUMBER, TEXT, by_firm_and_year, from_records, rows_of
 
 COLUMNS = {"name": TEXT, "terms": rows_of(term=TEXT, estimate=NUMBER)}
 TERMS = pd.DataFrame({"term": ["a", "b"], "estimate": [1, np.nan]})
@@ -28,3 +28,13 @@ def test_a_frame_becomes_typed_rows_in_a_cell():
 def test_a_renamed_column_fails_and_is_not_left_null(record):
     with pytest.raises(KeyError):
         from_records([record], **COLUMNS)
+
+
+def test_rows_are_sorted_and_copied_only_if_they_were_out_of_order():
+    random = np.random.default_rng(0)
+    for size in random.integers(0, 6, 200):
+        ids, years = random.choice(["9", "10", "Z", "a", "é"], size), random.integers(3, size=size)
+        rows = pd.DataFrame({"firm_id": pd.array(ids, "str"), "year": years})
+        result = by_firm_and_year(rows)
+        assert list(result.itertuples(index=False)) == sorted(zip(ids, years, strict=True))
+        assert by_firm_and_year(result) is result

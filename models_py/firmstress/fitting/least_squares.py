@@ -41,7 +41,7 @@ def least_squares_in_blocks(
         residuals = outcome[block] - rows @ estimate
         scores = rows * residuals[:, None]
         spread += scores.T @ scores
-        unexplained += residuals @ residuals
+        unexplained += float(residuals @ residuals)
     count = len(outcome)
     covariance = inverse @ spread @ inverse * count / (count - len(estimate))
     return LeastSquares(estimate, covariance, float(1 - unexplained / (count * outcome.var())))

@@ -140,6 +140,7 @@ class Dbt:
         ) as process:
             try:
                 yield
+                import_module("dbt.task.build")  # Which this process needs next.
                 process.wait()
             finally:
                 process.kill()

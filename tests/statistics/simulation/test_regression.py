@@ -4,6 +4,7 @@ import pytest
 import statsmodels.formula.api as smf
 
 from firmstress.errors import CannotFitError
+from firmstress.simulation import regression
 from firmstress.simulation.regression import (
     CHARACTERISTICS,
     SPECIFICATIONS,
@@ -108,3 +109,20 @@ def test_two_years_cannot_identify_a_slope_on_gdp(panel):
 def test_a_fit_sees_nothing_after_its_origin_and_ignores_row_order(panel):
     changed = panel.assign(leverage=panel["leverage"].mask(panel["year"] > 2008, 9)).iloc[::-1]
     assert fit_equations(changed, [2008], settings()) == fit_equations(panel, [2008], settings())
+
+
+@pytest.mark.parametrize("specification", SPECIFICATIONS)
+def test_a_fit_in_blocks_is_statsmodels_own(monkeypatch, panel, specification):
+    rows = panel.assign(
+        lag_turnover=2 * panel["lag_roa"], lag_log_assets=15 + panel["lag_log_assets"]
+    )
+    rows.loc[:20, "sector"] = "tiny"
+    theirs = fit_equation(rows, specification, settings())
+    monkeypatch.setattr(regression, "_MOST_ROWS_AT_ONCE", 0)
+    monkeypatch.setattr(regression, "_ROWS_AT_A_TIME", 3001)
+    ours = fit_equation(rows, specification, settings())
+    assert ours.dropped == theirs.dropped == ["lag_roa"]
+    assert ours.r_squared == pytest.approx(theirs.r_squared, rel=1e-10)
+    for key, term in terms(theirs).items():
+        assert terms(ours)[key].estimate == pytest.approx(term.estimate, abs=1e-10)
+        assert terms(ours)[key].std_error == pytest.approx(term.std_error, rel=1e-8)
