@@ -83,3 +83,14 @@ def test_every_fitted_model_is_checked_and_the_champion_passes(awkward):
     models = query(awkward, "from rpt_model_status where is_fitted")
     assert models["is_fit_for_stress"].notna().all()
     assert models.query("is_champion")["is_fit_for_stress"].all()
+
+
+def test_lost_sales_raise_the_champions_pd_from_the_second_year(awkward):
+    rows = query(
+        awkward,
+        """select worse_pd / better_pd as ratio
+        from rpt_ordering_check join rpt_model_status using (model)
+        where is_champion and worse_path = 'lost sales' order by year""",
+    )
+    assert rows["ratio"][0] == 1
+    assert rows["ratio"][1:].min() > 1.05

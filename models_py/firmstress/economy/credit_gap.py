@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 import pyarrow as pa
-from statsmodels.tsa.filters.hp_filter import hpfilter
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 
 
 def one_sided_gap(ratio: Floats, smoothing: float) -> Floats:
     """Each year's distance from a Hodrick-Prescott trend that has seen no later year."""
+    from statsmodels.tsa.filters.hp_filter import hpfilter  # Slow to import, and often unused.
+
     # A trend passes through the first two points exactly.
     return np.array(
         [

@@ -1,5 +1,7 @@
 """Every model's PDs on the standard paths."""
 
+from dataclasses import replace
+
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
@@ -11,5 +13,7 @@ from firmstress_dbt.route import load_route
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     firms = dbt.ref("int_route_start")
     paths = dbt.ref("int_standard_path")
+    shocks = dbt.ref("int_standard_shock")
     stored = dbt.ref("int_stored_model")
-    return score_standard_paths(load_route(session, firms), paths.df(), stored.df())
+    route = replace(load_route(session, firms), shocks=shocks.df())
+    return score_standard_paths(route, paths.df(), stored.df())

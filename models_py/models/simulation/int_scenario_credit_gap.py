@@ -10,9 +10,9 @@ from firmstress_dbt.context import DbtContext
 
 def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     history = dbt.ref("int_credit_ratio")
-    scenarios = dbt.ref("stg_scenarios")
+    scenarios = dbt.ref("int_scenario_credit_ratio")
     settings = dbt.ref("stg_settings")
-    paths = scenarios.filter("credit_to_gdp_pct is not null").select(*history.columns)
+    paths = scenarios.filter("credit_to_gdp_pct is not null")
     return credit_gaps(
         history.union(paths).df(), Settings.from_relation(settings).credit_gap_smoothing
     )

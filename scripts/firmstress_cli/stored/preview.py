@@ -23,8 +23,6 @@ from firmstress_dbt.route import load_route
 
 NEEDED = ("int_scenario_driver", "int_omission_notice")
 _SOURCES = {"raw.scenarios", "raw.sector_shocks"}
-# Only the regressions read it, and its filter is slow to import.
-_CREDIT_GAP = "intermediate.int_scenario_credit_gap"
 
 
 @dataclass(frozen=True)
@@ -71,8 +69,7 @@ class Previewer:
         merge_scenarios(connection, scenarios, sector_shocks, base_year, self.source.settings)
 
         def is_stale(model: StoredModel) -> bool:
-            is_unread = model.relation == _CREDIT_GAP and self._route.is_empirical
-            return scratch.reads(model.relation, _SOURCES) and not is_unread
+            return scratch.reads(model.relation, _SOURCES)
 
         def derived(name: str) -> DuckDBPyRelation:
             return scratch.derive(f"intermediate.{name}", is_stale)

@@ -3,6 +3,7 @@ with pairs (better_path, worse_path, is_strict) as (
     ('boom', 'calm', true),
     ('calm', 'recession', true),
     ('calm', 'recession with a rate cut', true),
+    ('calm', 'lost sales', true),
     -- Where interest is not reported, a rate rise may leave a model unmoved.
     ('calm', 'rate rise', false)
 ),

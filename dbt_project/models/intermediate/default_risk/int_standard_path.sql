@@ -4,7 +4,8 @@ with shocks (scenario, growth_points, rate_points) as (
     ('calm', 0, 0),
     ('recession', -5, 0),
     ('recession with a rate cut', -5, -3),
-    ('rate rise', 0, 3)
+    ('rate rise', 0, 3),
+    ('lost sales', 0, 0)
 ),
 
 neutral as (

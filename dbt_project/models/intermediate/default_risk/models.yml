@@ -36,13 +36,16 @@ models:
             columns: [model, better_path, worse_path, year]
 
   - name: int_standard_path
-    description: Three years each of a boom, calm, recessions and a rate rise.
+    description: Three years each of a boom, calm, recessions, a rate rise and lost sales.
     data_tests:
       - grain:
           name: int_standard_path_grain
           arguments:
             columns: [scenario, year]
             not_null: [gdp_growth_pct]
+
+  - name: int_standard_shock
+    description: The fall in every sector's sales that sets the path of lost sales apart from calm.
 
   - name: int_stored_model
     description: >

@@ -16,6 +16,8 @@ unit_tests:
           unmoved,recession,1,true,false,0.1,0.1,1,0.1,0
           flags_fewer,calm,1,true,false,0.1,0.1,1,0.1,0.5
           flags_fewer,recession,1,true,false,0.2,0.2,1,0.2,0.3
+          likes_losses,calm,1,true,false,0.2,0.2,1,0.2,0
+          likes_losses,lost sales,1,true,false,0.19,0.19,1,0.19,0
     expect:
       format: csv
       rows: |
@@ -24,6 +26,7 @@ unit_tests:
         inverted,0.2,0.1,0,0,false
         unmoved,0.1,0.1,0,0,false
         flags_fewer,0.1,0.2,0.5,0.3,false
+        likes_losses,0.2,0.19,0,0,false
 
   - name: the_stored_models_are_those_with_an_overlay_and_the_reference
     model: int_stored_model

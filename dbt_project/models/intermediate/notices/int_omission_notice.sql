@@ -31,6 +31,9 @@ left_out as (
         ) as amounts
     from used
     anti join given using (scenario, year, variable)
+    -- A gap that follows from the scenario's own credit is no assumption.
+    anti join {{ ref('int_scenario_credit_gap') }} as gaps
+        on used.scenario = gaps.scenario and used.year = gaps.year and used.variable = 'credit_boom'
     group by used.scenario, used.variable
 ),
 

@@ -42,6 +42,9 @@ models:
             columns: [year]
             not_null: [credit_to_gdp_pct]
 
+  - name: int_scenario_credit_ratio
+    description: Credit to GDP in the scenarios, from the first year in which each gives it.
+
   - name: int_indicator
     description: >
       Each year's main ratios: observed, with no scenario, or on a sample of every firm's paths.

@@ -22,7 +22,7 @@ models:
         description: "boom or calm."
       - name: worse_path
         data_type: varchar
-        description: "calm, recession, recession with a rate cut, or rate rise."
+        description: "calm, recession, recession with a rate cut, rate rise, or lost sales."
       - name: year
         data_type: integer
         description: "Calendar year."
