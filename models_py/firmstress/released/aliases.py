@@ -16,6 +16,7 @@ ALIASES = {
     "default_models.interface:Training": "fitting.training",
     "duration.tables:duration_tables": "released.json_tables",
     "duration.term_structure": "stress.term_structure",
+    "fitting.calibration:f2_score": "fitting.metrics",
     "scorecard.comparison": "replications.scorecard.comparison",
     "scorecard.pd_bins": "released.aggregates",
     "scorecard.report": "replications.scorecard.tables",

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 select
     scenarios.scenario,
     scenarios.year,

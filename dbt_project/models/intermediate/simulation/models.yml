@@ -44,6 +44,11 @@ models:
 
   - name: int_scenario_credit_ratio
     description: Credit to GDP in the scenarios, from the first year in which each gives it.
+    data_tests:
+      - grain:
+          name: int_scenario_credit_ratio_grain
+          arguments:
+            columns: [scenario, year]
 
   - name: int_indicator
     description: >
