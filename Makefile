@@ -24,11 +24,11 @@ demo: $(VENV)/.installed
 test: lint
 	$(BIN)/pytest --numprocesses auto --dist loadgroup
 
-# For everyday work: all that builds no warehouse and reads no real data.
+# For everyday work: no warehouse is built, and no file format, importer or demo economy is tried.
 quick: $(VENV)/.installed-dev
 	$(BIN)/ruff check
 	FIRMSTRESS_REAL_DATA= $(BIN)/pytest --numprocesses auto --dist loadgroup \
-		--ignore tests/end_to_end --ignore tests/release
+		$(addprefix --ignore=tests/,end_to_end release cli/inputs cli/importers cli/demo)
 
 manual: $(VENV)/.installed-dev
 	$(BIN)/python -m manual

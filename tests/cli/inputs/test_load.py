@@ -1,8 +1,6 @@
 """Whole loads, from a folder to the `raw` schema and the data docs."""
 
 import hashlib
-import os
-from pathlib import Path
 
 import duckdb
 import pytest
@@ -11,6 +9,7 @@ from firmstress.errors import InputError
 from firmstress_cli.inputs.load import load_inputs
 from firmstress_cli.inputs.tables import TABLES
 from tests.cli.inputs.samples import VALID_FILES, column, rows, settings, write_files
+from tests.support import real_data
 
 
 def load(data, docs_dir=None, **changes):
@@ -65,9 +64,7 @@ def test_an_earlier_base_year_moves_what_scenarios_and_macro_need(tmp_path):
 
 
 def test_every_row_of_the_us_panel_is_used_and_matches_a_plain_reading():
-    if "FIRMSTRESS_REAL_DATA" not in os.environ:
-        pytest.skip("FIRMSTRESS_REAL_DATA is not set")
-    data = Path(os.environ["FIRMSTRESS_REAL_DATA"], "us_listed")
+    data = real_data("us_listed")
     connection = load(data)
     plain = connection.read_csv(data / "financials.csv")
     loaded = connection.table("raw.financials").select(*plain.columns)
