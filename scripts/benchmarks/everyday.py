@@ -6,6 +6,7 @@ import subprocess
 import time
 from collections.abc import Sequence
 from pathlib import Path
+from statistics import median
 
 import pandas as pd
 
@@ -26,10 +27,15 @@ class _Pair:
         self.ours, self.theirs = self.work / "now", self.work / "release"
         self.release, self.environment = release_command(unpack_release(self.work / "code"))
 
-    def compare(self, what: str, *arguments: object, ours: tuple[str, ...] = ()) -> None:
-        """OUT stands for each one's results. Ours goes first, with any flags of its own."""
-        now = _seconds(COMMAND, [*arguments, *ours], self.ours)
-        _print(what, now, _seconds(self.release, arguments, self.theirs, self.environment))
+    def compare(
+        self, what: str, *arguments: object, ours: tuple[str, ...] = (), turns: int = 3
+    ) -> None:
+        """The median of each one's turns. OUT stands for its results, and `ours` are its flags."""
+        now, then = [], []
+        for _ in range(turns):
+            now.append(_seconds(COMMAND, [*arguments, *ours], self.ours))
+            then.append(_seconds(self.release, arguments, self.theirs, self.environment))
+        _print(what, median(now), median(then))
 
     def one_more_scenario(self) -> None:
         adverse = pd.read_csv(self.data / "scenarios.csv").query("scenario == 'adverse'")
@@ -47,14 +53,12 @@ def on_the_demo(bench: Workbench) -> None:
     """With a cache of its own, which the first run has to fill."""
     demo, few = _Pair(bench, _DEMO_FIRMS), _Pair(bench, _FEW_FIRMS)
     os.environ["FIRMSTRESS_CACHE"] = str(few.work / "cache")
-    for when in ("the first after installing", "any later one"):
-        for out in (few.ours, few.theirs):
-            shutil.rmtree(out, ignore_errors=True)
-        line = ["run", few.data, "--set=models=[]", "--out", "OUT"]
-        few.compare(f"run, of 300 firms and no model, {when}", *line)
+    line = ["run", few.data, "--set=models=[]", "--out", "OUT"]
+    few.compare("The first run after installing, of 300 firms and no model", *line, turns=1)
+    few.compare("Any later one", *line)
 
     demo.compare("check", "check", demo.data)
-    demo.compare("run, with every model", "run", demo.data, "--out", "OUT")
+    demo.compare("run, with every model", "run", demo.data, "--out", "OUT", turns=1)
     statements = pd.read_csv(demo.data / "financials.csv", dtype=str).query("year == '2023'")
     statements.head(2).to_csv(two := demo.work / "two.csv", index=False)
     demo.compare(
@@ -81,6 +85,8 @@ def _seconds(
     out: Path,
     environment: dict[str, str] | None = None,
 ) -> float:
+    if arguments[0] == "run":  # Or it would reuse the last turn's work.
+        shutil.rmtree(out, ignore_errors=True)
     words = [str(out if word == "OUT" else word) for word in arguments]
     started = time.perf_counter()
     subprocess.run([*command, *words], env=environment, check=True, capture_output=True)

@@ -1,7 +1,10 @@
 """Our fast paths against the libraries that they stand in for, on the same arrays."""
 
+import tracemalloc
+
 import numpy as np
 import xgboost as xgb
+from scipy.special import expit
 from statsmodels.genmod.families import Binomial, links
 from statsmodels.genmod.generalized_linear_model import GLM
 
@@ -12,6 +15,7 @@ from firmstress.bottom_up.intensity import fit_intensity
 from firmstress.default_models.monotone_boosting import MonotoneBoosting
 from firmstress.default_models.penalised_logit import Lasso, Ridge, standardise
 from firmstress.fitting.expansion import expand
+from firmstress.fitting.least_squares import least_squares, least_squares_in_blocks
 from firmstress.fitting.logistic import fit_logit
 from firmstress.fitting.penalty_path import penalty_path
 from firmstress.fitting.smote import balance
@@ -25,7 +29,7 @@ _GRID_STRIDE = 10
 def compare_all(bench: Workbench) -> None:
     training, _ = fold_of(bench.study, bench.study.holdout, 0)
     print(f"One fold: {len(training.rows):,} rows, {len(training.balanced.matrix):,} after SMOTE.")
-    for compare in (_smote, _penalty_paths, _logit, _binning, _intensity, _shapley):
+    for compare in (_smote, _penalty_paths, _logit, _binning, _intensity, _trees, _least_squares):
         compare(bench, training)
 
 
@@ -129,7 +133,7 @@ def _intensity(bench: Workbench, training: Training) -> None:
     print_ratio("Default intensity with errors", ours, "statsmodels, without a prior", theirs)
 
 
-def _shapley(bench: Workbench, training: Training) -> None:
+def _trees(bench: Workbench, training: Training) -> None:
     trees = MonotoneBoosting.fit(training, {}).trees
     shape = len(training.rows), trees.booster.num_features()
     matrix = np.random.default_rng(0).normal(size=shape).astype(np.float32)
@@ -139,3 +143,29 @@ def _shapley(bench: Workbench, training: Training) -> None:
     )
     remark = f"Values differ by {np.abs(floats(values) - expected[:, :-1]).max():.1e} at most."
     print_ratio("Shapley values of the monotone trees", ours, "XGBoost", theirs, remark)
+
+    trees.probability(matrix[:1])  # Its tables are made once for a whole run.
+    ours, chances = timed(lambda: trees.probability(matrix))
+    theirs, margins = timed(lambda: trees.booster.inplace_predict(matrix, predict_type="margin"))
+    remark = f"PDs differ by {np.abs(chances - expit(margins.astype(float))).max():.1e} at most."
+    print_ratio("Scores of the monotone trees", ours, "XGBoost", theirs, remark)
+
+
+def _least_squares(bench: Workbench, training: Training) -> None:
+    """On random numbers, in the shape of a regression of the fold's firm-years."""
+    random = np.random.default_rng(0)
+    design = random.normal(size=(len(training.rows), 40))
+    design[:, 0] = 1
+    outcome = design[:, 1] + random.normal(size=len(design))
+    blocks = [slice(start, start + 10_000) for start in range(0, len(design), 10_000)]
+    tracemalloc.start()
+    ours = least_squares_in_blocks(lambda rows: design[rows], outcome, blocks, design.T @ design)
+    our_peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.reset_peak()
+    theirs = least_squares(design, outcome)
+    their_peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    print(
+        f"Least squares in blocks: {our_peak / 1e6:.0f} MB, statsmodels {their_peak / 1e6:.0f} MB. "
+        f"Slopes differ by {np.abs(ours.estimate - theirs.estimate).max():.1e} at most."
+    )
