@@ -5,18 +5,39 @@ tables that it reads are the rows at hand. So it runs alike on any thread and an
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 import duckdb
 import pandas as pd
 import pyarrow as pa
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from firmstress_dbt.frames import small_frame
 
 _VIEWS = ("int_scenario_driver", "int_path_ratio", "int_headline")
 _BORROWED = ("int_macro_history", "int_timeline")
-# Databases that hold a view and are not in use. Thread-local ones would crash a process that forks.
-_idle: dict[tuple[str, str], list[DuckDBPyConnection]] = {}
+
+
+@dataclass(frozen=True)
+class _Scratch:
+    """A database that holds one view."""
+
+    connection: DuckDBPyConnection
+    # By their columns. To make one anew would take a third of the time that it takes to run.
+    selections: dict[tuple[str, ...], DuckDBPyRelation] = field(default_factory=dict)
+
+    def select(self, view: str, columns: tuple[str, ...] | None) -> pd.DataFrame:
+        if columns is None:  # Which these are may depend on the rows given.
+            return self.connection.execute(f"from intermediate.{view}").df()
+        if columns not in self.selections:
+            query = f"select {', '.join(columns)} from intermediate.{view}"
+            self.selections[columns] = self.connection.sql(query)
+        return small_frame(self.selections[columns])
+
+
+# Those not in use, by catalogue and view. Thread-local ones would crash a process that forks.
+_idle: dict[tuple[str, str], list[_Scratch]] = {}
 
 
 @dataclass(frozen=True)
@@ -36,28 +57,29 @@ class StoredFormulas:
         )
 
     def drivers(self, path: pd.DataFrame) -> pd.DataFrame:
-        return self._apply("int_scenario_driver", ["*"], int_scenario_path=path, **self.borrowed)
+        return self._apply("int_scenario_driver", None, int_scenario_path=path, **self.borrowed)
 
     def ratios(self, paths: pa.Table, names: Sequence[str]) -> pd.DataFrame:
-        return self._apply("int_path_ratio", names, int_path_statement=paths)
+        return self._apply("int_path_ratio", tuple(names), int_path_statement=paths)
 
     def headline(self, outcomes: pa.Table, risks: pa.Table) -> pd.DataFrame:
-        return self._apply("int_headline", ["*"], int_simulation=outcomes, int_stressed_pd=risks)
+        return self._apply("int_headline", None, int_simulation=outcomes, int_stressed_pd=risks)
 
-    def _apply(self, view: str, columns: Sequence[str], **tables: object) -> pd.DataFrame:
+    def _apply(self, view: str, columns: tuple[str, ...] | None, **tables: object) -> pd.DataFrame:
         idle = _idle.setdefault((self.catalog, self.definitions[view]), [])
         try:
             scratch, is_new = idle.pop(), False
         except IndexError:
-            scratch, is_new = empty_database(self.catalog), True
+            scratch, is_new = _Scratch(empty_database(self.catalog)), True
+        connection = scratch.connection
         for name, rows in tables.items():
-            scratch.register(f"given_{name}", rows)
-            scratch.execute(f"create or replace view intermediate.{name} as from given_{name}")
+            connection.register(f"given_{name}", rows)
+            connection.execute(f"create or replace view intermediate.{name} as from given_{name}")
         if is_new:
-            scratch.execute(self.definitions[view])
-        result = scratch.execute(f"select {', '.join(columns)} from intermediate.{view}").df()
+            connection.execute(self.definitions[view])
+        result = scratch.select(view, columns)
         for name in tables:
-            scratch.unregister(f"given_{name}")
+            connection.unregister(f"given_{name}")
         idle.append(scratch)
         return result
 

@@ -1,4 +1,4 @@
-"""Large query results as DataFrames. DuckDB's own `df` would hold them three times over."""
+"""Query results as DataFrames, with fewer copies than the three that DuckDB's `df` makes."""
 
 from typing import Any
 
@@ -37,6 +37,16 @@ def frame(rows: DuckDBPyRelation, order: str | None = None) -> pd.DataFrame:
     return pd.DataFrame(columns, copy=False)
 
 
-def _column(values: pa.Array) -> Any:
+def small_frame(rows: DuckDBPyRelation) -> pd.DataFrame:
+    """All at once, and sooner. Numbers stay where Arrow put them, and cannot be changed."""
+    table = rows.to_arrow_table()
+    columns = {
+        name: values.to_numpy() if values.type == pa.float64() else _column(values)
+        for name, values in zip(table.column_names, table.columns, strict=True)
+    }
+    return pd.DataFrame(columns, copy=False)
+
+
+def _column(values: pa.Array | pa.ChunkedArray) -> Any:
     """Of the type that `df` gives: flags and whole numbers stay so where some are missing."""
     return values.to_pandas(types_mapper=_NULLABLE.get if values.null_count else None).array

@@ -38,10 +38,11 @@ class Previewer:
     source: Source
 
     def __call__(self, scenarios: Path, sector_shocks: Path | None) -> Preview:
-        with self.source.scratch() as scratch:
+        with ThreadPoolExecutor(1) as aside, self.source.scratch() as scratch:
+            loading = aside.submit(lambda: self._route)
             drivers, shocks, notices = self._read(scratch, scenarios, sector_shocks)
             published = scratch.connection.table("published.marts.rpt_stress_summary").columns
-        route = replace(self._route, shocks=shocks)
+        route = replace(loading.result(), shocks=shocks)
         if unmatched := sorted(set(shocks["sector"]) - set(route.projection.opening["sector"])):
             notices.append(f"No firm is in these shocked sectors: {listed(unmatched)}.")
 
