@@ -5,6 +5,7 @@ import pandas as pd
 import pyarrow as pa
 import pytest
 
+from firmstress_cli.warehouse import memory
 from firmstress_dbt import frames, scenario_wise
 
 EVERY_KIND = """
@@ -30,6 +31,8 @@ def test_a_frame_read_in_batches_is_duckdbs_own(monkeypatch, condition):
     rows = duckdb.connect().sql(EVERY_KIND).filter(condition)
     ours, theirs = frames.frame(rows, "name"), rows.order("name").df()
     pd.testing.assert_frame_equal(ours, theirs, check_dtype=len(theirs) > 0)
+    at_once = frames.small_frame(rows.order("name"))
+    pd.testing.assert_frame_equal(at_once, theirs, check_dtype=len(theirs) > 0)
 
 
 @pytest.mark.parametrize(("most", "sizes"), [(1, [1, 1, 1, 1]), (30, [3, 1]), (40, [4])])
@@ -51,3 +54,16 @@ def test_changed_scenarios_go_a_few_at_a_time_and_the_others_are_kept(monkeypatc
     result = scenario_wise.for_changed_scenarios(compute, rows, unchanged, session, "earlier")
     assert sorted(result.fetchall()) == [("0", 5), ("10", 7), ('a "b"', 11), ("it's", 9), ("z", 7)]
     assert seen == sizes
+
+
+def test_duckdb_lets_go_of_what_it_has_read_and_keeps_its_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr(memory, "_KEPT", "8MB")
+    session = duckdb.connect(tmp_path / "rows.duckdb", config={"memory_limit": "1GiB"})
+    session.execute("create table rows as select hash(n) as h from range(4000000) as t (n)")
+    used, total = "select sum(memory_usage_bytes) from duckdb_memory()", "select sum(h) from rows"
+    before = session.sql(total).fetchall()
+    assert session.sql(used).fetchall()[0][0] > 30e6
+    memory.forget_pages(session, "1GiB")
+    assert session.sql(used).fetchall()[0][0] <= 8e6
+    assert session.sql("select current_setting('memory_limit')").fetchall() == [("1.0 GiB",)]
+    assert session.sql(total).fetchall() == before

@@ -40,7 +40,7 @@ from firmstress_cli.warehouse.output import (
 from firmstress_cli.warehouse.run_record import record_settings, stored_settings
 from firmstress_cli.warehouse.selections import ALL_BUT_FITS, INPUT_TEST, Selection, data_tests
 
-_MOST_STATEMENTS_OVERLAPPED = 2_000_000
+_LARGE_PANEL = 2_000_000  # Statements. Beyond them, memory counts for more than time.
 
 
 @dataclass(frozen=True)
@@ -119,16 +119,16 @@ class Build:
     def run_dbt(self, command: Sequence[str], manifest: Any = None) -> Any:
         with self.connect() as connection:
             record_settings(connection, self.settings)
-            is_large = len(connection.table("raw.financials")) > _MOST_STATEMENTS_OVERLAPPED
-        # A second model uses the cores that the first leaves idle, but adds to the memory.
-        at_once = 1 if is_large else min(self.settings.cores, 2)
+            is_large = len(connection.table("raw.financials")) > _LARGE_PANEL
         with self._explaining(), progress.stage("Build and test") as on_step:
             manifest = manifest or self.dbt.parse()
             runner: Runner = QuickTurns(self.runner)
             if self.fingerprint:
                 runner = Checkpoints(runner, self.output.checkpoints / self.fingerprint, on_step)
             with using(stoppable := Stoppable(runner)):
-                outcome = self.dbt.build(command, manifest, on_step, stoppable.stopped.set, at_once)
+                outcome = self.dbt.build(
+                    command, manifest, on_step, stoppable.stopped.set, is_large
+                )
         self.record(manifest, outcome)
         return outcome
 

@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import chdir, contextmanager
+from contextlib import chdir, closing, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
@@ -20,6 +20,7 @@ from firmstress_cli.own_project.package import PACKAGE, write_package
 from firmstress_cli.own_project.project import OwnProject
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError, Failure
+from firmstress_cli.warehouse.memory import forget_pages
 from firmstress_cli.warehouse.output import PROJECT_COPY
 from firmstress_cli.warehouse.overhead import drop_idle_macros, without_debug_events
 from firmstress_cli.warehouse.parses import NO_CONNECTION, give_to_cache, take_from_cache
@@ -89,14 +90,18 @@ class Dbt:
         manifest: Any,
         on_step: Callable[[str], None],
         on_stop: Callable[[], None] = lambda: None,
-        at_once: int = 1,
+        is_large: bool = False,
     ) -> Any:
         """Run quietly and stop at the first failure. Gives dbt's results."""
+        # A second model uses the cores that the first leaves idle, but adds to the memory.
+        at_once = 1 if is_large else min(self.settings.cores, 2)
 
         def on_event(event: Any) -> None:
             if event.info.name == "LogStartLine":
                 step = event.data
                 on_step(f"{step.index} of {step.total}, {step.node_info.node_name}")
+                if is_large and step.node_info.node_path.endswith(".py"):
+                    self._forget_pages()
             elif event.info.name == "LogCancelLine":  # After a failure, or Ctrl-C.
                 on_stop()
 
@@ -144,6 +149,12 @@ class Dbt:
                 process.wait()
             finally:
                 process.kill()
+
+    def _forget_pages(self) -> None:
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+
+        with closing(DuckDBConnectionManager.env().handle()) as handle:
+            forget_pages(handle.cursor(), self.settings.memory_limit)
 
     @cached_property
     def _files_key(self) -> str:

@@ -1,4 +1,5 @@
 import sys
+import weakref
 from dataclasses import replace
 
 import numpy as np
@@ -38,3 +39,10 @@ def test_a_run_stops_if_the_library_judges_otherwise(review, tmp_path, monkeypat
     monkeypatch.setattr(sys, "executable", "false")  # As it would end, without its start-up.
     with pytest.raises(RuntimeError, match=f"judges {outcomes[0].name} differently"):
         aside(review, tmp_path / "docs", monkeypatch)
+
+
+def test_the_library_keeps_none_of_the_rows(review, tmp_path):
+    rows = weakref.ref(review.suites[0][1])
+    review.conclude(tmp_path / "docs")
+    review.suites.clear()
+    assert rows() is None

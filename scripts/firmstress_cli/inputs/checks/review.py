@@ -46,6 +46,7 @@ class Review:
                 if not np.array_equal(ours.failing_rows, theirs.failing_rows):
                     raise RuntimeError(f"Great Expectations judges {ours.name} differently.")
         write_data_docs(library.context, docs_dir)
+        library.close()
 
 
 @dataclass

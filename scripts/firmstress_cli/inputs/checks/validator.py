@@ -1,5 +1,6 @@
 """The one place that calls Great Expectations to validate."""
 
+import gc
 from copy import deepcopy
 from typing import Any
 
@@ -7,6 +8,7 @@ import great_expectations as gx
 import numpy as np
 import pandas as pd
 from great_expectations.core import RunIdentifier
+from great_expectations.data_context import set_context
 from great_expectations.data_context.types.base import (
     DataContextConfig,
     InMemoryStoreBackendDefaults,
@@ -50,6 +52,12 @@ class Validator:
         return [
             Outcome.of(each, *rows[each["meta"]["name"]]) for each in definition["expectations"]
         ]
+
+    def close(self) -> None:
+        """Or the library keeps the context, and with it every row, as long as the process lasts."""
+        set_context(None)
+        del self.context, self._frames
+        gc.collect()
 
 
 def _take_rows(result: Any) -> tuple[int, np.ndarray]:
