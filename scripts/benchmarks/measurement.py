@@ -87,7 +87,7 @@ def _sample(process: psutil.Process, samples: list[tuple[float, float]]) -> None
 def _resident(process: psutil.Process) -> int:
     """With that of the processes that it has started."""
     total: int = process.memory_info().rss
-    for child in process.children():
+    for child in process.children(recursive=True):
         with suppress(psutil.NoSuchProcess):
             total += child.memory_info().rss
     return total

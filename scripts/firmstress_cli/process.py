@@ -11,7 +11,7 @@ import pickle
 import subprocess
 import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, ParamSpec, TypeVar
@@ -42,14 +42,7 @@ def apart(
     """`work` is a module's function. Its progress and any exception reach the caller as usual."""
     if _is_ours:
         return work(*arguments, **keywords)
-    roots = [str(Path(package.__path__[0]).parent) for package in (firmstress_cli, firmstress)]
-    search_path = os.pathsep.join(filter(None, [*roots, os.environ.get("PYTHONPATH")]))
-    with subprocess.Popen(
-        [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        env=os.environ | {"PYTHONPATH": search_path},
-    ) as child:
+    with start(serve, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
         assert child.stdin and child.stdout
         try:
             child.stdin.write(pickle.dumps((work, arguments, keywords)))
@@ -63,6 +56,20 @@ def apart(
         except BaseException:
             child.kill()  # Whatever it had begun is built aside, and the next run clears it away.
             raise
+
+
+def start(
+    entry: Callable[[], None], arguments: Iterable[object] = (), **options: Any
+) -> subprocess.Popen[bytes]:
+    """A module's function in a new Python, with this very copy of the packages."""
+    roots = [str(Path(package.__path__[0]).parent) for package in (firmstress_cli, firmstress)]
+    search_path = os.pathsep.join(filter(None, [*roots, os.environ.get("PYTHONPATH")]))
+    program = f"from {entry.__module__} import {entry.__name__} as entry; entry()"
+    return subprocess.Popen(
+        [sys.executable, "-P", "-c", program, *map(str, arguments)],
+        env=os.environ | {"PYTHONPATH": search_path},
+        **options,
+    )
 
 
 @contextmanager
@@ -89,7 +96,7 @@ def serve() -> None:
             work, arguments, keywords = pickle.load(sys.stdin.buffer)
             answer = pickle.dumps(("result", work(*arguments, **keywords)))
         except BaseException as error:
-            answer = pickle.dumps(("error", _sendable(error)))
+            answer = pickle.dumps(("error", sendable(error)))
         channel.write(answer)
     gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.
 
@@ -118,7 +125,7 @@ def _follow(channel: IO[bytes]) -> Any:
             progress.logger.handle(content)
 
 
-def _sendable(error: BaseException) -> BaseException:
+def sendable(error: BaseException) -> BaseException:
     trace = "".join(traceback.format_exception(error))
     try:
         copy: BaseException = pickle.loads(pickle.dumps(error))

@@ -55,7 +55,7 @@ def tutorial_steps():
     return blocks[: first_run + 1], blocks[first_run + 1 :]
 
 
-def follow(blocks, folder):
+def follow(blocks, folder, cores=1):
     """As a reader would, with the environment activated. Gives what each printed."""
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     printed = []
@@ -63,7 +63,7 @@ def follow(blocks, folder):
         done = subprocess.run(
             ["bash", "-ec", block],
             cwd=folder,
-            env=os.environ | {"PATH": path},
+            env=os.environ | {"PATH": path, "LOKY_MAX_CPU_COUNT": str(cores)},
             capture_output=True,
             text=True,
         )
@@ -74,8 +74,12 @@ def follow(blocks, folder):
 
 @pytest.fixture(scope="session")
 def small_demo(shared):
-    """The tutorial's first results, from a small demo economy. Its inputs are in `example`."""
-    return shared("tutorial", lambda folder: follow(tutorial_steps()[0], folder)) / "results"
+    """The tutorial's first results, from a small demo economy. Its inputs are in `example`.
+
+    Worker processes make them, and other tests compare them with those of threads and a cluster.
+    """
+    folder = shared("tutorial", lambda folder: follow(tutorial_steps()[0], folder, cores=2))
+    return folder / "results"
 
 
 @pytest.fixture

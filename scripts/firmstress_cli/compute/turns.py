@@ -1,4 +1,4 @@
-"""Give tasks quick turns at Python's lock, but only while there are any.
+"""Give tasks on threads quick turns at Python's lock, and dbt long ones.
 
 Each of a fit's many short array calls waits out the switch interval while dbt holds the lock.
 Between two of dbt's own threads, a short interval only wastes time.
@@ -6,12 +6,23 @@ Between two of dbt's own threads, a short interval only wastes time.
 
 import sys
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
 from firmstress.workers import Runner, Work
 
-_QUICK_SECONDS = 0.0005
+_QUICK_SECONDS, _LONG_SECONDS = 0.0005, 0.05
+
+
+@contextmanager
+def long_turns() -> Iterator[None]:
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(_LONG_SECONDS)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(usual)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """One warehouse in the making: started empty or from the published one, built, and published."""
 
 import shutil
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import AbstractContextManager, contextmanager
@@ -16,8 +17,9 @@ from firmstress.workers import Runner, on_threads, using
 from firmstress_cli import progress
 from firmstress_cli.compute import reuse
 from firmstress_cli.compute.checkpoints import Checkpoints
+from firmstress_cli.compute.processes import Processes
 from firmstress_cli.compute.stopping import Stoppable
-from firmstress_cli.compute.turns import QuickTurns
+from firmstress_cli.compute.turns import QuickTurns, long_turns
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.own_project.failures import own_faults
 from firmstress_cli.own_project.package import PACKAGE
@@ -40,7 +42,9 @@ from firmstress_cli.warehouse.output import (
 from firmstress_cli.warehouse.run_record import record_settings, stored_settings
 from firmstress_cli.warehouse.selections import ALL_BUT_FITS, INPUT_TEST, Selection, data_tests
 
-_LARGE_PANEL = 2_000_000  # Statements. Beyond them, memory counts for more than time.
+# In statements.
+_SMALL_PANEL = 150_000  # Up to it, tasks are too fine for threads, and their rows cheap to copy.
+_LARGE_PANEL = 2_000_000  # Beyond it, memory counts for more than time.
 
 
 @dataclass(frozen=True)
@@ -119,15 +123,18 @@ class Build:
     def run_dbt(self, command: Sequence[str], manifest: Any = None) -> Any:
         with self.connect() as connection:
             record_settings(connection, self.settings)
-            is_large = len(connection.table("raw.financials")) > _LARGE_PANEL
-        with self._explaining(), progress.stage("Build and test") as on_step:
+            statements = len(connection.table("raw.financials"))
+        with (
+            self._explaining(),
+            progress.stage("Build and test") as on_step,
+            self._runner_for(statements) as runner,
+        ):
             manifest = manifest or self.dbt.parse()
-            runner: Runner = QuickTurns(self.runner)
             if self.fingerprint:
                 runner = Checkpoints(runner, self.output.checkpoints / self.fingerprint, on_step)
             with using(stoppable := Stoppable(runner)):
                 outcome = self.dbt.build(
-                    command, manifest, on_step, stoppable.stopped.set, is_large
+                    command, manifest, on_step, stoppable.stopped.set, statements > _LARGE_PANEL
                 )
         self.record(manifest, outcome)
         return outcome
@@ -142,6 +149,16 @@ class Build:
         if not self.settings.keep_models:
             return selection
         return replace(selection, kept_tags=frozenset({"fit", "with_fit"}))
+
+    @contextmanager
+    def _runner_for(self, statements: int) -> Iterator[Runner]:
+        """A project of one's own may have tasks that only this process can import."""
+        is_local = self.runner is on_threads and self.settings.cores > 1 and sys.platform == "linux"
+        if is_local and statements <= _SMALL_PANEL and not self.dbt.own:
+            with Processes.started(self.settings.cores, self.folder) as runner, long_turns():
+                yield runner
+        else:
+            yield QuickTurns(self.runner)
 
     def _build(self, selection: Selection, manifest: Any, is_tested: bool) -> Any:
         with self.connect() as connection:

@@ -4,14 +4,15 @@ The load is judged first by the suites' bounds, so that a run need not wait for 
 start. Nothing is published until the library has found the same.
 """
 
+import os
 import pickle
 import shutil
-import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
+from subprocess import DEVNULL
 from tempfile import TemporaryDirectory
 from typing import Any, Self
 
@@ -21,9 +22,10 @@ import pandas as pd
 from firmstress_cli.inputs.checks.bounds import BoundsValidator
 from firmstress_cli.inputs.checks.data_docs import write_data_docs
 from firmstress_cli.inputs.checks.suites import Outcome
+from firmstress_cli.process import start, take_over
 
-# Beyond this many measures, the library's start-up is little of a run, and no core is spare.
-_MOST_CELLS_ASIDE = 3_000_000
+# Beyond this many measures, the library's start-up is little of a run, and memory counts.
+_MOST_CELLS_ASIDE = 30_000_000
 
 
 @dataclass(frozen=True)
@@ -70,12 +72,7 @@ class ReviewAside:
             return
         scratch = Path(self._leaving.enter_context(TemporaryDirectory()))
         (scratch / "review").write_bytes(pickle.dumps(review))
-        program = f"from {__name__} import conclude_stored; conclude_stored()"
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-c", program, scratch],
-            stdout=subprocess.DEVNULL,
-            stderr=subprocess.DEVNULL,
-        )
+        process = start(conclude_stored, [scratch], stdout=DEVNULL, stderr=DEVNULL)
         self._leaving.enter_context(process)
         self._leaving.callback(process.kill)
 
@@ -94,5 +91,7 @@ class ReviewAside:
 
 def conclude_stored() -> None:
     """The other end of ReviewAside."""
+    take_over()
+    os.nice(10)  # It is not needed until the run's end.
     scratch = Path(sys.argv[1])
     pickle.loads((scratch / "review").read_bytes()).conclude(scratch / "docs")

@@ -1,0 +1,82 @@
+import os
+import signal
+import sys
+
+import numpy as np
+import pandas as pd
+import psutil
+import pytest
+
+from firmstress.errors import CannotFitError
+from firmstress.validation.search import search_grids
+from firmstress.validation.study import Study
+from firmstress.workers import on_threads, run_tasks, using
+from firmstress_cli import project
+from firmstress_cli.compute.processes import Processes
+from tests.support import FEATURES, MODELS, labelled_rows, settings
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, tasks run on threads")
+TWO = settings(threads=2)
+
+
+@pytest.fixture
+def runner(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(project.ROOT))  # For the workers to find these tasks.
+    with Processes.started(2, tmp_path) as started, using(started):
+        yield started
+
+
+def spoil(shared, name):
+    column = shared[name]
+    before = np.array(column)
+    if name == "written":
+        column[:] = -1
+    return os.getpid(), before
+
+
+def refuse(shared, task):
+    raise CannotFitError(f"no {task}")
+
+
+def die(shared, task):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def test_workers_give_the_results_of_threads_and_keep_only_the_training_rows(runner):
+    chosen = settings(models=["logit_ridge"], walk_forward_years=1, threads=2)
+    study = Study.of(labelled_rows(firms=60), FEATURES, chosen)
+    apart = [search_grids(study, MODELS) for _ in range(2)]
+    with using(on_threads):
+        assert apart[0] == apart[1] == search_grids(study, MODELS)
+
+    shared = {
+        "empty": np.empty(0),
+        "odd": np.arange(3, dtype=np.int8),
+        "by_column": np.asfortranarray(np.arange(6.0).reshape(2, 3)),
+        "text": pd.Series(["a", "é"]),
+        "written": np.arange(5.0),
+    }
+    results = run_tasks(spoil, shared, list(shared), TWO)
+    for (worker, received), sent in zip(results, shared.values(), strict=True):
+        assert worker != os.getpid()
+        assert np.array_equal(received, sent)
+    assert len(list(runner.folder.iterdir())) == 1
+
+    with pytest.raises(CannotFitError, match="no defaults"):
+        run_tasks(refuse, None, ["defaults"], TWO)
+    with pytest.raises(ChildProcessError, match="want of memory"):
+        run_tasks(die, None, [1], TWO)
+
+
+def worker_id(shared, task):
+    return os.getpid()
+
+
+def test_nothing_outlasts_the_run(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(project.ROOT))
+    with Processes.started(3, tmp_path) as runner, using(runner):
+        workers = [psutil.Process(pid) for pid in set(run_tasks(worker_id, 0, range(3), TWO))]
+    assert len(workers) == 3
+    _, left = psutil.wait_procs(workers, timeout=5)
+    assert all(worker.status() == psutil.STATUS_ZOMBIE for worker in left)
+    assert not list(tmp_path.iterdir())
