@@ -14,6 +14,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from firmstress_dbt.frames import small_frame
+from firmstress_dbt.narrowing import narrowed
 
 _VIEWS = ("int_scenario_driver", "int_path_ratio", "int_headline")
 _BORROWED = ("int_macro_history", "int_timeline")
@@ -31,8 +32,7 @@ class _Scratch:
         if columns is None:  # Which these are may depend on the rows given.
             return self.connection.execute(f"from intermediate.{view}").df()
         if columns not in self.selections:
-            query = f"select {', '.join(columns)} from intermediate.{view}"
-            self.selections[columns] = self.connection.sql(query)
+            self.selections[columns] = narrowed(self.connection, view, columns)
         return small_frame(self.selections[columns])
 
 

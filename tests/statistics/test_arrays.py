@@ -1,8 +1,17 @@
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 
-from firmstress.arrays import NUMBER, TEXT, by_firm_and_year, from_records, rows_of
+from firmstress.arrays import (
+    NUMBER,
+    TEXT,
+    by_firm_and_year,
+    filled,
+    from_records,
+    rows_of,
+    with_nulls,
+)
 
 COLUMNS = {"name": TEXT, "terms": rows_of(term=TEXT, estimate=NUMBER)}
 TERMS = pd.DataFrame({"term": ["a", "b"], "estimate": [1, np.nan]})
@@ -38,3 +47,11 @@ def test_rows_are_sorted_and_copied_only_if_they_were_out_of_order():
         result = by_firm_and_year(rows)
         assert list(result.itertuples(index=False)) == sorted(zip(ids, years, strict=True))
         assert by_firm_and_year(result) is result
+
+
+@pytest.mark.parametrize("count", [0, 1, 7, 8, 1001])
+def test_the_quick_conversions_give_what_numpy_and_arrow_do(count):
+    kinds = [np.nan, np.inf, -np.inf, 0, -1.5, 1e300]
+    values = np.random.default_rng(count).choice(kinds, 2 * count)[::2]
+    assert (filled(values, 3) == np.nan_to_num(values, nan=3)).all()
+    assert with_nulls(values).equals(pa.array(values, from_pandas=True))

@@ -49,6 +49,11 @@ class DefaultModel(BaseModel, ABC):
         """The scores of `rows` at each point. Override this to share work between points."""
         return (cls.fit(training, point).score(rows) for point in points)
 
+    def scores_by_status(self, rows: pd.DataFrame) -> tuple[Floats, Floats]:
+        """Had each firm been sound last year, and had it been in default."""
+        sound, late = (self.score(rows.assign(was_in_default=flag)) for flag in (False, True))
+        return sound, late
+
     def contributions(self, rows: pd.DataFrame) -> pd.DataFrame | None:
         """Each input's exact share of the score's log-odds, where the model can give it."""
         return None

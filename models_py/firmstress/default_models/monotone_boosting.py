@@ -59,6 +59,10 @@ class MonotoneBoosting(DefaultModel):
     def score(self, rows: pd.DataFrame) -> Floats:
         return self.trees.probability(_matrix(rows, self.ratios, self.sectors))
 
+    def scores_by_status(self, rows: pd.DataFrame) -> tuple[Floats, Floats]:
+        matrix = _matrix(rows.assign(was_in_default=False), self.ratios, self.sectors)
+        return self.trees.probabilities_either_way(matrix, len(self.ratios.kept))
+
     def contributions(self, rows: pd.DataFrame) -> pd.DataFrame:
         names = [*self.ratios.names, "was_in_default", *self.sectors.names]
         return self.trees.contributions(_matrix(rows, self.ratios, self.sectors), names)

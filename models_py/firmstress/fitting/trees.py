@@ -37,6 +37,15 @@ class BoostedTrees(BaseModel):
             log_odds = self.booster.inplace_predict(matrix, predict_type="margin")
         return expit(np.asarray(log_odds, dtype=np.float64))
 
+    def probabilities_either_way(self, matrix: Floats, flag: int) -> tuple[Floats, Floats]:
+        """Were column `flag` 0 in every row, and were it 1."""
+        if self._shallow_trees:
+            without, with_it = expit(self._shallow_trees.either_way(matrix, flag).T.astype(float))
+            return without, with_it
+        is_flag = np.arange(matrix.shape[1]) == flag
+        without, with_it = (self.probability(np.where(is_flag, value, matrix)) for value in (0, 1))
+        return without, with_it
+
     def contributions(self, matrix: Floats, names: list[str]) -> pd.DataFrame:
         """Exact Shapley values in log-odds. The columns `sector:...` count as one input."""
         column_input, inputs = pd.factorize(pd.Index([name.partition(":")[0] for name in names]))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -13,6 +14,7 @@ from firmstress.randomness import random_stream
 
 STYLISED_LOANS = 10_000
 _CELLS_AT_A_TIME = 500_000
+_FEW_BOOKS = 24  # Up to so many, adding their zeros is quicker than skipping them.
 
 # From the systematic factor's draws to a row of losses for each, with a column for each book.
 Losses = Callable[[Floats, np.random.Generator], Floats]
@@ -54,11 +56,15 @@ def portfolio_tails(
     owners = owners or [np.arange(len(pd)) for pd, _ in portfolios]
     (firms,) = {owner.max() + 1 for owner in owners}
     defaults = [_losses_by_default(*portfolio) for portfolio in portfolios]
+    has_new_owners = [not np.array_equal(*pair) for pair in pairwise([np.arange(firms), *owners])]
 
     def losses(factor: Floats, random: np.random.Generator) -> Floats:
         shocks = random.standard_normal((firms, len(factor)), dtype=np.float32).T.copy()
-        own = (shocks if len(owner) == firms else shocks.take(owner, axis=1) for owner in owners)
-        return np.hstack([lose(factor, each) for lose, each in zip(defaults, own, strict=True)])
+        parts, own = [], shocks
+        for lose, owner, is_new in zip(defaults, owners, has_new_owners, strict=True):
+            own = shocks.take(owner, axis=1, mode="wrap") if is_new else own
+            parts.append(lose(factor, own))
+        return np.hstack(parts)
 
     return _tail(losses, draws, confidence, seed, max(1, _CELLS_AT_A_TIME // firms))
 
@@ -66,14 +72,17 @@ def portfolio_tails(
 def _losses_by_default(pd: Floats, books: csr_array) -> Callable[[Floats, Floats], Floats]:
     calm = default_boundary(pd, 0).astype(np.float32)
     loading = np.sqrt(1 / (1 - asset_correlation(pd)) - 1).astype(np.float32)
-    by_firm = books.T.tocsr()
+    by_firm = books.T.toarray("C") if books.shape[0] <= _FEW_BOOKS else books.T.tocsr()
 
     def losses(factor: Floats, shocks: Floats) -> Floats:
-        is_default = shocks + np.outer(factor.astype(np.float32), loading) < calm
-        cells = np.flatnonzero(is_default)  # Few firms default, so only they are added up.
-        starts = np.searchsorted(cells, np.arange(len(factor) + 1) * len(pd))
-        defaults = csr_array((np.ones(len(cells)), cells % len(pd), starts), is_default.shape)
-        return (defaults @ by_firm).toarray()
+        assets = np.outer(factor.astype(np.float32), loading)
+        assets += shocks
+        cells = np.flatnonzero(assets < calm)  # Few firms default, so only they are added up.
+        first_cells = np.arange(len(factor) + 1) * len(pd)
+        starts = np.searchsorted(cells, first_cells)
+        firms = cells - np.repeat(first_cells[:-1], np.diff(starts))
+        lost = csr_array((np.ones(len(cells)), firms, starts), assets.shape) @ by_firm
+        return lost if isinstance(lost, np.ndarray) else lost.toarray()
 
     return losses
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise, starmap
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from firmstress.arrays import Floats, Indices
+from firmstress.arrays import Flags, Floats, Indices
 
 # A firm's draws are multiplied once for each time that it owes this many mean debts.
 _MEAN_DEBTS_PER_MULTIPLE = 3
@@ -74,19 +75,22 @@ class Draws:
             state = _scrambled(state + part)
         return (state >> np.uint64(11)) / 2.0**53
 
-    def total(self, values: Floats) -> Floats:
-        return np.asarray(np.bincount(self.owner, values), dtype=float)
+    def total(self, values: Floats | Flags) -> Floats:
+        return np.add.reduceat(values, self.starts, dtype=float)
+
+    def for_each_path(self, of_firms: np.ndarray) -> np.ndarray:
+        return np.repeat(of_firms, self.counts)
 
     def mean(self, values: Floats, weights: Floats) -> Floats:
         """Exact where all of a firm's paths agree."""
         first = values[self.starts]
-        return first + self.total((values - first[self.owner]) * weights) / self.total(weights)
+        return first + self.total((values - self.for_each_path(first)) * weights) / self.total(
+            weights
+        )
 
     def covariance(self, first: Floats, second: Floats) -> Floats:
-        """Of each firm's means of two quantities: what other draws would have changed."""
-        means = [self.total(values) / self.counts for values in (first, second)]
-        products = (first - means[0][self.owner]) * (second - means[1][self.owner])
-        return self.total(products) / (self.counts * np.maximum(self.counts - 1, 1))
+        """Of each firm's means of two quantities, given each path's deviations from them."""
+        return self.total(first * second) / (self.counts * np.maximum(self.counts - 1, 1))
 
     def quantiles(self, values: Floats, levels: Sequence[float]) -> Floats:
         """By level and firm, over the known values.
@@ -94,29 +98,31 @@ class Draws:
         The k-th of n draws stands at k / (n + 1), so that a further draw falls inside an 80% band
         80% of the time. The usual interpolation gives bands that are too narrow.
         """
-        result = np.empty((len(levels), len(self.firms)))
-        for owners, paths in self._by_count:
-            ordered = np.sort(values[paths], axis=1)
-            last = np.maximum(np.count_nonzero(~np.isnan(ordered), axis=1) - 1, 0)
-            place = np.clip(np.outer(levels, last + 2) - 1, 0, last)
-            below, above = (
-                ordered[np.arange(len(owners)), whole(place).astype(np.intp)]
-                for whole in (np.floor, np.ceil)
-            )
-            result[:, owners] = below + (place % 1) * (above - below)
-        return result
+        paths, starts, rectangles = self._by_count
+        ordered = values[paths]
+        for span, count in rectangles:
+            ordered[span].reshape(-1, count).sort(axis=1)
+        is_unknown = np.isnan(values)
+        known = self.counts - self.total(is_unknown) if is_unknown.any() else self.counts
+        last = np.maximum(known - 1, 0)
+        place = np.clip(np.outer(levels, last + 2) - 1, 0, last)
+        whole = place.astype(np.intp)
+        below, above = ordered[starts + whole], ordered[starts + whole + (place > whole)]
+        return below + (place - whole) * (above - below)
 
     def median(self, values: Floats) -> Floats:
         return self.quantiles(values, [0.5])[0]
 
     @cached_property
-    def _by_count(self) -> list[tuple[Indices, Indices]]:
-        """Firms with equally many paths make a rectangle, which sorts far faster than groups."""
-        return [
-            (owners, self.starts[owners, None] + np.arange(count))
-            for count in np.unique(self.counts)
-            for owners in [np.flatnonzero(self.counts == count)]
-        ]
+    def _by_count(self) -> tuple[Indices, Indices, list[tuple[slice, int]]]:
+        """Firms with equally many paths make a rectangle, which sorts far faster than groups.
+
+        Gives the paths in that order, each firm's start in it, and each rectangle with its width.
+        """
+        paths = np.argsort(self.counts[self.owner], kind="stable")
+        counts, firms = np.unique(self.counts, return_counts=True)
+        spans = starmap(slice, pairwise(np.append(0, np.cumsum(counts * firms))))
+        return paths, np.argsort(paths)[self.starts], list(zip(spans, counts, strict=True))
 
 
 def _scrambled(state: NDArray[np.uint64]) -> NDArray[np.uint64]:

@@ -91,11 +91,14 @@ class Chances:
     def advance(self, rows: pd.DataFrame) -> None:
         """From the second year on, last year's default is itself a probability."""
         model, shift = self._stressed.model, self._stressed.overlay(rows)
-        self.if_sound = expit(model.log_odds(rows.assign(was_in_default=False)) + shift)
         if rows["is_default_final"].iat[0]:
+            self.if_sound = expit(model.log_odds(rows.assign(was_in_default=False)) + shift)
             chance = self.if_late = self.if_sound
         else:
-            self.if_late = expit(model.log_odds(rows.assign(was_in_default=True)) + shift)
+            self.if_sound, self.if_late = (
+                expit(model.calibration.log_odds(scores) + shift)
+                for scores in model.model.scores_by_status(rows)
+            )
             chance = self.pd * self.if_late + (1 - self.pd) * self.if_sound
         self.pd = np.where(self.has_failed, 1, chance)
         self.cumulative = self.cumulative + (1 - self.cumulative) * self.if_sound

@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-import numpy as np
-
-from firmstress.arrays import Floats
+from firmstress.arrays import Floats, filled
 from firmstress.simulation.draws import Draws
 
 EXPECTED = "expected_"
@@ -35,12 +33,14 @@ def expectations(
     terms: Mapping[str, Floats], presence: Floats, draws: Draws, shares: Mapping[str, str]
 ) -> dict[str, Floats]:
     """A path counts by `presence`, its chance that the firm is still there."""
-    weighted = {name: np.nan_to_num(values) * presence for name, values in terms.items()}
-    columns: dict[str, Floats] = {
-        EXPECTED + name: draws.total(part) / draws.counts for name, part in weighted.items()
+    weighted = {name: filled(values) * presence for name, values in terms.items()}
+    means = {name: draws.total(part) / draws.counts for name, part in weighted.items()}
+    off = {
+        name: weighted[name] - draws.for_each_path(means[name])
+        for name in dict.fromkeys([*shares, *shares.values()])
     }
-    for name in dict.fromkeys([*shares, *shares.values()]):
-        columns[f"variance_{name}"] = draws.covariance(weighted[name], weighted[name])
-    for name, whole in shares.items():
-        columns[f"covariance_{name}"] = draws.covariance(weighted[name], weighted[whole])
-    return columns
+    return (
+        {EXPECTED + name: mean for name, mean in means.items()}
+        | {f"variance_{name}": draws.covariance(off[name], off[name]) for name in off}
+        | {f"covariance_{name}": draws.covariance(off[name], off[shares[name]]) for name in shares}
+    )

@@ -15,7 +15,7 @@ from firmstress.simulation.paths import REPORTED, SALES_SOURCES, WORKINGS
 from firmstress.stress.default_probability import StressedModel
 from firmstress.stress.path_risk import RISK_COLUMNS
 from firmstress.stress.route import KEYS, Block, Route
-from firmstress.stress.walk import Walk, in_year
+from firmstress.stress.walk import Formulas, Origin, Walk, in_year
 from firmstress.workers import run_tasks
 
 MAIN_RATIOS = ("sales_growth", "roa", "leverage", "interest_cover")
@@ -72,19 +72,28 @@ def sample_paths(route: Route, drivers: pd.DataFrame) -> pa.Table:
 
 def central_features(route: Route, drivers: pd.DataFrame, central: pd.DataFrame) -> pa.Table:
     """The features that predict each year: observed in the first, then of the central statement."""
-    features, draws = route.origin.features, Draws.one_each(len(route.origin.features))
+    tasks = [
+        (path, central[central["scenario"] == scenario])
+        for scenario, path in drivers.groupby("scenario")
+    ]
+    shared = (route.origin, route.formulas)
+    return pa.concat_tables(run_tasks(_central_features, shared, tasks, route.settings))
+
+
+def _central_features(
+    shared: tuple[Origin, Formulas], task: tuple[pd.DataFrame, pd.DataFrame]
+) -> pa.Table:
+    (origin, formulas), (path, central) = shared, task
+    features, tables = origin.features, []
     schema = pa.Schema.from_pandas(features, preserve_index=False).remove_metadata()
-    tables = []
-    for scenario, path in drivers.sort_values("year").groupby("scenario"):
-        rows = central[central["scenario"] == scenario].sort_values(["year", "firm_id"])
-        years = (
-            {name: floats(firms[name]) for name in (*REPORTED, *WORKINGS)}
-            for _, firms in rows.groupby("year")
-        )
-        last = features
-        for step in Walk(route.origin, route.formulas, draws).steps(path, years):
-            tables.append(_typed(in_year(last, step.year).assign(scenario=scenario), schema))
-            last = last if step.is_last else step.ratios(features.columns)
+    years = (
+        {name: floats(firms[name]) for name in (*REPORTED, *WORKINGS)}
+        for _, firms in central.sort_values(["year", "firm_id"]).groupby("year")
+    )
+    for step in Walk(origin, formulas, Draws.one_each(len(features))).steps(path, years):
+        rows = in_year(features, step.year).assign(scenario=step.year["scenario"])
+        tables.append(_typed(rows, schema))
+        features = features if step.is_last else step.ratios(origin.features.columns)
     return pa.concat_tables(tables)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import NUMBER, floats
+from firmstress.arrays import NUMBER, floats, with_nulls
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import REPORTED, Statements
 from firmstress.stress.overlay import RISK_DIRECTIONS
@@ -122,4 +122,4 @@ class Walk:
 
 
 def _arrays(statements: Statements) -> dict[str, pa.Array]:
-    return {name: pa.array(values, from_pandas=True) for name, values in statements.items()}
+    return {name: with_nulls(values) for name, values in statements.items()}

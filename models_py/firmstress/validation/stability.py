@@ -1,6 +1,7 @@
 """The population stability index: how far a year's distribution is from the earlier years'."""
 
 from collections.abc import Iterator
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ import pyarrow as pa
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, Indices, floats, to_arrow
 from firmstress.validation.study import Study
-from firmstress.workers import run_in_threads
+from firmstress.workers import run_tasks
 
 _DECILES = np.linspace(0.1, 0.9, 9)
 
@@ -47,25 +48,31 @@ def _counts(values: Floats, edges: Floats) -> Indices:
 def measure_stability(study: Study, predictions: pd.DataFrame) -> pa.Table:
     """Each feature and each model's PD, in each walk-forward year."""
     years = [window.last_training_year + 1 for window in study.walk_forward]
-    segments = _segments(study.rows)
-    tasks = [
-        ("feature", name, study.rows[name], segments)
-        for name in study.features["feature"]
-        if study.rows[name].notna().any()
+    names = [name for name in study.features["feature"] if study.rows[name].notna().any()]
+    models = [(str(model), rows) for model, rows in predictions.groupby("model")]
+    frames = [
+        *run_tasks(partial(_of_feature, years), study, names, study.settings),
+        *run_tasks(_of_model, years, models, study.settings),
     ]
-    tasks += [
-        ("pd", model, rows["pd"], _segments(rows)) for model, rows in predictions.groupby("model")
-    ]
-
-    def measure(task: tuple[str, str, pd.Series, list[_Segment]]) -> pd.DataFrame:
-        kind, variable, values, segments = task
-        indices = _indices(floats(values), segments, years)
-        return pd.DataFrame(indices).assign(kind=kind, variable=variable)
-
-    frames = run_in_threads(measure, tasks, study.settings)
     return to_arrow(
         frames, kind=TEXT, variable=TEXT, year=INTEGER, breakdown=TEXT, segment=TEXT, psi=NUMBER
     )
+
+
+def _of_feature(years: list[int], study: Study, name: str) -> pd.DataFrame:
+    indices = _indices(floats(study.rows[name]), _study_segments(study), years)
+    return pd.DataFrame(indices).assign(kind="feature", variable=name)
+
+
+def _of_model(years: list[int], task: tuple[str, pd.DataFrame]) -> pd.DataFrame:
+    model, rows = task
+    indices = _indices(floats(rows["pd"]), _segments(rows), years)
+    return pd.DataFrame(indices).assign(kind="pd", variable=model)
+
+
+@lru_cache(maxsize=1)
+def _study_segments(study: Study) -> list[_Segment]:
+    return _segments(study.rows)
 
 
 def _segments(rows: pd.DataFrame) -> list[_Segment]:

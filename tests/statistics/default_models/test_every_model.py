@@ -54,6 +54,11 @@ def test_its_inputs_are_all_that_it_reads(fitted):
     assert (fitted.model.score(NEW_ROWS[fitted.model.inputs]) == fitted.model.score(NEW_ROWS)).all()
 
 
+def test_its_scores_by_status_are_its_scores_with_that_status(fitted):
+    for status, scores in zip((False, True), fitted.model.scores_by_status(NEW_ROWS), strict=True):
+        assert (scores == fitted.model.score(NEW_ROWS.assign(was_in_default=status))).all()
+
+
 def test_contributions_add_up_to_the_log_odds(fitted):
     rows = NEW_ROWS.head(20)
     shares = contributions(fitted, rows, typical_firm(NEW_ROWS, fitted.model.inputs))

@@ -60,6 +60,11 @@ def test_probabilities_are_those_of_xgboost(depth, gamma, seed):
     margins = trees.booster.inplace_predict(matrix, predict_type="margin")
     assert (trees.probability(matrix) == expit(margins.astype(float))).all()
     assert trees.probability(matrix[:1]) == trees.probability(matrix)[0]
+    for flag in (0, 4):
+        for value, either in enumerate(trees.probabilities_either_way(matrix, flag)):
+            flagged = np.where(np.arange(5) == flag, value, matrix)
+            margins = trees.booster.inplace_predict(flagged, predict_type="margin")
+            assert (either == expit(margins.astype(float))).all()
 
 
 def test_xgboost_without_openmp_says_what_to_install(tmp_path, monkeypatch):

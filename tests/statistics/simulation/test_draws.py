@@ -23,7 +23,8 @@ def test_quantiles_match_numpys_weibull_method_over_the_known_values():
 
 def test_the_variance_of_a_mean_matches_numpy():
     expected = [firm.var(ddof=1) / len(firm) if len(firm) > 1 else 0 for firm in by_firm(VALUES)]
-    assert np.allclose(RAGGED.covariance(VALUES, VALUES), expected)
+    deviations = np.concatenate([firm - firm.mean() for firm in by_firm(VALUES)])
+    assert np.allclose(RAGGED.covariance(deviations, deviations), expected)
 
 
 def test_crps_matches_its_definition_over_all_pairs():

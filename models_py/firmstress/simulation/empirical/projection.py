@@ -72,6 +72,9 @@ class EmpiricalPaths:
     def __init__(self, projection: Empirical, draws: Draws) -> None:
         self._projection, self._draws = projection, draws
         self._firm = {name: values[draws.firm] for name, values in projection.traits.items()}
+        sectors = projection.opening["sector"].iloc[draws.firms]
+        codes, names = pd.factorize(sectors, use_na_sentinel=False)
+        self._sectors = codes[draws.owner], names
         self._lived: list[Relived] = []
         self._reliving = projection.record.relive(
             draws, projection.walk(draws), projection.behaviour.persistence
@@ -93,16 +96,15 @@ class EmpiricalPaths:
             yield prior | {"sales_source": paths["sales_source"][draws.starts]}
 
     def _years(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Year]:
-        path, owner = path.sort_values("year"), self._draws.owner
-        sectors = self._projection.opening["sector"].iloc[self._draws.firms]
+        path, (sector, sectors) = path.sort_values("year"), self._sectors
         inflation, stock_return = (
             np.log1p(floats(path[name]).clip(-99) / 100)
             for name in ("inflation_pct", "stock_return_pct")
         )
         for step, year in enumerate(path["year"]):
             shock = shocks[shocks["year"] == year].set_index("sector").reindex(sectors)
-            growth = np.log(np.maximum(1 + floats(shock["sales_change"]), DEEPEST_FALL))[owner]
-            elasticity = floats(shock["cost_elasticity"])[owner]
+            growth = np.log(np.maximum(1 + floats(shock["sales_change"]), DEEPEST_FALL))[sector]
+            elasticity = floats(shock["cost_elasticity"])[sector]
             cost_shock = (elasticity - self._firm["costs_to_sales"]) * growth
             if not np.isnan(growth).all():
                 growth -= self._usual_growth(step, inflation[step])

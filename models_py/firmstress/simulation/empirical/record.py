@@ -99,7 +99,8 @@ class Record:
         last = self.origins[draws.firm]
         shape = {name: self.shape[name][last] for name in RATIOS}
         for twin in walk:
-            after = {name: self.shape[name][twin + 1] for name in RATIOS}
+            following = twin + 1
+            after = {name: self.shape[name][following] for name in RATIOS}
             shape = {
                 name: transplanted(
                     name, own, self.shape[name][twin], after[name], persistence[name]
@@ -111,4 +112,4 @@ class Record:
             shape["long_term_debt"] = np.where(np.isnan(term), after["long_term_debt"], term)
             happened = {name: values[twin] for name, values in self.happened.items()}
             yield Relived(shape, happened, self.momentum[last] - self.momentum[twin])
-            last = twin + 1
+            last = following

@@ -73,8 +73,11 @@ def match_twins(statements: pd.DataFrame, origin_year: int, settings: Settings) 
     traits, has_next = _traits(rows), is_followed(rows)
     starts, ends = np.flatnonzero(has_next), np.flatnonzero(~has_next)
     count = min(TWINS, len(starts) // 4)
-    batches = np.array_split(traits[ends], -(-len(ends) // _FIRMS_PER_TASK))
-    nearest = np.concatenate(run_tasks(_nearest, (traits[starts], count), batches, settings))
+    # Neighbours search the same candidates, so in turn they find them in the processor's cache.
+    order = scipy.spatial.KDTree(traits[ends]).indices
+    batches = np.array_split(traits[ends[order]], -(-len(ends) // _FIRMS_PER_TASK))
+    found = run_tasks(_nearest, (traits[starts], count), batches, settings)
+    nearest = np.concatenate(found)[np.argsort(order)]
     offsets = np.append(0, np.cumsum(~has_next * count))
     columns = [
         np.full(len(rows), origin_year),
