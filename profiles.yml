@@ -15,5 +15,8 @@ firmstress:
         autoinstall_known_extensions: false
         # Or the memory that a query freed stays with DuckDB while the fitters need it.
         allocator_background_threads: true
+        # Ratios have no digits to spare, and looking for some takes a quarter of a table's writing.
+        disabled_compression_methods: alprd
+        fsync_mode: "{{ env_var('FIRMSTRESS_FSYNC', 'standard') }}"
         memory_limit: "{{ env_var('FIRMSTRESS_MEMORY_LIMIT', '20%') }}"
         threads: "{{ env_var('FIRMSTRESS_THREADS', '2') }}"

@@ -8,6 +8,9 @@ macro-paths: [../macros]
 test-paths: [data_tests]
 analysis-paths: [analyses]
 
+# Nothing reads the comment that dbt would work out for each query.
+query-comment: null
+
 flags:
   send_anonymous_usage_stats: false
 

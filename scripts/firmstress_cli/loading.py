@@ -18,7 +18,7 @@ from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.inputs.load import load_inputs
 from firmstress_cli.warehouse import database
 from firmstress_cli.warehouse.history import stored_history
-from firmstress_cli.warehouse.output import DATA_DOCS, LAST_CHECK, Output
+from firmstress_cli.warehouse.output import DATA_DOCS, LAST_CHECK, Output, flush
 from firmstress_cli.warehouse.run_record import record_run, record_settings
 
 _SCHEMAS_OF_DBT = {"seeds", "staging", "intermediate", "marts"}
@@ -58,6 +58,7 @@ def load_for_dbt(data: Path, folder: Path, settings: RunSettings) -> Path:
             record_run(connection, settings, history)
             record_settings(connection, settings)
             connection.execute("delete from raw.replay; delete from raw.model_sql")
+        flush(scratch)
         (scratch / database.WAREHOUSE).replace(target)
     return target
 

@@ -23,6 +23,8 @@ def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
             # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
             "storage_compatibility_version": "v1.0.0",
             "autoinstall_known_extensions": False,
+            "disabled_compression_methods": "alprd",  # As in profiles.yml, which says why.
+            "fsync_mode": "none",  # A build is flushed once, when it is published.
             "threads": settings.cores,
             "memory_limit": settings.memory_limit,
         },

@@ -22,7 +22,7 @@ from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError, Failure
 from firmstress_cli.warehouse.memory import forget_pages
 from firmstress_cli.warehouse.output import PROJECT_COPY
-from firmstress_cli.warehouse.overhead import drop_idle_macros, without_debug_events
+from firmstress_cli.warehouse.overhead import drop_idle_macros, shortcuts, without_debug_events
 from firmstress_cli.warehouse.parses import NO_CONNECTION, give_to_cache, take_from_cache
 from firmstress_dbt.sharing import one_build
 
@@ -61,6 +61,7 @@ class Dbt:
             chdir(Path.cwd()),
             threadpool_limits(1),
             one_build(),
+            shortcuts(),
         ):
             try:
                 outcome = dbtRunner(manifest, [on_event]).invoke(list(arguments), **options)
@@ -165,6 +166,7 @@ class Dbt:
             "FIRMSTRESS_WAREHOUSE": str(self.folder / WAREHOUSE),
             "FIRMSTRESS_THREADS": str(self.settings.cores),
             "FIRMSTRESS_MEMORY_LIMIT": self.settings.memory_limit,
+            "FIRMSTRESS_FSYNC": "none",  # A build is flushed once, when it is published.
             "DBT_PROJECT_DIR": str(self.own.root if self.own else project.DBT_PROJECT),
             "DBT_PROFILES_DIR": str(project.ROOT),
             "DBT_PROFILE": PACKAGE,

@@ -96,7 +96,7 @@ class Output:
     def publish(self, build: Path) -> None:
         if replaced := self._published_run():
             (build / _REPLACED).write_text(replaced.name)
-        _flush(build)
+        flush(build)
         names = [name for name in PUBLISHED if (build / name).exists()]
         try:
             (build / "probe").symlink_to(WAREHOUSE)
@@ -197,7 +197,7 @@ def _link_or_copy(source: str | Path, target: str | Path) -> None:
         shutil.copy2(source, target)
 
 
-def _flush(folder: Path) -> None:
+def flush(folder: Path) -> None:
     """A power cut after the switch must not find the new files half written."""
     for path in folder.rglob("*"):
         if path.is_file():

@@ -1,9 +1,12 @@
 """Spare a build the work that dbt does for every node and that nothing uses."""
 
+import gc
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import cache, partial
 from typing import Any
+from unittest.mock import patch
 
 _WORD = re.compile(r"\w+")
 _ADAPTER_PREFIX = re.compile(r"^(default|duckdb)__")
@@ -44,20 +47,50 @@ def drop_idle_macros(manifest: Any) -> None:
 
 
 @contextmanager
+def shortcuts() -> Iterator[None]:
+    """For the length of one dbt command."""
+    from dbt_common.behavior_flags import BehaviorFlagRendered
+    from dbt_common.clients import agate_helper
+
+    make_tester = cache(agate_helper.build_type_tester)
+
+    def type_tester(text_columns: Iterable[str], string_null_values: Any = ("null", "")) -> Any:
+        return make_tester(frozenset(text_columns), string_null_values)
+
+    with (
+        # dbt would compile a calendar's patterns anew for each query's result.
+        patch.object(agate_helper, "build_type_tester", type_tester),
+        patch.object(agate_helper, "empty_table", cache(agate_helper.empty_table)),
+        # And search every imported module for the name of a flag's author.
+        patch.object(BehaviorFlagRendered, "_default_source", lambda _: "dbt", create=True),
+    ):
+        gc.freeze()  # What is there already outlives the command, so need not be swept.
+        try:
+            yield
+        finally:
+            gc.unfreeze()
+
+
+@contextmanager
 def without_debug_events() -> Iterator[None]:
     """dbt makes a message of each, several for a query, before it finds that no log wants them."""
     from dbt_common.events import event_manager_client as client
-    from dbt_common.events.base_types import EventLevel
+    from dbt_common.events.base_types import DebugLevel, EventLevel
     from dbt_common.events.event_manager import EventManager
+
+    def put_off(event: Any, *arguments: Any, **fields: Any) -> None:
+        vars(event)["complete"] = partial(super(DebugLevel, event).__init__, *arguments, **fields)
 
     class Brief(EventManager):
         def fire_event(self, e: Any, level: Any = None, *more: Any, **named: Any) -> None:
             if (level or e.level_tag()) != EventLevel.DEBUG:
+                vars(e).pop("complete", lambda: None)()
                 super().fire_event(e, level, *more, **named)
 
     usual = client.get_event_manager()
     client.ctx_set_event_manager(Brief())
     try:
-        yield
+        with patch.object(DebugLevel, "__init__", put_off):
+            yield
     finally:
         client.ctx_set_event_manager(usual)

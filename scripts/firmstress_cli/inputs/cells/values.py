@@ -38,9 +38,9 @@ _PERCENT_SIGNS: dict[Kind, PercentSign] = {
     Kind.NUMBER_OR_FLAG: "dropped",
     Kind.RATIO: "hundredths",
 }
-_FLAGS = {"1": "true|yes|verdadero|si", "0": "false|no|falso"}
-_EVENT_TYPES = {"'default'": "default|incumplimiento|impago", "'exit'": "exit|salida"}
-_RATINGS = {f"'{rating}'": rating.lower() for rating in "ABCDE"}
+_FLAGS = {"1": ["true", "yes", "verdadero", "si"], "0": ["false", "no", "falso"]}
+_EVENT_TYPES = {"'default'": ["default", "incumplimiento", "impago"], "'exit'": ["exit", "salida"]}
+_RATINGS = {f"'{rating}'": [rating.lower()] for rating in "ABCDE"}
 _ROUNDED_ID = r"\d(?:[.,]\d+)?[eE]\+\d+"
 # A number format may have given a year a thousands separator or decimals.
 _YEAR = r"(?i:FY ?)?(1[.,\pZ]?9|2[.,\pZ]?[01])(\d\d)(?:[.,]0+)?"
@@ -120,13 +120,13 @@ def _value_sql(column: Column, kind: Kind, reading: str, epoch: str) -> str:
             return rf"if({matches(shown, _YEAR)}, regexp_replace({digits}, '\D', ''), null)"
         case Kind.DATE:
             date = column.date or date_sql(shown, reading, epoch)
-            return _only_where(date, "year(v) between 1900 and 2199")
+            return _only_where(date, "year({v}) between 1900 and 2199", column)
         case Kind.DAYS:
             fewest = column.text and bounds_sql(column.text)[0]
             days = first_of(_number(column, kind, reading), fewest)
-            return _only_where(days, "v = trunc(v) and abs(v) < 1e9")
+            return _only_where(days, "{v} = trunc({v}) and abs({v}) < 1e9", column)
         case _:
-            return _only_where(_number(column, kind, reading), "isfinite(v)")
+            return _only_where(_number(column, kind, reading), "isfinite({v})", column)
 
 
 def _number(column: Column, kind: Kind, decimal_mark: str) -> str:
@@ -142,11 +142,13 @@ def _number(column: Column, kind: Kind, decimal_mark: str) -> str:
     )
 
 
-def _spelled(text: str, spellings: dict[str, str]) -> str:
-    cases = (f"when {matches(text, pattern)} then {value}" for value, pattern in spellings.items())
-    return f"case {' '.join(cases)} end"
+def _spelled(text: str, spellings: dict[str, list[str]]) -> str:
+    cases = (f"when '{word}' then {value}" for value, words in spellings.items() for word in words)
+    return f"case {text} {' '.join(cases)} end"
 
 
-def _only_where(value: str, condition: str) -> str:
-    """SQL for `value` where it meets `condition`, which calls it v. It is computed once."""
-    return f"list_filter([{value}], lambda v: {condition})[1]"
+def _only_where(value: str, condition: str, column: Column) -> str:
+    """SQL for `value` where it meets `condition`. Text is slow to read, so it is read once."""
+    if column.text:
+        return f"list_filter([{value}], lambda v: {condition.format(v='v')})[1]"
+    return f"if({condition.format(v=f'({value})')}, {value}, null)"

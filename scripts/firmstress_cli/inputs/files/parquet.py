@@ -15,7 +15,7 @@ from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.files.grid import tidy_header
 from firmstress_cli.inputs.files.parquet_writing import EXACT_BELOW, PERCENTAGE, TEXT_OR_NUMBER
 from firmstress_cli.inputs.files.sheet import Column, Sheet, Source
-from firmstress_cli.inputs.sql import fetch_row, literal
+from firmstress_cli.inputs.sql import fetch_row, fetch_value, literal
 
 # A file's statistics leave NaN out, and DuckDB would otherwise trust them.
 _OPTIONS = "file_row_number = true, hive_partitioning = false, can_have_nan = true"
@@ -54,11 +54,21 @@ def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[She
     select.append("file_row_number + 1 as line, null::varchar as fault")
     rows = f"(select {', '.join(select)} from read_parquet({path}, {_OPTIONS}))"
     _check_cells(connection, Sheet(source.name, header, columns, rows))
+    cleanings = {c.text: source.clean_sql(c.heading, c.text) for c in columns if c.text}
     cleaned = "".join(
-        f"{source.clean_sql(c.heading, c.text)} as {c.text}, " for c in columns if c.text
+        f"{clean} as {text}, "
+        for text, clean in cleanings.items()
+        if not _is_clean(connection, rows, text, clean)
     )
     rows = f"(select * replace ({cleaned}line as line) from {rows})"
     yield Sheet(source.name, header, columns, rows)
+
+
+def _is_clean(connection: DuckDBPyConnection, rows: str, text: str, clean: str) -> bool:
+    """Asked once of each distinct value, it spares every later pass the work on each cell."""
+    values = f"select distinct {text} from {rows}"
+    unclean = f"from ({values}) where ({clean}) is distinct from {text}"
+    return not fetch_value(connection, f"select exists ({unclean})")
 
 
 def _damaged_error(name: str) -> InputError:
