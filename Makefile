@@ -13,9 +13,10 @@ SQL := $(shell find $(SQL_FOLDERS) macros -name '*.sql')
 
 OUT := out
 PORT := 8088
+SQLFLUFF := $(VENV)/sqlfluff
 SUPERSET := .dashboard/venv
 
-.PHONY: demo test quick manual lint lint-types lint-sql browser postgresql bench dashboard test-dashboard
+.PHONY: demo test quick manual lint lint-python lint-sql browser postgresql bench dashboard test-dashboard
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -25,7 +26,7 @@ test: lint
 	$(BIN)/pytest --numprocesses auto --dist loadgroup
 
 # For everyday work: no warehouse is built, and no file format, importer or demo economy is tried.
-quick: $(VENV)/.installed-dev
+quick: $(VENV)/.compiled-dev
 	$(BIN)/ruff check
 	FIRMSTRESS_REAL_DATA= $(BIN)/pytest --numprocesses auto --dist loadgroup \
 		$(addprefix --ignore=tests/,end_to_end release cli/inputs cli/importers cli/demo)
@@ -33,24 +34,30 @@ quick: $(VENV)/.installed-dev
 manual: $(VENV)/.installed-dev
 	$(BIN)/python -m manual
 
-lint: $(VENV)/.installed-dev
+lint:
+	$(MAKE) --jobs=2 --no-print-directory lint-sql lint-python $(VENV)/.compiled-dev
+
+lint-python: $(VENV)/.installed-dev
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/lint-imports --no-cache
-	$(MAKE) --jobs=2 --no-print-directory lint-types lint-sql
-
-lint-types:
 	$(BIN)/mypy
 
 lint-sql: $(VENV)/.sql-linted
 
 # It takes a minute, so it runs again only when something that it reads has changed.
-$(VENV)/.sql-linted: $(SQL) .sqlfluff $(VENV)/.installed-dev
-	$(BIN)/sqlfluff lint $(SQL_FOLDERS)
+$(VENV)/.sql-linted: $(SQL) .sqlfluff $(SQLFLUFF)/.installed
+	$(SQLFLUFF)/bin/sqlfluff lint $(SQL_FOLDERS)
+	touch $@
+
+# In an environment of its own, so that it can work while pip installs the rest.
+$(SQLFLUFF)/.installed: constraints.txt | $(BIN)/python
+	$(PYTHON) -m venv $(SQLFLUFF)
+	$(SQLFLUFF)/bin/python -m pip install --quiet --constraint constraints.txt 'sqlfluff[rs]'
 	touch $@
 
 # PARTS chooses among the parts, as in `make bench PARTS="methods search"`. All take over an hour.
-bench: $(VENV)/.installed-dev .bench/peers/.installed
+bench: $(VENV)/.compiled-dev .bench/peers/.installed
 	$(BIN)/python -m benchmarks --work .bench --peers .bench/peers/bin/python $(PARTS)
 
 .bench/peers/.installed: scripts/benchmarks/peers.txt
@@ -95,5 +102,8 @@ $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/python
 
 $(VENV)/.installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) '.[dev]'
+	touch $@
+
+$(VENV)/.compiled-dev: $(VENV)/.installed-dev
 	$(COMPILE)
 	touch $@ $(VENV)/.installed
