@@ -1,5 +1,7 @@
 """One lender's loss on PDs that no table holds, through the warehouse's own stage views."""
 
+from collections.abc import Mapping
+
 import pandas as pd
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
@@ -17,6 +19,7 @@ _BORROWED = (
     "staging.stg_settings", "intermediate.int_champion", "intermediate.int_stage_response",
     "intermediate.int_stage_transition", "intermediate.int_state_lateness",
 )  # fmt: skip
+_RISKS = "intermediate.int_stressed_pd"
 
 
 def staged_loss(
@@ -29,16 +32,27 @@ def staged_loss(
     catalog = warehouse.sql("select current_database()").fetchall()[0][0]
     views = view_definitions(warehouse, _VIEWS).values()
     tables = {name: warehouse.table(name).to_arrow_table() for name in _BORROWED}
+    idle: list[DuckDBPyConnection] = []  # To make the views takes longer than to read them.
 
     def yearly_loss(firms: pd.DataFrame) -> pd.Series:
-        given = tables | {"intermediate.int_position": book, "intermediate.int_stressed_pd": firms}
-        with empty_database(catalog) as scratch:
-            for name, rows in given.items():
-                scratch.register("given", rows)
-                scratch.execute(f"create table {name} as from given")
+        try:
+            scratch = idle.pop()
+            _fill(scratch, {_RISKS: firms})
+        except IndexError:
+            scratch = empty_database(catalog)
+            _fill(scratch, tables | {"intermediate.int_position": book, _RISKS: firms})
             scratch.execute("".join(views))
-            losses = scratch.sql("from intermediate.int_default_loss")
-            by_year = losses.aggregate("year, sum(expected_loss) as loss").order("year").df()
+        by_year = scratch.execute(
+            "select year, sum(expected_loss) as loss from intermediate.int_default_loss "
+            "group by year order by year"
+        ).df()
+        idle.append(scratch)
         return by_year.set_index("year")["loss"]
 
     return yearly_loss
+
+
+def _fill(scratch: DuckDBPyConnection, tables: Mapping[str, object]) -> None:
+    for name, rows in tables.items():
+        scratch.register("given", rows)
+        scratch.execute(f"create or replace table {name} as from given")

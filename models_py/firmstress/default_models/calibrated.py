@@ -56,6 +56,9 @@ class CalibratedModel:
     def log_odds(self, rows: pd.DataFrame) -> Floats:
         return self.calibration.log_odds(self.model.score(rows))
 
+    def log_odds_by_status(self, rows: pd.DataFrame) -> list[Floats]:
+        return [self.calibration.log_odds(scores) for scores in self.model.scores_by_status(rows)]
+
     def to_row(self) -> dict[str, Any]:
         return {
             "notes": "; ".join(self.model.notes) or None,

@@ -80,8 +80,8 @@ def _losses_by_default(pd: Floats, books: csr_array) -> Callable[[Floats, Floats
         cells = np.flatnonzero(assets < calm)  # Few firms default, so only they are added up.
         first_cells = np.arange(len(factor) + 1) * len(pd)
         starts = np.searchsorted(cells, first_cells)
-        firms = cells - np.repeat(first_cells[:-1], np.diff(starts))
-        lost = csr_array((np.ones(len(cells)), firms, starts), assets.shape) @ by_firm
+        cells -= np.repeat(first_cells[:-1], np.diff(starts))
+        lost = csr_array((np.ones(len(cells)), cells, starts), assets.shape) @ by_firm
         return lost if isinstance(lost, np.ndarray) else lost.toarray()
 
     return losses

@@ -81,6 +81,10 @@ class Draws:
     def for_each_path(self, of_firms: np.ndarray) -> np.ndarray:
         return np.repeat(of_firms, self.counts)
 
+    def spread(self, of_all_firms: np.ndarray) -> np.ndarray:
+        """Each path's value, from those of all the opening statements."""
+        return self.for_each_path(of_all_firms[self.firms])
+
     def mean(self, values: Floats, weights: Floats) -> Floats:
         """Exact where all of a firm's paths agree."""
         first = values[self.starts]
@@ -99,7 +103,7 @@ class Draws:
         80% of the time. The usual interpolation gives bands that are too narrow.
         """
         paths, starts, rectangles = self._by_count
-        ordered = values[paths]
+        ordered = values.take(paths)
         for span, count in rectangles:
             ordered[span].reshape(-1, count).sort(axis=1)
         is_unknown = np.isnan(values)

@@ -95,10 +95,7 @@ class Chances:
             self.if_sound = expit(model.log_odds(rows.assign(was_in_default=False)) + shift)
             chance = self.if_late = self.if_sound
         else:
-            self.if_sound, self.if_late = (
-                expit(model.calibration.log_odds(scores) + shift)
-                for scores in model.model.scores_by_status(rows)
-            )
+            self.if_sound, self.if_late = expit(np.add(model.log_odds_by_status(rows), shift))
             chance = self.pd * self.if_late + (1 - self.pd) * self.if_sound
         self.pd = np.where(self.has_failed, 1, chance)
         self.cumulative = self.cumulative + (1 - self.cumulative) * self.if_sound

@@ -14,6 +14,9 @@ class TenOrSixtyPercent:
     def log_odds(self, rows):
         return logit(0.1 + 0.5 * floats(rows["was_in_default"]))
 
+    def log_odds_by_status(self, rows):
+        return [self.log_odds(rows.assign(was_in_default=status)) for status in (False, True)]
+
 
 def follow(was_in_default, is_default_final, *effects):
     features = pd.DataFrame(

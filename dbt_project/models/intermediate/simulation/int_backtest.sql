@@ -2,7 +2,7 @@
     'sales', 'operating_profit', 'financial_costs', 'net_profit', 'financial_debt', 'total_assets'
 ] %}
 
-with statements as (
+with statements as not materialized (
     select * from {{ ref('int_firm_year') }}
 ),
 
@@ -17,7 +17,10 @@ simulated as (
 
 -- Every method is judged on the same firms: those that filed both at the origin and that year.
 outcomes as (
-    select statements.*
+    select
+        statements.firm_id,
+        statements.year,
+        statements.{{ accounts | join(', statements.') }}
     from statements
     semi join
         simulated
@@ -92,6 +95,17 @@ observed_range as (
     from stacked
     where method = 'observed' and isfinite(amount)
     group by all
+),
+
+comparable as (
+    select
+        firm_id,
+        year,
+        indicator
+    from stacked
+    where method in ('observed', 'no_change', 'published', 'refined')
+    group by all
+    having count(*) = 4
 )
 
 -- Clipped to the observed 1st and 99th percentiles, or a few tiny firms would be the whole mean.
@@ -103,7 +117,8 @@ from stacked
 inner join
     observed_range
     on stacked.year = observed_range.year and stacked.indicator = observed_range.indicator
-qualify
-    count(*) filter (stacked.method in ('observed', 'no_change', 'published', 'refined'))
-        over (partition by stacked.firm_id, stacked.year, stacked.indicator)
-    = 4
+semi join comparable
+    on
+        stacked.firm_id = comparable.firm_id
+        and stacked.year = comparable.year
+        and stacked.indicator = comparable.indicator

@@ -29,10 +29,12 @@ with loans as (
 -- A sound loan is in stage 1, or in stage 2 for as long as its PD has worsened.
 staged as (
     select
-        *,
-        1 - has_worsened as is_in_1,
-        1 - lag(has_worsened) over (partition by scenario, loan_number order by year) as was_in_1
+        loans.*,
+        1 - loans.has_worsened as is_in_1,
+        1 - lagged.has_worsened as was_in_1
     from loans
+    left join loans as lagged
+        on {{ is_lag_of('lagged', 'loans', keys=['scenario', 'loan_number']) }}
 )
 
 select

@@ -97,19 +97,19 @@ class Record:
         self, draws: Draws, walk: Iterator[Indices], persistence: Mapping[str, float]
     ) -> Iterator[Relived]:
         last = self.origins[draws.firm]
-        shape = {name: self.shape[name][last] for name in RATIOS}
+        shape = {name: self.shape[name].take(last) for name in RATIOS}
         for twin in walk:
             following = twin + 1
-            after = {name: self.shape[name][following] for name in RATIOS}
+            after = {name: self.shape[name].take(following) for name in RATIOS}
             shape = {
                 name: transplanted(
-                    name, own, self.shape[name][twin], after[name], persistence[name]
+                    name, own, self.shape[name].take(twin), after[name], persistence[name]
                 )
                 for name, own in shape.items()
             }
             # A firm's first debt has the maturity of its twin's.
             term = shape["long_term_debt"]
             shape["long_term_debt"] = np.where(np.isnan(term), after["long_term_debt"], term)
-            happened = {name: values[twin] for name, values in self.happened.items()}
+            happened = {name: values.take(twin) for name, values in self.happened.items()}
             yield Relived(shape, happened, self.momentum[last] - self.momentum[twin])
             last = following
