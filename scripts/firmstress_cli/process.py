@@ -12,8 +12,11 @@ import subprocess
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
+from threading import Lock
 from typing import IO, Any, ParamSpec, TypeVar
 
 import firmstress
@@ -24,6 +27,8 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
 _is_ours = False
+# Two threads that are the first to import libraries with parts in common can see them half made.
+importing = Lock()
 
 
 def take_over() -> None:
@@ -70,6 +75,20 @@ def start(
         env=os.environ | {"PYTHONPATH": search_path},
         **options,
     )
+
+
+@contextmanager
+def importing_aside(*names: str) -> Iterator[None]:
+    """While DuckDB works. A failure is left for the import that needs the module to report."""
+
+    def load() -> None:
+        with importing:
+            for name in names:
+                import_module(name)
+
+    with ThreadPoolExecutor(1) as aside:
+        aside.submit(load)
+        yield
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import chdir, closing, contextmanager
+from contextlib import chdir, closing, contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
@@ -18,6 +18,7 @@ from firmstress_cli.compute.software import project_hash
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.own_project.package import PACKAGE, write_package
 from firmstress_cli.own_project.project import OwnProject
+from firmstress_cli.process import importing_aside
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError, Failure
 from firmstress_cli.warehouse.memory import forget_pages
@@ -129,13 +130,22 @@ class Dbt:
 
     @contextmanager
     def parsing_aside(self) -> Iterator[None]:
-        """Parse the project on a spare core meanwhile, for the next invocation to pick up.
+        """Import dbt and parse the project on a spare core meanwhile, for the next invocation.
 
         A failure here needs no report: that invocation then parses for itself, and reports it.
         """
-        if self.settings.cores == 1 or take_from_cache(self.work, self._files_key):
+        if self.settings.cores == 1:
             yield
             return
+        is_cached = take_from_cache(self.work, self._files_key)
+        with (
+            nullcontext() if is_cached else self._parsing_apart(),
+            importing_aside("dbt.adapters.duckdb", "dbt.cli.main", "dbt.task.build"),
+        ):
+            yield
+
+    @contextmanager
+    def _parsing_apart(self) -> Iterator[None]:
         command = [sys.executable, "-P", "-m", "dbt.cli.main", "parse", "--no-write-json"]
         ours = {name: value for name, value in os.environ.items() if not name.startswith("DBT_")}
         with subprocess.Popen(
@@ -146,7 +156,6 @@ class Dbt:
         ) as process:
             try:
                 yield
-                import_module("dbt.task.build")  # Which this process needs next.
                 process.wait()
             finally:
                 process.kill()

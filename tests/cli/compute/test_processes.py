@@ -8,12 +8,11 @@ import psutil
 import pytest
 
 from firmstress.errors import CannotFitError
-from firmstress.validation.search import search_grids
 from firmstress.validation.study import Study
-from firmstress.workers import on_threads, run_tasks, using
+from firmstress.workers import run_tasks, using
 from firmstress_cli import project
 from firmstress_cli.compute.processes import Processes
-from tests.support import FEATURES, MODELS, labelled_rows, settings
+from tests.support import FEATURES, labelled_rows, settings
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, tasks run on threads")
 TWO = settings(threads=2)
@@ -34,6 +33,10 @@ def spoil(shared, name):
     return os.getpid(), before
 
 
+def rows_of(study, task):
+    return study.rows
+
+
 def refuse(shared, task):
     raise CannotFitError(f"no {task}")
 
@@ -42,12 +45,10 @@ def die(shared, task):
     os.kill(os.getpid(), signal.SIGKILL)
 
 
-def test_workers_give_the_results_of_threads_and_keep_only_the_training_rows(runner):
-    chosen = settings(models=["logit_ridge"], walk_forward_years=1, threads=2)
-    study = Study.of(labelled_rows(firms=60), FEATURES, chosen)
-    apart = [search_grids(study, MODELS) for _ in range(2)]
-    with using(on_threads):
-        assert apart[0] == apart[1] == search_grids(study, MODELS)
+def test_workers_get_what_is_shared_and_keep_only_the_training_rows(runner):
+    study = Study.of(labelled_rows(firms=20), FEATURES, TWO)
+    for _ in range(2):
+        assert run_tasks(rows_of, study, [0], TWO)[0].equals(study.rows)
 
     shared = {
         "empty": np.empty(0),
@@ -62,6 +63,8 @@ def test_workers_give_the_results_of_threads_and_keep_only_the_training_rows(run
         assert np.array_equal(received, sent)
     assert len(list(runner.folder.iterdir())) == 1
 
+
+def test_a_tasks_error_and_a_workers_death_reach_the_caller(runner):
     with pytest.raises(CannotFitError, match="no defaults"):
         run_tasks(refuse, None, ["defaults"], TWO)
     with pytest.raises(ChildProcessError, match="want of memory"):

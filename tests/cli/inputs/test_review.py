@@ -1,5 +1,6 @@
 import sys
 import weakref
+from contextlib import ExitStack
 from dataclasses import replace
 
 import numpy as np
@@ -19,10 +20,11 @@ def review():
 
 
 def aside(review, docs, monkeypatch):
-    with ReviewAside.open(cores=2) as other_process:
+    with ExitStack() as leaving:
         with monkeypatch.context() as patch:
             patch.delitem(sys.modules, "great_expectations", raising=False)
-            other_process.start(review, docs)
+            other_process = leaving.enter_context(ReviewAside.open(cores=2))
+        other_process.start(review, docs)
         assert not docs.exists()
         other_process.wait()
 

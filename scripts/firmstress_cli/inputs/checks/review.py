@@ -4,25 +4,27 @@ The load is judged first by the suites' bounds, so that a run need not wait for 
 start. Nothing is published until the library has found the same.
 """
 
+import gc
 import os
 import pickle
 import shutil
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
-from subprocess import DEVNULL
+from subprocess import DEVNULL, PIPE, Popen
 from tempfile import TemporaryDirectory
 from typing import Any, Self
 
 import numpy as np
 import pandas as pd
 
+from firmstress_cli import process
 from firmstress_cli.inputs.checks.bounds import BoundsValidator
 from firmstress_cli.inputs.checks.data_docs import write_data_docs
 from firmstress_cli.inputs.checks.suites import Outcome
-from firmstress_cli.process import start, take_over
 
 # Beyond this many measures, the library's start-up is little of a run, and memory counts.
 _MOST_CELLS_ASIDE = 30_000_000
@@ -40,7 +42,8 @@ class Review:
         return outcomes
 
     def conclude(self, docs_dir: Path) -> None:
-        from firmstress_cli.inputs.checks.validator import Validator
+        with process.importing:
+            from firmstress_cli.inputs.checks.validator import Validator
 
         library = Validator()
         for definition, frame, outcomes in self.suites:
@@ -53,45 +56,52 @@ class Review:
 
 @dataclass
 class ReviewAside:
-    """Concludes a review in another process, on the core that dbt leaves idle."""
+    """Concludes a review in another process, which imports the library while the inputs load."""
 
-    cores: int
-    _leaving: ExitStack
-    _collect: Callable[[], None] | None = None
+    _scratch: Path
+    _process: Popen[bytes] | None = None
+    _begun: tuple[Path, Path] | None = None  # The stored review, and where its docs go.
 
     @classmethod
     @contextmanager
     def open(cls, cores: int) -> Iterator[Self]:
-        with ExitStack() as leaving:
-            yield cls(cores, leaving)
+        with TemporaryDirectory() as scratch:
+            if cores == 1 or "great_expectations" in sys.modules:
+                yield cls(Path(scratch))
+                return
+            streams = {"stdin": PIPE, "stdout": DEVNULL, "stderr": DEVNULL}
+            with process.start(conclude_stored, [scratch], **streams) as other:
+                try:
+                    yield cls(Path(scratch), other)
+                finally:
+                    other.kill()
 
     def start(self, review: Review, docs_dir: Path) -> None:
         is_small = sum(frame.size for _, frame, _ in review.suites) <= _MOST_CELLS_ASIDE
-        if self.cores == 1 or not is_small or "great_expectations" in sys.modules:
+        if self._process and is_small:
+            (self._scratch / "review").write_bytes(pickle.dumps(review))
+            self._begun = self._scratch / "review", docs_dir
+        if self._process and self._process.stdin:
+            self._process.stdin.close()  # Its sign to begin, or to end if there is no review.
+        if not self._begun:
             review.conclude(docs_dir)
-            return
-        scratch = Path(self._leaving.enter_context(TemporaryDirectory()))
-        (scratch / "review").write_bytes(pickle.dumps(review))
-        process = start(conclude_stored, [scratch], stdout=DEVNULL, stderr=DEVNULL)
-        self._leaving.enter_context(process)
-        self._leaving.callback(process.kill)
-
-        def collect() -> None:
-            if process.wait() == 0:
-                shutil.copytree(scratch / "docs", docs_dir, dirs_exist_ok=True)
-            else:  # Here, whatever stopped it is reported.
-                review.conclude(docs_dir)
-
-        self._collect = collect
 
     def wait(self) -> None:
-        if self._collect:
-            self._collect()
+        if not (self._process and self._begun):
+            return
+        stored, docs_dir = self._begun
+        if self._process.wait() == 0:
+            shutil.copytree(self._scratch / "docs", docs_dir, dirs_exist_ok=True)
+        else:  # Here, whatever stopped it is reported.
+            pickle.loads(stored.read_bytes()).conclude(docs_dir)
 
 
 def conclude_stored() -> None:
     """The other end of ReviewAside."""
-    take_over()
+    process.take_over()
     os.nice(10)  # It is not needed until the run's end.
+    import_module("firmstress_cli.inputs.checks.validator")
+    sys.stdin.read()
     scratch = Path(sys.argv[1])
     pickle.loads((scratch / "review").read_bytes()).conclude(scratch / "docs")
+    gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.

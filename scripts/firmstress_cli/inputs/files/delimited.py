@@ -1,8 +1,9 @@
 """Read delimited text: find the delimiter and header, and notice rows that do not fit them."""
 
 import csv
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Generator, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from itertools import chain, islice
 
@@ -43,8 +44,8 @@ def read_delimited(connection: DuckDBPyConnection, source: Source) -> Iterator[S
     kept = {i: heading for i, heading in enumerate(layout.header) if source.keeps(heading)}
     select = ["line", "cell_count", "last_filled"]
     select += [f"{source.clean_sql(heading, f't{i}')} as t{i}" for i, heading in kept.items()]
-    batches = _batches(source, encoding, layout, list(kept))
-    with temporary_table(connection, batches, select) as table:
+    batches = _one_ahead(_batches(source, encoding, layout, list(kept)))
+    with closing(batches), temporary_table(connection, batches, select) as table:
         fault, fault_notices = _fault_sql(connection, table, source.name, layout.header)
         yield Sheet(
             name=source.name,
@@ -96,6 +97,15 @@ def _batches(source: Source, encoding: str, layout: _Layout, kept: list[int]) ->
         tables = (_to_columns(source.name, *block, kept) for block in chain([blank], blocks))
         while batch := list(islice(tables, _BLOCKS_PER_BATCH)):
             yield pa.concat_tables(batch)
+
+
+def _one_ahead(batches: Iterator[pa.Table]) -> Generator[pa.Table, None, None]:
+    """The next is split while DuckDB stores this one."""
+    with ThreadPoolExecutor(1) as aside:
+        coming = aside.submit(next, batches, None)
+        while (batch := coming.result()) is not None:
+            coming = aside.submit(next, batches, None)
+            yield batch
 
 
 def _to_columns(name: str, lines: np.ndarray, records: pa.ListArray, kept: list[int]) -> pa.Table:
