@@ -17,6 +17,7 @@ firmstress:
         allocator_background_threads: true
         # Ratios have no digits to spare, and looking for some takes a quarter of a table's writing.
         disabled_compression_methods: alprd
+        block_allocator_memory: "{{ env_var('FIRMSTRESS_KEPT_MEMORY', '0MB') }}"
         fsync_mode: "{{ env_var('FIRMSTRESS_FSYNC', 'standard') }}"
         memory_limit: "{{ env_var('FIRMSTRESS_MEMORY_LIMIT', '20%') }}"
         threads: "{{ env_var('FIRMSTRESS_THREADS', '2') }}"

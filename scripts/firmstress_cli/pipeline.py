@@ -68,7 +68,7 @@ def loaded(
     with (
         output.building() as folder,
         cluster.connect(scheduler, own.root if own else None) as runner,
-        ReviewAside.open(settings.cores) as review,
+        ReviewAside.open(settings.cores, folder.parent) as review,
     ):
         if settings.keep_models:
             _start_from_kept(models_from or output.root, output, folder, settings)

@@ -57,7 +57,7 @@ class StressedModel:
 
     def score(self, rows: pd.DataFrame) -> pd.DataFrame:
         """One-year PDs before any scenario."""
-        return self._flagged(rows, expit(_opening_log_odds(self.model, rows)))
+        return self._flagged(rows, expit(opening_log_odds(self.model, rows)))
 
     def follow(self, features: pd.DataFrame) -> Iterator[pd.DataFrame]:
         """`features` holds one scenario, with the same firms in the same order in every year."""
@@ -79,11 +79,15 @@ class Chances:
     """The PDs of some firms or paths, carried from one year to the next."""
 
     def __init__(
-        self, stressed: StressedModel, rows: pd.DataFrame, owner: Indices | slice = slice(None)
+        self,
+        stressed: StressedModel,
+        rows: pd.DataFrame,
+        owner: Indices | slice = slice(None),
+        log_odds: Floats | None = None,
     ) -> None:
         """The first year rests on observed `rows`, so it is the same on all of an owner's paths."""
         self._stressed = stressed
-        log_odds = _opening_log_odds(stressed.model, rows)
+        log_odds = opening_log_odds(stressed.model, rows) if log_odds is None else log_odds
         self.has_failed, self.base_pd = _has_failed(rows)[owner], expit(log_odds)[owner]
         self.pd: Floats = expit(log_odds + stressed.overlay(rows))[owner]
         self.cumulative = self.if_sound = self.if_late = self.pd
@@ -101,7 +105,7 @@ class Chances:
         self.cumulative = self.cumulative + (1 - self.cumulative) * self.if_sound
 
 
-def _opening_log_odds(model: CalibratedModel, rows: pd.DataFrame) -> Floats:
+def opening_log_odds(model: CalibratedModel, rows: pd.DataFrame) -> Floats:
     return np.where(_has_failed(rows), np.inf, model.log_odds(rows))
 
 

@@ -159,7 +159,7 @@ def _projected_years(route: Route, block: Block, path: pd.DataFrame) -> Iterator
 
 
 def _score(models: list[StressedModel], route: Route, block: Block, path: pd.DataFrame) -> pa.Table:
-    years = route.scored(block.draws, route.steps(block, path), models)
+    years = route.scored(block, route.steps(block, path), models)
     return to_arrow((model for _, _, pds in years for model in pds), **RISK_COLUMNS)
 
 

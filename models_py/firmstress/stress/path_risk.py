@@ -37,12 +37,19 @@ def risk_terms(chance: Floats, is_at_risk: Flags, debt: Floats) -> dict[str, Flo
 class PathRisk:
     """One model's PDs for some draws. Call `year` for each year in turn."""
 
-    def __init__(self, stressed: StressedModel, draws: Draws, opening_debt: Floats | None) -> None:
+    def __init__(
+        self,
+        stressed: StressedModel,
+        draws: Draws,
+        opening_debt: Floats | None,
+        opening_log_odds: Floats | None = None,
+    ) -> None:
         """With `opening_debt`, a year's PDs are of the firms and debts that are there at its start.
 
         Without it, as under the paper's rules, every firm counts, with its debt at the year's end.
         """
         self._stressed, self._draws, self._debt = stressed, draws, opening_debt
+        self._opening_log_odds = opening_log_odds
         self._chances: Chances | None = None
         self._horizon = 0
         self._survival: Floats = np.ones(len(draws))
@@ -53,7 +60,9 @@ class PathRisk:
         draws, threshold = self._draws, self._stressed.threshold
         self._horizon += 1
         if self._chances is None:
-            chances = self._chances = Chances(self._stressed, features, draws.owner)
+            chances = self._chances = Chances(
+                self._stressed, features, draws.owner, self._opening_log_odds
+            )
             never_defaulted: Floats = np.ones(len(draws))
             was_late = chances.pd
         else:

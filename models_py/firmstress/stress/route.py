@@ -13,14 +13,14 @@ from typing import Any, NamedTuple, Self
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
+from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import Paths, Projection
-from firmstress.stress.default_probability import StressedModel
+from firmstress.stress.default_probability import StressedModel, opening_log_odds
 from firmstress.stress.expectations import EXPECTED, OUTCOME_SHARES, expectations, expected_columns
 from firmstress.stress.path_risk import RISK_COLUMNS, PathRisk
-from firmstress.stress.walk import Formulas, Origin, Step, Walk, in_year
+from firmstress.stress.walk import OF_THE_YEAR, Formulas, Origin, Step, Walk, in_year
 from firmstress.workers import run_tasks
 
 # A what-if is one of dozens, and is read against its scenario on the same draws, so it needs fewer.
@@ -39,6 +39,16 @@ class Block(NamedTuple):
 
     draws: Draws
     paths: Paths
+    features: pd.DataFrame  # Of its firms, at the origin.
+    opening_log_odds: dict[str, Floats]  # By model, as they are first needed.
+
+    def opening(self, stressed: StressedModel) -> Floats | None:
+        """None for a model that itself reads the path's first year."""
+        if not OF_THE_YEAR.isdisjoint(stressed.model.model.inputs):
+            return None
+        if stressed.name not in self.opening_log_odds:
+            self.opening_log_odds[stressed.name] = opening_log_odds(stressed.model, self.features)
+        return self.opening_log_odds[stressed.name]
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +74,8 @@ class Route:
         return list(self.projection.draws.thinned(self.draw_share).blocks())
 
     def start(self, draws: Draws) -> Block:
-        return Block(draws, self.projection.start(draws))
+        features = self.origin.features.iloc[draws.firms].reset_index(drop=True)
+        return Block(draws, self.projection.start(draws), features, {})
 
     def steps(self, block: Block, drivers: pd.DataFrame, has_shocks: bool = True) -> Iterator[Step]:
         shocks = self.shocks[(self.shocks["scenario"] == drivers["scenario"].iat[0]) & has_shocks]
@@ -96,17 +107,17 @@ class Route:
 
     def scored(
         self,
-        draws: Draws,
+        block: Block,
         steps: Iterator[Step],
         models: Sequence[StressedModel],
         also: Sequence[str] = (),
     ) -> Iterator[tuple[Step, pd.DataFrame, list[pd.DataFrame]]]:
         """Each step, with the ratios named in `also`, and each model's PDs for the firms."""
-        debt = floats(self.projection.opening["financial_debt"])[draws.firm]
+        draws, features = block.draws, block.features
+        debt = draws.spread(floats(self.projection.opening["financial_debt"]))
         opening_debt = debt if self.is_empirical else None
-        risks = [PathRisk(model, draws, opening_debt) for model in models]
+        risks = [PathRisk(model, draws, opening_debt, block.opening(model)) for model in models]
         inputs = [name for model in models for name in model.inputs]
-        features = self.origin.features.iloc[draws.firms].reset_index(drop=True)
         counted = {"can_default": features["can_default"].to_numpy(bool)}
         for step in steps:
             features, keys = in_year(features, step.year), self.keys(draws, step) | counted
@@ -135,7 +146,7 @@ class Route:
         models = [self.champion] if self.champion else []
         draws, steps = block.draws, self.steps(block, drivers, has_shocks)
         steps = (replace(step, year=step.year | {"scenario": label}) for step in steps)
-        for step, ratios, pds in self.scored(draws, steps, models, terms):
+        for step, ratios, pds in self.scored(block, steps, models, terms):
             outcomes += [pd.DataFrame(self.outcomes(draws, step, ratios))] if terms else []
             risks += pds
         return to_arrow(outcomes, **self.outcome_columns), to_arrow(risks, **RISK_COLUMNS)

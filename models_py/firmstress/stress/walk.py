@@ -17,6 +17,7 @@ from firmstress.stress.response import PRIOR_SLOPES
 _PEERS = ("median_assets", "median_market_value")
 _CONDITIONS = ("unemployment_pct", "policy_rate_pct", "stock_return_pct")
 _OVERLAY = tuple(RISK_DIRECTIONS | PRIOR_SLOPES)
+OF_THE_YEAR = frozenset(["year", *_OVERLAY])  # What `in_year` sets.
 _FIELDS = {
     "now": (*REPORTED, *_PEERS, "borrowing_need"),
     "lagged": (*REPORTED, *_PEERS),

@@ -1,7 +1,7 @@
 """The population stability index: how far a year's distribution is from the earlier years'."""
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -51,7 +51,9 @@ def measure_stability(study: Study, predictions: pd.DataFrame) -> pa.Table:
     names = [name for name in study.features["feature"] if study.rows[name].notna().any()]
     models = [(str(model), rows) for model, rows in predictions.groupby("model")]
     frames = [
-        *run_tasks(partial(_of_feature, years), study, names, study.settings),
+        *run_tasks(
+            partial(_of_feature, _segments(study.rows), years), study, names, study.settings
+        ),
         *run_tasks(_of_model, years, models, study.settings),
     ]
     return to_arrow(
@@ -59,8 +61,10 @@ def measure_stability(study: Study, predictions: pd.DataFrame) -> pa.Table:
     )
 
 
-def _of_feature(years: list[int], study: Study, name: str) -> pd.DataFrame:
-    indices = _indices(floats(study.rows[name]), _study_segments(study), years)
+def _of_feature(
+    segments: list[_Segment], years: list[int], study: Study, name: str
+) -> pd.DataFrame:
+    indices = _indices(floats(study.rows[name]), segments, years)
     return pd.DataFrame(indices).assign(kind="feature", variable=name)
 
 
@@ -68,11 +72,6 @@ def _of_model(years: list[int], task: tuple[str, pd.DataFrame]) -> pd.DataFrame:
     model, rows = task
     indices = _indices(floats(rows["pd"]), _segments(rows), years)
     return pd.DataFrame(indices).assign(kind="pd", variable=model)
-
-
-@lru_cache(maxsize=1)
-def _study_segments(study: Study) -> list[_Segment]:
-    return _segments(study.rows)
 
 
 def _segments(rows: pd.DataFrame) -> list[_Segment]:

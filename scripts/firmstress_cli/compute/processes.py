@@ -31,6 +31,8 @@ _NEEDED = ("firmstress_dbt.route", "firmstress.stress.firm_tables")
 _ALIGNMENT = 64
 _BELOW_DBT = 5  # What dbt does next decides when the next tasks can start.
 
+_LOST = "A worker process ended, perhaps for want of memory. Run again, with fewer `threads`."
+
 
 @dataclass
 class Processes:
@@ -39,6 +41,7 @@ class Processes:
     _studies: dict[object, Path] = field(default_factory=dict)
     _storing: threading.Lock = field(default_factory=threading.Lock)
     _numbers: Iterator[int] = field(default_factory=count)
+    _has_lost_one: bool = False
 
     @classmethod
     @contextmanager
@@ -54,7 +57,12 @@ class Processes:
             for end, other in zip(ours, theirs, strict=True):
                 other.close()
                 runner._idle.put(leaving.enter_context(end))
-            yield runner
+            try:
+                yield runner
+            except Exception:  # dbt's account of it would be a page of traceback.
+                if runner._has_lost_one:
+                    raise ChildProcessError(_LOST) from None
+                raise
 
     def __call__(
         self, work: Work, shared: Any, tasks: Sequence[Any], cores: int
@@ -86,7 +94,8 @@ class Processes:
             worker.send((*job, task))
             is_done, answer = worker.recv()
         except (EOFError, ConnectionError):
-            raise ChildProcessError("A worker process ended, perhaps for want of memory.") from None
+            self._has_lost_one = True
+            raise ChildProcessError(_LOST) from None
         finally:
             self._idle.put(worker)
         if not is_done:

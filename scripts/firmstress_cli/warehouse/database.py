@@ -11,6 +11,8 @@ if TYPE_CHECKING:  # Slow to import, and `firmstress sql` has no use for it.
     from firmstress_cli.configuration import RunSettings
 
 WAREHOUSE = "warehouse.duckdb"
+# So much of what queries free is kept for the next, as fresh pages are slow to come by.
+KEPT_MEMORY = "1GB"
 
 # Raise this, and add a migration, when a stored table or model changes shape.
 FORMAT_VERSION = 4
@@ -24,6 +26,7 @@ def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
             "storage_compatibility_version": "v1.0.0",
             "autoinstall_known_extensions": False,
             "disabled_compression_methods": "alprd",  # As in profiles.yml, which says why.
+            "block_allocator_memory": KEPT_MEMORY,
             "fsync_mode": "none",  # A build is flushed once, when it is published.
             "threads": settings.cores,
             "memory_limit": settings.memory_limit,

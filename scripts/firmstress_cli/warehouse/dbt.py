@@ -19,7 +19,7 @@ from firmstress_cli.configuration import RunSettings
 from firmstress_cli.own_project.package import PACKAGE, write_package
 from firmstress_cli.own_project.project import OwnProject
 from firmstress_cli.process import importing_aside
-from firmstress_cli.warehouse.database import WAREHOUSE
+from firmstress_cli.warehouse.database import KEPT_MEMORY, WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError, Failure
 from firmstress_cli.warehouse.memory import forget_pages
 from firmstress_cli.warehouse.output import PROJECT_COPY
@@ -114,8 +114,11 @@ class Dbt:
         arguments = [*command, *_QUIET, "--fail-fast", f"--threads={at_once}", *skipped]
         if skipped:  # Anyone else's macros may be called in ways that cannot be foreseen.
             drop_idle_macros(manifest)
+        kept = {} if is_large else {"FIRMSTRESS_KEPT_MEMORY": KEPT_MEMORY}
         with without_debug_events():
-            outcome = self.invoke(arguments, manifest, on_event, vars=self.settings.dbt_vars())
+            outcome = self.invoke(
+                arguments, manifest, on_event, kept, vars=self.settings.dbt_vars()
+            )
         if outcome.success:
             return outcome.result
         if outcome.result:

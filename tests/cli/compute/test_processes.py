@@ -45,7 +45,7 @@ def die(shared, task):
     os.kill(os.getpid(), signal.SIGKILL)
 
 
-def test_workers_get_what_is_shared_and_keep_only_the_training_rows(runner):
+def test_workers_get_what_is_shared_keep_only_the_training_rows_and_pass_on_errors(runner):
     study = Study.of(labelled_rows(firms=20), FEATURES, TWO)
     for _ in range(2):
         assert run_tasks(rows_of, study, [0], TWO)[0].equals(study.rows)
@@ -63,12 +63,20 @@ def test_workers_get_what_is_shared_and_keep_only_the_training_rows(runner):
         assert np.array_equal(received, sent)
     assert len(list(runner.folder.iterdir())) == 1
 
-
-def test_a_tasks_error_and_a_workers_death_reach_the_caller(runner):
     with pytest.raises(CannotFitError, match="no defaults"):
         run_tasks(refuse, None, ["defaults"], TWO)
-    with pytest.raises(ChildProcessError, match="want of memory"):
-        run_tasks(die, None, [1], TWO)
+
+
+def test_a_workers_death_is_reported_in_place_of_what_dbt_makes_of_it(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(project.ROOT))
+    with (
+        pytest.raises(ChildProcessError, match="fewer `threads`"),
+        Processes.started(2, tmp_path) as runner,
+        using(runner),
+    ):
+        with pytest.raises(ChildProcessError):
+            run_tasks(die, None, [1], TWO)
+        raise RuntimeError("Python model failed")
 
 
 def worker_id(shared, task):

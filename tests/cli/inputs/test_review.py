@@ -23,7 +23,7 @@ def aside(review, docs, monkeypatch):
     with ExitStack() as leaving:
         with monkeypatch.context() as patch:
             patch.delitem(sys.modules, "great_expectations", raising=False)
-            other_process = leaving.enter_context(ReviewAside.open(cores=2))
+            other_process = leaving.enter_context(ReviewAside.open(2, docs.parent))
         other_process.start(review, docs)
         assert not docs.exists()
         other_process.wait()

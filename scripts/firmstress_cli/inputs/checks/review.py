@@ -64,8 +64,8 @@ class ReviewAside:
 
     @classmethod
     @contextmanager
-    def open(cls, cores: int) -> Iterator[Self]:
-        with TemporaryDirectory() as scratch:
+    def open(cls, cores: int, folder: Path) -> Iterator[Self]:
+        with TemporaryDirectory(dir=folder) as scratch:
             if cores == 1 or "great_expectations" in sys.modules:
                 yield cls(Path(scratch))
                 return
