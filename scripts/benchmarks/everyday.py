@@ -1,5 +1,6 @@
 """What people do many times a day, by the release and by this code."""
 
+import compileall
 import os
 import shutil
 import subprocess
@@ -26,6 +27,7 @@ class _Pair:
         shutil.rmtree(self.work, ignore_errors=True)
         self.ours, self.theirs = self.work / "now", self.work / "release"
         self.release, self.environment = release_command(unpack_release(self.work / "code"))
+        compileall.compile_dir(self.work / "code", quiet=2)  # As an installation would.
 
     def compare(
         self, what: str, *arguments: object, ours: tuple[str, ...] = (), turns: int = 3

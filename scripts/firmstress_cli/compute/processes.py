@@ -29,7 +29,6 @@ from firmstress_cli import process
 # Imported once, before the workers are forked.
 _NEEDED = ("firmstress_dbt.route", "firmstress.stress.firm_tables")
 _ALIGNMENT = 64
-_BELOW_DBT = 5  # What dbt does next decides when the next tasks can start.
 
 _LOST = "A worker process ended, perhaps for want of memory. Run again, with fewer `threads`."
 
@@ -106,7 +105,6 @@ class Processes:
 def serve() -> None:
     """The other end of Processes. Each worker ends when the run does, however that ends."""
     process.take_over()
-    os.nice(_BELOW_DBT)
     for name in _NEEDED:
         import_module(name)
     connections = [Connection(int(end)) for end in sys.argv[1:]]

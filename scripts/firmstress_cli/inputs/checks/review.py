@@ -99,7 +99,8 @@ class ReviewAside:
 def conclude_stored() -> None:
     """The other end of ReviewAside."""
     process.take_over()
-    os.nice(10)  # It is not needed until the run's end.
+    if sys.platform != "win32":
+        os.nice(5)  # It is not needed until the run's end.
     import_module("firmstress_cli.inputs.checks.validator")
     sys.stdin.read()
     scratch = Path(sys.argv[1])
