@@ -30,6 +30,14 @@ def test_typed_columns_keep_their_values(tmp_path):
     ]
 
 
+@pytest.mark.parametrize("last", ["Z", " Z", "Z\xa0", '="Z"'])
+def test_one_unclean_cell_among_clean_ones_is_still_cleaned(tmp_path, last):
+    ids = [f"bank {number}" for number in range(50)]
+    path = write(tmp_path / "lenders.parquet", lender_id=[*ids, last], capital=[1] * 51)
+    query = "select lender_id from raw.lenders order by source_line"
+    assert column(read_file(path), query) == [*ids, "Z"]
+
+
 def test_infinity_is_not_an_amount(tmp_path):
     path = write(tmp_path / "lenders.parquet", lender_id=["A", "B"], capital=[1, float("inf")])
     with pytest.raises(InputError, match='line 2: capital is "inf", not a number'):
