@@ -15,7 +15,7 @@ firmstress:
         autoinstall_known_extensions: false
         # Or the memory that a query freed stays with DuckDB while the fitters need it.
         allocator_background_threads: true
-        # Ratios have no digits to spare, and looking for some takes a quarter of a table's writing.
+        # Ratios have no digits to spare, and looking for some slows the writing of a table.
         disabled_compression_methods: alprd
         block_allocator_memory: "{{ env_var('FIRMSTRESS_KEPT_MEMORY', '0MB') }}"
         fsync_mode: "{{ env_var('FIRMSTRESS_FSYNC', 'standard') }}"

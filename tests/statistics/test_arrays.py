@@ -7,7 +7,6 @@ from firmstress.arrays import (
     NUMBER,
     TEXT,
     by_firm_and_year,
-    filled,
     from_records,
     rows_of,
     with_nulls,
@@ -50,8 +49,7 @@ def test_rows_are_sorted_and_copied_only_if_they_were_out_of_order():
 
 
 @pytest.mark.parametrize("count", [0, 1, 7, 8, 1001])
-def test_the_quick_conversions_give_what_numpy_and_arrow_do(count):
+def test_the_quick_conversion_gives_what_arrow_does(count):
     kinds = [np.nan, np.inf, -np.inf, 0, -1.5, 1e300]
     values = np.random.default_rng(count).choice(kinds, 2 * count)[::2]
-    assert (filled(values, 3) == np.nan_to_num(values, nan=3)).all()
     assert with_nulls(values).equals(pa.array(values, from_pandas=True))

@@ -78,23 +78,14 @@ class Draws:
     def total(self, values: Floats | Flags) -> Floats:
         return np.add.reduceat(values, self.starts, dtype=float)
 
-    def for_each_path(self, of_firms: np.ndarray) -> np.ndarray:
-        return np.repeat(of_firms, self.counts)
-
-    def spread(self, of_all_firms: np.ndarray) -> np.ndarray:
-        """Each path's value, from those of all the opening statements."""
-        return self.for_each_path(of_all_firms[self.firms])
-
     def mean(self, values: Floats, weights: Floats) -> Floats:
         """Exact where all of a firm's paths agree."""
         first = values[self.starts]
-        return first + self.total((values - self.for_each_path(first)) * weights) / self.total(
-            weights
-        )
+        return first + self.total((values - first[self.owner]) * weights) / self.total(weights)
 
-    def covariance(self, first: Floats, second: Floats) -> Floats:
+    def covariance(self, deviations: Floats, others: Floats) -> Floats:
         """Of each firm's means of two quantities, given each path's deviations from them."""
-        return self.total(first * second) / (self.counts * np.maximum(self.counts - 1, 1))
+        return self.total(deviations * others) / (self.counts * np.maximum(self.counts - 1, 1))
 
     def quantiles(self, values: Floats, levels: Sequence[float]) -> Floats:
         """By level and firm, over the known values.

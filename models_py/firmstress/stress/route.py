@@ -114,7 +114,7 @@ class Route:
     ) -> Iterator[tuple[Step, pd.DataFrame, list[pd.DataFrame]]]:
         """Each step, with the ratios named in `also`, and each model's PDs for the firms."""
         draws, features = block.draws, block.features
-        debt = draws.spread(floats(self.projection.opening["financial_debt"]))
+        debt = floats(self.projection.opening["financial_debt"])[draws.firm]
         opening_debt = debt if self.is_empirical else None
         risks = [PathRisk(model, draws, opening_debt, block.opening(model)) for model in models]
         inputs = [name for model in models for name in model.inputs]

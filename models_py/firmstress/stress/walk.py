@@ -95,7 +95,7 @@ class Walk:
         """`years` holds the statements of each year of `path`."""
         path, count = path.sort_values("year"), len(self.draws)
         names = (*_FIELDS["lagged"], "earlier_market_value")
-        base = {name: self.draws.spread(floats(self.origin.statements[name])) for name in names}
+        base = {name: floats(self.origin.statements[name])[self.draws.firm] for name in names}
         lagged, earlier = _arrays(base), _arrays({"market_value": base["earlier_market_value"]})
         prices = np.cumprod(1 + np.nan_to_num(floats(path["inflation_pct"])) / 100)
         rows = zip(path.to_dict("records"), years, prices, strict=True)

@@ -71,7 +71,7 @@ class Empirical:
 class EmpiricalPaths:
     def __init__(self, projection: Empirical, draws: Draws) -> None:
         self._projection, self._draws = projection, draws
-        self._firm = {name: draws.spread(values) for name, values in projection.traits.items()}
+        self._firm = {name: values.take(draws.firm) for name, values in projection.traits.items()}
         sectors = projection.opening["sector"].iloc[draws.firms]
         codes, names = pd.factorize(sectors, use_na_sentinel=False)
         self._sectors = codes[draws.owner], names
