@@ -18,13 +18,7 @@ from firmstress.workers import Runner, Work, on_threads
 from firmstress_cli.compute.software import software_hash
 
 _SECONDS_TO_CONNECT = 10
-
-
-@dataclass(frozen=True, eq=False)
-class _Parcel:
-    """Dask looks inside tuples, lists and dicts. This keeps them whole."""
-
-    content: Any
+_LOSSES_WHILE_SENDING = 3
 
 
 @dataclass
@@ -40,37 +34,44 @@ class Cluster:
     ) -> Iterator[tuple[int, Any]]:
         from distributed import as_completed
 
-        with self.queueing:
-            data = self._send(shared)
-            # Earlier tasks first: neighbours share a window's resampling.
-            positions = {
-                self.client.submit(
-                    partial(_run, work, task), data, pure=False, priority=-next(self.turns)
-                ): position
-                for position, task in enumerate(tasks)
-            }
-        for future in as_completed(list(positions), loop=self.client.loop):
-            yield positions.pop(future), future.result()
+        with ExitStack() as finishing:
+            with self.queueing:
+                name = self._send(shared, finishing)
+                # Earlier tasks first: neighbours share a window's resampling.
+                positions = {
+                    self.client.submit(
+                        partial(_run, work, task, name), pure=False, priority=-next(self.turns)
+                    ): position
+                    for position, task in enumerate(tasks)
+                }
+            for future in as_completed(list(positions), loop=self.client.loop):
+                yield positions.pop(future), future.result()
 
-    def lodge(self, plugin: Any) -> str:
+    def lodge(self, plugin: Any, until: ExitStack, losses: int = 0) -> str:
         """Put it on every worker, those that join later too, and give its name there."""
         name = f"firmstress-{uuid4().hex}"
-        self.client.register_plugin(plugin, name=name)
-        self.leaving.callback(self._remove, name)
+        try:
+            self.client.register_plugin(plugin, name=name)
+        except OSError:  # A worker has died. The others may not have it yet.
+            self._remove(name)
+            if losses == _LOSSES_WHILE_SENDING:
+                raise
+            return self.lodge(plugin, until, losses + 1)
+        until.callback(self._remove, name)
         return name
 
     def _remove(self, name: str) -> None:
         with suppress(Exception):  # A cluster that has gone must not fail a finished run.
             self.client.unregister_worker_plugin(name)
 
-    def _send(self, shared: Any) -> Any:
+    def _send(self, shared: Any, finishing: ExitStack) -> str:
         """The training rows serve many stages, so they stay on the workers between them."""
         from firmstress_cli.compute.residents import Resident
 
         if not isinstance(shared, Study):
-            return self.client.scatter(_Parcel(shared), broadcast=True, hash=False)
+            return self.lodge(Resident(shared), finishing)
         if shared not in self.studies:
-            self.studies[shared] = self.lodge(Resident(shared))
+            self.studies[shared] = self.lodge(Resident(shared), self.leaving)
         return self.studies[shared]
 
 
@@ -99,7 +100,7 @@ def connect(address: str | None, project: Path | None = None) -> Iterator[Runner
         if project:
             from firmstress_cli.compute.residents import PlugIns
 
-            cluster.lodge(PlugIns(project))
+            cluster.lodge(PlugIns(project), leaving)
         yield cluster
 
 
@@ -122,10 +123,8 @@ def _require_workers(client: Any, address: str) -> None:
         )
 
 
-def _run(work: Work, task: Any, shared: _Parcel | str) -> Any:
-    threadpool_limits(1)  # As on local cores, so that the results are the same.
-    if isinstance(shared, str):
-        from distributed import get_worker
+def _run(work: Work, task: Any, resident: str) -> Any:
+    from distributed import get_worker
 
-        return work(get_worker().plugins[shared].content, task)
-    return work(shared.content, task)
+    threadpool_limits(1)  # As on local cores, so that the results are the same.
+    return work(get_worker().plugins[resident].content, task)

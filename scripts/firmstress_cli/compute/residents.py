@@ -1,6 +1,7 @@
-"""What stays on a Dask worker for the length of a run.
+"""What stays on every Dask worker until it is taken away.
 
-Scattered data would not: between two stages, Dask's memory manager drops all copies but one.
+Scattered data would not: Dask's memory manager drops all copies but one, and no one can replace
+that. And if a worker dies while data is scattered to all, Dask fails, or waits for it for ever.
 """
 
 import tempfile
