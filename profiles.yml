@@ -9,14 +9,16 @@ firmstress:
       threads: 1
       # For the default models of a user's own project.
       module_paths: [.]
+      settings:
+        # Packing doubles makes the file a sixth smaller, but slows every write and read.
+        # Among the options below, DuckDB would ignore this.
+        disabled_compression_methods: alp,alprd
       config_options:
         # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
         # Or the memory that a query freed stays with DuckDB while the fitters need it.
         allocator_background_threads: true
-        # Ratios have no digits to spare, and looking for some slows the writing of a table.
-        disabled_compression_methods: alprd
         block_allocator_memory: "{{ env_var('FIRMSTRESS_KEPT_MEMORY', '0MB') }}"
         fsync_mode: "{{ env_var('FIRMSTRESS_FSYNC', 'standard') }}"
         memory_limit: "{{ env_var('FIRMSTRESS_MEMORY_LIMIT', '20%') }}"

@@ -176,3 +176,11 @@ def test_firms_with_no_assets_stay_in_the_quantiles(awkward):
     paths = query(awkward, f"from intermediate.int_path_sample where {where}")
     assert paths["roa"].count() < len(paths)
     assert counted["firms"].item() == round(len(paths) / paths["draws"].max())
+
+
+def test_neither_the_load_nor_dbt_packs_doubles(awkward):
+    """DuckDB accepts this setting as an option when it connects, and then ignores it."""
+    for table in ("raw.financials", "intermediate.int_feature"):
+        stored = query(awkward, f"from pragma_storage_info('{table}')")
+        methods = set(stored.query("segment_type == 'DOUBLE'")["compression"])
+        assert "Uncompressed" in methods and not methods & {"ALP", "ALPRD"}

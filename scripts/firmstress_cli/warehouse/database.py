@@ -19,19 +19,20 @@ FORMAT_VERSION = 4
 
 
 def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
-    return duckdb.connect(
+    connection = duckdb.connect(
         folder / WAREHOUSE,
         config={
             # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
             "storage_compatibility_version": "v1.0.0",
             "autoinstall_known_extensions": False,
-            "disabled_compression_methods": "alprd",  # As in profiles.yml, which says why.
             "block_allocator_memory": KEPT_MEMORY,
             "fsync_mode": "none",  # A build is flushed once, when it is published.
             "threads": settings.cores,
             "memory_limit": settings.memory_limit,
         },
     )
+    connection.execute("set disabled_compression_methods = 'alp,alprd'")  # profiles.yml says why.
+    return connection
 
 
 def require_warehouse(out: Path) -> Path:
