@@ -3,12 +3,16 @@ import gzip
 import io
 from datetime import date
 
+import duckdb
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from firmstress.errors import InputError
+from firmstress_cli.inputs.cells.text import clean_sql
 from firmstress_cli.inputs.files import splitting
+from firmstress_cli.inputs.files.delimited import read_delimited
+from firmstress_cli.inputs.files.sheet import Source
 from tests.cli.inputs.samples import HEADER, column, notices, read_file, rows
 
 CLEAN = "lender_id,capital,provisions\n007,1234.5,\nCaña,-20,3\n"
@@ -41,6 +45,17 @@ def test_every_way_of_saving_gives_the_same_rows(tmp_path, content):
         ("007", 1234.5, None),
         ("Caña", -20, 3),
     ]
+
+
+@settings(max_examples=15, derandomize=True, deadline=None)
+@given(st.lists(st.text("-01.n=\xa0\u200b\u0303 ", max_size=4), min_size=40, max_size=80))
+def test_cells_that_skip_cleaning_come_out_as_if_they_were_cleaned(tmp_path_factory, cells):
+    path, connection = tmp_path_factory.mktemp("cells") / "cells.csv", duckdb.connect()
+    path.write_text("key,cell\n" + "".join(f"k,{cell}\n" for cell in cells), encoding="utf-8")
+    cleaned = f"select {clean_sql('cell')} from (select unnest(?) as cell)"
+    expected = connection.execute(cleaned, [cells]).fetchall()
+    sheets = read_delimited(connection, Source(path, path.name, {"key", "cell"}.__contains__))
+    assert rows(connection, f"select t1 from {next(sheets).rows} order by line") == expected
 
 
 def test_gzip_is_read_and_a_cut_archive_is_refused(tmp_path):

@@ -68,6 +68,7 @@ def test_less_usual_spellings():
 def test_what_is_not_a_number_is_never_guessed():
     texts = ["1,5", "12,34", "1.2.3", "5 MM", "12k", "--5", "(-5)", "(5", "1-2", "5%", "0x1F"]
     texts += ["inf", "1_000", "2020-01-01", "#DIV/0!", "1 2", "0,123", "<5"]
+    texts += ["9" * 309, "-1e999"]
     assert parse(texts, "point") == [None] * len(texts)
 
 

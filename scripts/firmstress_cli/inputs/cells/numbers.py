@@ -15,6 +15,7 @@ _APOSTROPHE = r"['\x{2019}]"
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
 _NEGATIVE = rf"^\D*(?:{_MINUS}|\()|{_MINUS}$"
 _ACCOUNTING_ZERO = f"{_CURRENCY}{_GAP}-|-{_GAP}{_CURRENCY}"
+_DIGITS_OF_INFINITY = 309
 _MARKS = {"point": (".", ","), "comma": (",", ".")}
 
 # One mark with three digits after it may separate decimals or thousands.
@@ -22,7 +23,7 @@ _READS_BOTH_WAYS = rf"[^\d.,]*[1-9]\d{{0,2}}(?:{_APOSTROPHE}\d{{3}})*[.,]\d{{3}}
 
 
 def number_sql(text: str, decimal_mark: str, percent_sign: PercentSign = "refused") -> str:
-    """SQL for the expression `text` as a double, and null where it is not a number."""
+    """SQL for the expression `text` as a double, and null where it is not a finite number."""
     decimal, thousands = _MARKS[decimal_mark]
     # Most cells are plain, and skip the slower patterns for signs and currencies.
     plain = rf"-?(?:\d+|[1-9]\d{{0,2}}(?:[{thousands}]\d{{3}})+)(?:[{decimal}]\d+)?"
@@ -31,10 +32,12 @@ def number_sql(text: str, decimal_mark: str, percent_sign: PercentSign = "refuse
     size = rf"regexp_replace({digits}, '[^-+\deE{decimal}]', '', 'g')"
     is_negative = f"regexp_matches({text}, {literal(_NEGATIVE)})"
     scale = f"if(contains({text}, '%'), 100, 1)" if percent_sign == "hundredths" else "1"
+    signed = f"{_to_double(size, decimal)} * if({is_negative}, -1, 1) / {scale}"
     return f"""case
-        when {matches(text, plain)} then {_to_double(ungrouped, decimal)}
+        when strlen({text}) < {_DIGITS_OF_INFINITY} and {matches(text, plain)}
+            then {_to_double(ungrouped, decimal)}
         when {matches(text, _number_pattern(decimal_mark, percent_sign != "refused"))}
-            then {_to_double(size, decimal)} * if({is_negative}, -1, 1) / {scale}
+            then list_filter([{signed}], lambda v: isfinite(v))[1]
         when {matches(text, _ACCOUNTING_ZERO)} then 0
     end"""
 

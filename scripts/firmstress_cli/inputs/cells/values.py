@@ -126,14 +126,14 @@ def _value_sql(column: Column, kind: Kind, reading: str, epoch: str) -> str:
             days = first_of(_number(column, kind, reading), fewest)
             return _only_where(days, "{v} = trunc({v}) and abs({v}) < 1e9", column)
         case _:
-            return _only_where(_number(column, kind, reading), "isfinite({v})", column)
+            return _number(column, kind, reading)
 
 
 def _number(column: Column, kind: Kind, decimal_mark: str) -> str:
     percent_sign = _PERCENT_SIGNS[kind]
+    typed = (column.percent if percent_sign == "dropped" else None, column.number)
     return first_of(
-        column.percent if percent_sign == "dropped" else None,
-        column.number and f"{column.number}::double",
+        *(f"if(isfinite({cell}::double), {cell}::double, null)" for cell in typed if cell),
         column.text and number_sql(column.text, decimal_mark, percent_sign),
         _spelled(f"lower(strip_accents({column.shown}))", _FLAGS)
         if kind is Kind.NUMBER_OR_FLAG

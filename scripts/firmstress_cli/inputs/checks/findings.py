@@ -1,6 +1,8 @@
 """Turn what an expectation found into records and words."""
 
+import re
 from string import Formatter
+from typing import Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -13,6 +15,15 @@ from firmstress_cli.inputs.wording import counted
 # The temporary table of the measures being checked. `position` is a row's place in the frame.
 MEASURES = "check_measures"
 _EXAMPLES = 10
+
+
+def columns_read(suite: dict[str, Any]) -> list[str]:
+    """All that a suite's bounds and messages can ask of its measures."""
+    names = {"source_file", "source_line", "firm_id", "year"}
+    for each in suite["expectations"]:
+        measure, texts = each["kwargs"]["column"], " ".join(map(str, each["meta"].values()))
+        names |= {measure, f"{measure}_at", *re.findall(r"{(\w+)}", texts)}
+    return sorted(names)
 
 
 def record_outcome(connection: DuckDBPyConnection, table_name: str, outcome: Outcome) -> str | None:

@@ -9,7 +9,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
-from firmstress_cli.inputs.checks.findings import MEASURES, record_outcome
+from firmstress_cli.inputs.checks.findings import MEASURES, columns_read, record_outcome
 from firmstress_cli.inputs.checks.review import Review, ReviewAside
 from firmstress_cli.inputs.checks.suites import SuiteRunner, read_suite
 from firmstress_cli.inputs.ids import ID_RULES, normalised_sql
@@ -97,8 +97,8 @@ def check_table(
             each["meta"]["remedy"] += f" If the data is right, set accept_checks: [{name}]."
     measures = (EXPECTATIONS / f"{table_name}.sql").read_text(encoding="utf-8")
     connection.execute(
-        f"create or replace temp table {MEASURES} as "
-        f"select row_number() over () - 1 as position, * from ({measures})"
+        f"create or replace temp table {MEASURES} as select row_number() over () - 1 as position, "
+        f"columns(lambda name: name in {columns_read(suite)}) from ({measures})"
     )
 
     # Only numbers go to Great Expectations, whose data docs would show users' text unescaped.

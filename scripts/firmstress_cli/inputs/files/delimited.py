@@ -43,7 +43,10 @@ def read_delimited(connection: DuckDBPyConnection, source: Source) -> Iterator[S
 
     kept = {i: heading for i, heading in enumerate(layout.header) if source.keeps(heading)}
     select = ["line", "cell_count", "last_filled"]
-    select += [f"{source.clean_sql(heading, f't{i}')} as t{i}" for i, heading in kept.items()]
+    select += [
+        f"if(is_clean{i}, t{i}, {source.clean_sql(heading, f't{i}')}) as t{i}"
+        for i, heading in kept.items()
+    ]
     batches = _one_ahead(_batches(source, encoding, layout, list(kept)))
     with closing(batches), temporary_table(connection, batches, select) as table:
         fault, fault_notices = _fault_sql(connection, table, source.name, layout.header)
@@ -124,10 +127,25 @@ def _to_columns(name: str, lines: np.ndarray, records: pa.ListArray, kept: list[
     last_filled = np.maximum.reduceat(positions * (lengths > 0), starts)
     has_text = last_filled > 0
     starts, counts = starts[has_text], counts[has_text]
-    return pa.table(
-        {"line": lines[has_text], "cell_count": counts, "last_filled": last_filled[has_text]}
-        | {f"t{i}": cells.take(pa.array(starts + i, mask=counts <= i)) for i in kept}
-    )
+    columns = {"line": lines[has_text], "cell_count": counts, "last_filled": last_filled[has_text]}
+    is_numeric = _looks_numeric(cells, lengths)
+    for i in kept:
+        is_blank = (counts <= i) | (lengths.take(starts + i, mode="clip") == 0)
+        columns[f"t{i}"] = cells.take(pa.array(starts + i, mask=is_blank))
+        columns[f"is_clean{i}"] = is_blank | is_numeric.take(starts + i, mode="clip")
+    return pa.table(columns)
+
+
+def _looks_numeric(cells: pa.Array, lengths: np.ndarray) -> np.ndarray:
+    """ASCII from a digit or minus to a digit. Most cells are so, and they need no cleaning."""
+    sizes = pc.binary_length(cells).to_numpy()
+    ends, content = np.cumsum(sizes), np.frombuffer(cells.buffers()[2] or b" ", np.uint8)
+    first, last = (content.take(place, mode="clip") for place in (ends - sizes, ends - 1))
+    return (sizes == lengths) & (_is_digit(first) | (first == ord("-"))) & _is_digit(last)
+
+
+def _is_digit(codes: np.ndarray) -> np.ndarray:
+    return (codes >= ord("0")) & (codes <= ord("9"))
 
 
 def _fault_sql(

@@ -66,9 +66,11 @@ def read_parquet(connection: DuckDBPyConnection, source: Source) -> Iterator[She
 
 def _is_clean(connection: DuckDBPyConnection, rows: str, text: str, clean: str) -> bool:
     """Asked once of each distinct value, it spares every later pass the work on each cell."""
-    values = f"select distinct {text} from {rows}"
-    unclean = f"from ({values}) where ({clean}) is distinct from {text}"
-    return not fetch_value(connection, f"select exists ({unclean})")
+    # As a filter, DuckDB would move the question in front of the `distinct`.
+    changed = f"count(case when ({clean}) is distinct from {text} then 1 end)"
+    return not fetch_value(
+        connection, f"select {changed} from (select distinct {text} from {rows})"
+    )
 
 
 def _damaged_error(name: str) -> InputError:
