@@ -23,7 +23,8 @@
 
 {# A parallel sum of doubles depends on the order of the rows; one of decimals does not. #}
 {% macro exact_sum(amount, condition='true') -%}
-    coalesce(sum(({{ amount }})::decimal(38, 14)) filter ({{ condition }}), 0)::double
+    coalesce(sum(({{ amount }})::decimal(38, 14))
+    {%- if condition != 'true' %} filter ({{ condition }}){% endif %}, 0)::double
 {%- endmacro %}
 
 

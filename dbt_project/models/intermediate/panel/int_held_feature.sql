@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with statements as not materialized (
     select * from {{ ref('int_firm_year') }}
 ),

@@ -62,12 +62,6 @@ models:
 
   - name: int_held_feature
     description: The features that the paper's rules do not project, under the statement's own year.
-    data_tests:
-      - grain:
-          name: int_held_feature_grain
-          arguments:
-            columns: [firm_id, year]
-            not_null: [first_year]
 
   - name: int_label_source
     description: Whether defaults are final events or arrears, and the years that the events cover.

@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with ratios as (
     select * from {{ ref('int_regression_ratio') }}
 ),

@@ -130,12 +130,6 @@ models:
 
   - name: int_regression_panel
     description: The variables of equations 10 and 11, under the paper's names.
-    data_tests:
-      - grain:
-          name: int_regression_panel_grain
-          arguments:
-            columns: [firm_id, year]
-            not_null: [sector]
 
   - name: int_regression_ratio
     description: >

@@ -102,6 +102,7 @@ where
         else
             windows.opens_on >= registry.first_report
             and windows.closes_on <= registry.last_report
-            and list_has_all(registry.years, [year(windows.opens_on), year(windows.closes_on)])
+            and list_contains(registry.years, year(windows.opens_on))
+            and list_contains(registry.years, year(windows.closes_on))
             and (by_registry.has_report or by_events.has_default)
     end
