@@ -75,8 +75,13 @@ def _explain(features: pd.DataFrame, task: tuple[StressedModel, pd.DataFrame, In
 
 
 def _largest(rows: pd.DataFrame, shares: pd.DataFrame, strength: pd.DataFrame) -> pd.DataFrame:
-    order = np.argsort(-floats(strength), axis=1, kind="stable")[:, :REASONS_PER_FIRM]
-    row, rank = np.nonzero(np.take_along_axis(floats(strength), order, axis=1) > 1e-6)
+    left, every = np.fmax(floats(strength), 0, order="C"), np.arange(len(rows))
+    order = np.empty((len(rows), REASONS_PER_FIRM), np.intp)
+    for best in order.T:  # Quicker than sorting them all.
+        first = left.argmax(axis=1)
+        best[:] = np.where(left[every, first] > 1e-6, first, -1)
+        left[every, first] = 0
+    row, rank = np.nonzero(order >= 0)
     column = order[row, rank]
     return (
         rows[["scenario", "firm_id", "year"]]
