@@ -17,6 +17,7 @@ from benchmarks.workbench import COMMAND, Workbench, timed
 from firmstress_cli import api
 
 _DEMO_FIRMS, _FEW_FIRMS = 3000, 300
+_TURNS = 3  # The two programs alternate, as a shared host's speed drifts.
 
 
 class _Pair:
@@ -30,7 +31,7 @@ class _Pair:
         compileall.compile_dir(self.work / "code", quiet=2)  # As an installation would.
 
     def compare(
-        self, what: str, *arguments: object, ours: tuple[str, ...] = (), turns: int = 3
+        self, what: str, *arguments: object, ours: tuple[str, ...] = (), turns: int = _TURNS
     ) -> None:
         """The median of each one's turns. OUT stands for its results, and `ours` are its flags."""
         now, then = [], []
@@ -70,14 +71,19 @@ def on_the_demo(bench: Workbench) -> None:
 
 
 def at_full_size(bench: Workbench) -> None:
-    full, now = _Pair(bench, bench.firms), bench.champion_run
-    line = ["run", str(full.data), "--models=monotone_xgboost", f"--out={full.theirs}"]
-    then = measure([*full.release, *line], full.theirs, full.environment)
-    for name, run in (("This code", now), (f"Release {RELEASE}", then)):
-        print(f"{name}:")
-        run.print(slowest=12)
-    _print("run, with one model", now.whole.seconds, then.whole.seconds)
-    full.ours = bench.champion_out
+    full, now, then = _Pair(bench, bench.firms), [], []
+    line = ["run", str(full.data), "--models=monotone_xgboost"]
+    for _ in range(_TURNS):
+        for out in (full.ours, full.theirs):
+            shutil.rmtree(out, ignore_errors=True)
+        now.append(measure([*COMMAND, *line, f"--out={full.ours}"], full.ours))
+        theirs = [*full.release, *line, f"--out={full.theirs}"]
+        then.append(measure(theirs, full.theirs, full.environment))
+        _print("One turn", now[-1].whole.seconds, then[-1].whole.seconds)
+    for name, runs in (("This code", now), (f"Release {RELEASE}", then)):
+        print(f"{name}, in its last turn:")
+        runs[-1].print(slowest=12)
+    _print("run, with one model", *(median(r.whole.seconds for r in runs) for runs in (now, then)))
     full.one_more_scenario()
 
 
