@@ -50,6 +50,7 @@ class Cluster:
     def lodge(self, plugin: Any, until: ExitStack, losses: int = 0) -> str:
         """Put it on every worker, those that join later too, and give its name there."""
         name = f"firmstress-{uuid4().hex}"
+        until.callback(self._remove, name)
         try:
             self.client.register_plugin(plugin, name=name)
         except OSError:  # A worker has died. The others may not have it yet.
@@ -57,7 +58,6 @@ class Cluster:
             if losses == _LOSSES_WHILE_SENDING:
                 raise
             return self.lodge(plugin, until, losses + 1)
-        until.callback(self._remove, name)
         return name
 
     def _remove(self, name: str) -> None:

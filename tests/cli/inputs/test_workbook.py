@@ -36,6 +36,13 @@ def test_a_cell_formatted_as_a_percentage_is_read_as_displayed(tmp_path):
     ]
 
 
+def test_a_percentage_that_overflows_is_not_read_as_a_plain_number(tmp_path):
+    sheet = [MACRO, [2020, 1e307, 4, 0]]
+    path = write_workbook(tmp_path / "macro.xlsx", {"Sheet": sheet}, {"B2": "0.0%"})
+    with pytest.raises(InputError, match=r'gdp_growth_pct is "1e\+307", not a number'):
+        read_file(path)
+
+
 @pytest.mark.parametrize(("cell", "shown"), [("#DIV/0!", "#DIV/0!"), ("=B2*2", "a formula never")])
 def test_a_broken_cell_does_not_pass_as_empty(tmp_path, cell, shown):
     path = write_workbook(tmp_path / "lenders.xlsx", {"Sheet": [LENDERS, ["A", 1, cell]]})

@@ -131,9 +131,9 @@ def _value_sql(column: Column, kind: Kind, reading: str, epoch: str) -> str:
 
 def _number(column: Column, kind: Kind, decimal_mark: str) -> str:
     percent_sign = _PERCENT_SIGNS[kind]
-    typed = (column.percent if percent_sign == "dropped" else None, column.number)
+    typed = first_of(column.percent if percent_sign == "dropped" else None, column.number)
     return first_of(
-        *(f"if(isfinite({cell}::double), {cell}::double, null)" for cell in typed if cell),
+        column.number and f"if(isfinite({typed}::double), {typed}::double, null)",
         column.text and number_sql(column.text, decimal_mark, percent_sign),
         _spelled(f"lower(strip_accents({column.shown}))", _FLAGS)
         if kind is Kind.NUMBER_OR_FLAG
