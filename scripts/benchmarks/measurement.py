@@ -44,7 +44,8 @@ def measure(
     command: list[str], out: Path, environment: Mapping[str, str] | None = None
 ) -> Measurement:
     samples: list[tuple[float, float]] = []
-    started = time.time()
+    # The time of day matches dbt's log, but jumps ahead after the machine has been paused.
+    started, stopwatch = time.time(), time.monotonic()
     with subprocess.Popen(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, env=environment
     ) as process:
@@ -54,7 +55,11 @@ def measure(
     sampler.join()
     if process.returncode:
         raise RuntimeError("".join(line for _, line in lines))
-    ended = time.time()
+    whole = Step(
+        "whole command",
+        time.monotonic() - stopwatch,
+        max((size for _, size in samples), default=0) / _GIGABYTE,
+    )
 
     def step(name: str, end: float, seconds: float) -> Step:
         used = (size for moment, size in samples if end - seconds - 0.1 <= moment <= end + 0.1)
@@ -62,7 +67,7 @@ def measure(
 
     log = (out / ".firmstress/dbt/logs/dbt.log").read_text().rpartition("Running with dbt")[2]
     return Measurement(
-        step("whole command", ended, ended - started),
+        whole,
         [
             step(stage[1], moment, float(stage[2]))
             for moment, line in lines
