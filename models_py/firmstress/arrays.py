@@ -20,11 +20,6 @@ def floats(values: pd.Series | pd.DataFrame) -> Floats:
     return np.asarray(values.to_numpy(dtype=np.float64, na_value=np.nan))
 
 
-def or_zero(values: Floats) -> Floats:
-    """NaN becomes 0. NumPy's nan_to_num is slower, as it looks for infinities too."""
-    return np.where(np.isnan(values), 0, values)
-
-
 def with_nulls(values: Floats) -> pa.Array:
     """NaN becomes NULL. Arrow's own conversion would look at the numbers one by one."""
     values = np.ascontiguousarray(values, dtype=np.float64)
