@@ -1,6 +1,5 @@
 """Turn what an expectation found into records and words."""
 
-import re
 from string import Formatter
 from typing import Any
 
@@ -21,8 +20,9 @@ def columns_read(suite: dict[str, Any]) -> list[str]:
     """All that a suite's bounds and messages can ask of its measures."""
     names = {"source_file", "source_line", "firm_id", "year"}
     for each in suite["expectations"]:
-        measure, texts = each["kwargs"]["column"], " ".join(map(str, each["meta"].values()))
-        names |= {measure, f"{measure}_at", *re.findall(r"{(\w+)}", texts)}
+        measure, meta = each["kwargs"]["column"], each["meta"]
+        parts = Formatter().parse(meta["detail"] + meta.get("remedy", ""))
+        names |= {measure, f"{measure}_at", *(column for _, column, _, _ in parts if column)}
     return sorted(names)
 
 
