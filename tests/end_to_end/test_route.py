@@ -126,6 +126,13 @@ def test_what_ifs_that_go_together_give_what_each_gives_alone(route, drivers):
         pd.testing.assert_frame_equal(together[position], alone, check_exact=True)
 
 
+@pytest.mark.parametrize("years", [1, 3])
+def test_pds_are_the_same_where_the_last_years_statements_are_skipped(route, drivers, years):
+    paths = [(drivers.sort_values("year")[:years], True)]
+    _, risks = replace(route, is_risk_only=True).tables(route.blocks(), paths)
+    assert len(risks) and risks.equals(route.tables(route.blocks(), paths)[1])
+
+
 def test_a_path_that_is_no_better_in_any_way_never_lowers_the_pd(awkward, route):
     path = query(awkward, "from intermediate.int_reference_path order by year")
     assert_worse_paths_never_lower_the_pd(route, path, pairs=10)

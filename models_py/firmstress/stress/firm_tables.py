@@ -159,8 +159,8 @@ def _projected_years(route: Route, block: Block, path: pd.DataFrame) -> Iterator
 
 
 def _score(models: list[StressedModel], route: Route, block: Block, path: pd.DataFrame) -> pa.Table:
-    years = route.scored(block, route.steps(block, path), models)
-    return to_arrow((model for _, _, pds in years for model in pds), **RISK_COLUMNS)
+    risk_only = replace(route, is_risk_only=True)
+    return risk_only.follow(block, (path, True), models, path["scenario"].iat[0])[1]
 
 
 def _sample(route: Route, block: Block, path: pd.DataFrame) -> pa.Table:

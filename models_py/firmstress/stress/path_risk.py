@@ -55,8 +55,11 @@ class PathRisk:
         self._survival: Floats = np.ones(len(draws))
         self._cumulative: Floats = np.zeros(len(draws.firms))
 
-    def year(self, features: pd.DataFrame, statements: Statements) -> dict[str, Any]:
-        """`features` are last year's: of each firm in the first year, and then of each path."""
+    def year(self, features: pd.DataFrame, statements: Statements | None) -> dict[str, Any]:
+        """`features` are last year's: of each firm in the first year, and then of each path.
+
+        `statements` are at the year's end. With `opening_debt`, the last year does without them.
+        """
         draws, threshold = self._draws, self._stressed.threshold
         self._horizon += 1
         if self._chances is None:
@@ -77,12 +80,13 @@ class PathRisk:
         elif self._debt is not None:  # A final default is one of the ways to leave.
             sound = presence = np.minimum(presence, never_defaulted)
         presence, sound = (np.maximum(weight, _LEAST_WEIGHT) for weight in (presence, sound))
-        self._survival = statements["survival"]
         self._cumulative += (1 - self._cumulative) * draws.mean(chances.if_sound, sound)
 
-        debt = statements["financial_debt"]
-        if self._debt is not None:
-            debt, self._debt = self._debt, debt
+        debt = self._debt
+        if statements is not None:
+            self._survival, closing = statements["survival"], statements["financial_debt"]
+            debt, self._debt = (closing, None) if debt is None else (debt, closing)
+        assert debt is not None
         terms = risk_terms(chances.pd, chances.pd >= threshold, debt)
         chance = draws.mean(chances.pd, presence).clip(0, 1)
         return {

@@ -92,64 +92,59 @@ class Route:
         terms = (name.removeprefix(EXPECTED) for name in self.terms)
         return KEYS | dict.fromkeys(expected_columns(terms, OUTCOME_SHARES), NUMBER)
 
-    def keys(self, draws: Draws, step: Step) -> dict[str, Any]:
-        return {
-            "firm_id": self.projection.opening["firm_id"].array[draws.firms],
-            "scenario": step.year["scenario"],
-            "year": step.year["year"],
-            "draws": draws.counts,
-        }
-
     def outcomes(self, draws: Draws, step: Step, ratios: pd.DataFrame) -> dict[str, Any]:
         terms = {name.removeprefix(EXPECTED): floats(ratios[name]) for name in self.terms}
         survival = step.statements["survival"]
-        return self.keys(draws, step) | expectations(terms, survival, draws, OUTCOME_SHARES)
+        return self._keys(draws, step.year) | expectations(terms, survival, draws, OUTCOME_SHARES)
 
-    def scored(
-        self,
-        block: Block,
-        steps: Iterator[Step],
-        models: Sequence[StressedModel],
-        also: Sequence[str] = (),
-    ) -> Iterator[tuple[Step, pd.DataFrame, list[pd.DataFrame]]]:
-        """Each step, with the ratios named in `also`, and each model's PDs for the firms."""
-        draws, features = block.draws, block.features
+    def follow(
+        self, block: Block, path: WhatIf, models: Sequence[StressedModel], label: str
+    ) -> tuple[pa.Table, pa.Table]:
+        """The firms' expected outcomes and each model's PDs, with `label` as their scenario."""
+        draws, features, steps = block.draws, block.features, self.steps(block, *path)
         debt = floats(self.projection.opening["financial_debt"])[draws.firm]
         opening_debt = debt if self.is_empirical else None
         risks = [PathRisk(model, draws, opening_debt, block.opening(model)) for model in models]
         inputs = [name for model in models for name in model.inputs]
-        counted = {"can_default": features["can_default"].to_numpy(bool)}
-        for step in steps:
-            features, keys = in_year(features, step.year), self.keys(draws, step) | counted
-            pds = [pd.DataFrame(keys | risk.year(features, step.statements)) for risk in risks]
-            features = step.ratios([*also, *([] if step.is_last else inputs)])
-            yield step, features, pds
+        terms = [] if self.is_risk_only else self.terms
+        counted = {"can_default": features["can_default"].to_numpy(bool), "scenario": label}
+        years = path[0].sort_values("year").to_dict("records")
+        outcomes, pds = [], []
+        for year in years:
+            is_last = year is years[-1]
+            # An empirical PD rests on its year's start, so none needs the last year's end.
+            step = None if is_last and self.is_empirical and not terms else next(steps)
+            features, keys = in_year(features, year), self._keys(draws, year) | counted
+            closing = step.statements if step else None
+            pds += [pd.DataFrame(keys | risk.year(features, closing)) for risk in risks]
+            if step:
+                features = step.ratios([*terms, *([] if is_last else inputs)])
+            if step and terms:
+                rows = self.outcomes(draws, step, features) | {"scenario": label}
+                outcomes.append(pd.DataFrame(rows))
+        return to_arrow(outcomes, **self.outcome_columns), to_arrow(pds, **RISK_COLUMNS)
+
+    def _keys(self, draws: Draws, year: dict[Any, Any]) -> dict[str, Any]:
+        return {
+            "firm_id": self.projection.opening["firm_id"].array[draws.firms],
+            "scenario": year["scenario"],
+            "year": year["year"],
+            "draws": draws.counts,
+        }
 
     def tables(self, blocks: Sequence[Draws], paths: Sequence[WhatIf]) -> tuple[pa.Table, pa.Table]:
         """Each firm's expected outcomes, and the champion's PDs if there is one.
 
         In place of its scenario's name, each row has its path's position.
         """
+        models = [self.champion] if self.champion else []
         parts = [
-            self._tables(block, *path, str(position))
+            self.follow(block, path, models, str(position))
             for block in map(self.start, blocks)
             for position, path in enumerate(paths)
         ]
         outcomes, risks = map(pa.concat_tables, zip(*parts, strict=True))
         return outcomes, risks
-
-    def _tables(
-        self, block: Block, drivers: pd.DataFrame, has_shocks: bool, label: str
-    ) -> tuple[pa.Table, pa.Table]:
-        outcomes: list[pd.DataFrame] = []
-        risks, terms = [], [] if self.is_risk_only else self.terms
-        models = [self.champion] if self.champion else []
-        draws, steps = block.draws, self.steps(block, drivers, has_shocks)
-        steps = (replace(step, year=step.year | {"scenario": label}) for step in steps)
-        for step, ratios, pds in self.scored(block, steps, models, terms):
-            outcomes += [pd.DataFrame(self.outcomes(draws, step, ratios))] if terms else []
-            risks += pds
-        return to_arrow(outcomes, **self.outcome_columns), to_arrow(risks, **RISK_COLUMNS)
 
     def drivers(self, path: pd.DataFrame) -> pd.DataFrame:
         return self.formulas.drivers(path)
