@@ -14,7 +14,7 @@ from firmstress.arrays import Flags, Floats, Indices
 # A firm's draws are multiplied once for each time that it owes this many mean debts.
 _MEAN_DEBTS_PER_MULTIPLE = 3
 _LARGEST_MULTIPLE = 32
-_PATHS_PER_BLOCK = 50_000
+_PATHS_PER_BLOCK = 100_000
 # Unless set, draws are as many as keep the whole within this, between the fewest and the most.
 _USUAL_PATHS, _FEWEST_DRAWS, _MOST_DRAWS = 400_000, 16, 64
 

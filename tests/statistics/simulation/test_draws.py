@@ -52,9 +52,9 @@ def test_large_debtors_get_more_draws():
 
 
 def test_blocks_hold_every_firm_once():
-    draws = Draws(np.arange(9000), np.full(9000, 17))
+    draws = Draws(np.arange(9000), np.full(9000, 34))
     blocks = list(draws.blocks())
-    assert len(blocks) == 4 and max(map(len, blocks)) <= 50_000
+    assert len(blocks) == 4 and max(map(len, blocks)) <= 100_000
     assert np.array_equal(np.concatenate([block.firms for block in blocks]), draws.firms)
 
 
