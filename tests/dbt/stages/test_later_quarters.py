@@ -1,5 +1,6 @@
 """A registry that runs on past the last statements, on borrowers followed by hand."""
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -52,6 +53,27 @@ def test_as_of_the_latest_quarter_it_starts_from_the_last_twelve_months(project)
     assert loans["balance"].to_dict() == {"cured": 50, "recent": 50, "slips": 50}
     assert list(states["state"]) == ["sound", "watched", "sound", "defaulted"]
     assert list(features["was_in_default"]) == [False, True, False, True]
+
+
+@pytest.mark.parametrize("model", ["int_borrower_state", "int_opening_state"])
+def test_a_borrowers_standing_is_the_worst_of_its_last_quarter(project, model):
+    random = np.random.default_rng(0)
+    reports = pd.DataFrame(
+        {
+            "firm_id": random.integers(40, size=300).astype(str),
+            "lender_id": random.choice(["bank", "fund"], 300),
+            "report_date": random.choice(pd.date_range("2023-01-31", periods=12, freq="ME"), 300),
+            "days_past_due": random.integers(200, size=300),
+        }
+    )
+    keys, quarter = ["firm_id", "lender_id"], reports["report_date"].dt.quarter
+    last = reports[quarter == reports.assign(q=quarter).groupby(keys)["q"].transform("max")]
+    warehouse = project.on(
+        raw_credit_registry=reports, raw_financials={"firm_id": ["0"], "year": 2023}
+    )
+    states = warehouse.rows(model).set_index(keys)
+    for column, rows in (("days_past_due", last), ("worst_days_past_due", reports)):
+        assert states[column].to_dict() == rows.groupby(keys)["days_past_due"].max().to_dict()
 
 
 def test_a_quarter_that_is_still_coming_in_is_passed_over(project):

@@ -12,10 +12,10 @@ with timeline as (
 firm_quarters as materialized (
     select
         reports.firm_id,
-        4 * reports.year + reports.quarter as quarter,
-        max(reports.worst_rating) >= 'C' as is_default
-    from {{ ref('int_registry_quarter') }} as reports
-    inner join timeline on reports.year <= timeline.base_year
+        (4 * year(reports.report_date) + quarter(reports.report_date))::integer as quarter,
+        max(reports.rating) >= 'C' as is_default
+    from {{ ref('stg_credit_registry') }} as reports
+    inner join timeline on year(reports.report_date) <= timeline.base_year
     group by all
 ),
 

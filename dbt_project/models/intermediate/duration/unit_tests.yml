@@ -5,14 +5,14 @@ unit_tests:
   - name: a_rating_of_c_is_a_default_and_a_gap_is_unobserved
     model: int_standing
     given:
-      - input: ref('int_registry_quarter')
+      - input: ref('stg_credit_registry')
         rows:
-          - {firm_id: a, year: 2019, quarter: 4, worst_rating: A}
-          - {firm_id: a, year: 2020, quarter: 1, worst_rating: B}
-          - {firm_id: a, year: 2020, quarter: 2, worst_rating: C}
-          - {firm_id: a, year: 2020, quarter: 3, worst_rating: null}
-          - {firm_id: a, year: 2020, quarter: 4, worst_rating: E}
-          - {firm_id: a, year: 2021, quarter: 1, worst_rating: E}
+          - {firm_id: a, report_date: 2019-12-30, rating: A}
+          - {firm_id: a, report_date: 2020-03-30, rating: B}
+          - {firm_id: a, report_date: 2020-06-30, rating: C}
+          - {firm_id: a, report_date: 2020-09-30, rating: null}
+          - {firm_id: a, report_date: 2020-12-30, rating: E}
+          - {firm_id: a, report_date: 2021-03-30, rating: E}
       - {input: ref('int_default_label'), rows: [{firm_id: a, year: 2020, is_default: true}]}
       - {input: ref('int_label_source'), rows: [{is_default_final: false}]}
       - {input: ref('stg_financials'), rows: []}
@@ -28,7 +28,7 @@ unit_tests:
   - name: events_watch_a_firm_only_after_a_statement
     model: int_standing
     given:
-      - {input: ref('int_registry_quarter'), rows: []}
+      - {input: ref('stg_credit_registry'), rows: []}
       - input: ref('int_default_label')
         rows:
           - {firm_id: a, year: 2019, is_default: false}

@@ -2,17 +2,27 @@ with timeline as (
     select * from {{ ref('int_timeline') }}
 ),
 
+borrowers as (
+    select distinct
+        reports.firm_id,
+        coalesce(reports.lender_id, 'unknown') as lender_id,
+        year(reports.report_date) as year,
+        quarter(reports.report_date) as quarter
+    from {{ ref('stg_credit_registry') }} as reports
+    inner join timeline
+        on year(reports.report_date) between timeline.base_year and timeline.base_year + 1
+    where {{ setting('registry_as_of') }} = 'latest'
+),
+
 -- A quarter that has lost many borrowers at once is a stray, or is still coming in.
 full_quarters as (
     select
-        quarters.year,
-        quarters.quarter
-    from {{ ref('int_registry_quarter') }} as quarters
-    inner join timeline on quarters.year between timeline.base_year and timeline.base_year + 1
-    where {{ setting('registry_as_of') }} = 'latest'
-    group by quarters.year, quarters.quarter
+        year,
+        quarter
+    from borrowers
+    group by year, quarter
     qualify
-        count(*) >= 0.85 * lag(count(*), 1, 0) over (order by quarters.year, quarters.quarter)
+        count(*) >= 0.85 * lag(count(*), 1, 0) over (order by year, quarter)
         and 2 * count(*) >= max(count(*)) over ()
 ),
 

@@ -2,17 +2,27 @@ with opening as (
     select * from {{ ref('int_opening_period') }}
 ),
 
+quarters as (
+    select
+        coalesce(reports.lender_id, 'unknown') as lender_id,
+        reports.firm_id,
+        date_trunc('quarter', reports.report_date) as quarter,
+        max(reports.days_past_due) as max_days_past_due
+    from {{ ref('stg_credit_registry') }} as reports
+    inner join opening on reports.report_date between opening.first_day and opening.last_day
+    group by all
+),
+
 borrowers as (
     select
-        quarters.lender_id,
-        quarters.firm_id,
-        max(quarters.max_days_past_due) as worst_days_past_due,
-        arg_max(quarters.max_days_past_due, quarters.last_report) as days_past_due,
-        bool_or(count(quarters.last_late_report) > 0)
-            over (partition by quarters.firm_id) as was_late
-    from {{ ref('int_registry_quarter') }} as quarters
-    inner join opening on quarters.last_report between opening.first_day and opening.last_day
-    group by quarters.lender_id, quarters.firm_id
+        lender_id,
+        firm_id,
+        max(max_days_past_due) as worst_days_past_due,
+        arg_max(max_days_past_due, quarter) as days_past_due,
+        max(max(max_days_past_due)) over (partition by firm_id)
+        >= {{ setting('default_days_past_due') }} as was_late
+    from quarters
+    group by lender_id, firm_id
 )
 
 select

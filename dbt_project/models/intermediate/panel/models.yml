@@ -1,16 +1,6 @@
 version: 2
 
 models:
-  - name: int_registry_quarter
-    description: >
-      The registry reduced to each firm's worst standing with a lender in a quarter.
-    data_tests:
-      - grain:
-          name: int_registry_quarter_grain
-          arguments:
-            columns: [firm_id, lender_id, year, quarter]
-            not_null: [max_days_past_due, first_report, last_report]
-
   - name: int_arrears
     description: Each firm's worst arrears in a year, and the dates that bound its reports.
     config: {tags: [whole_panel]}

@@ -1,8 +1,8 @@
 version: 2
 
 unit_tests:
-  - name: a_quarter_keeps_its_worst_report_and_the_dates_of_the_late_ones
-    model: int_registry_quarter
+  - name: a_year_keeps_its_worst_report_and_the_dates_of_the_late_ones
+    model: int_arrears
     given:
       - {input: ref('stg_settings'), rows: [{default_days_past_due: 30}]}
       - input: ref('stg_credit_registry')
@@ -19,29 +19,10 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        firm_id,year,quarter,max_days_past_due,worst_rating,first_report,last_report,first_late_report,last_late_report
-        a,2020,2,60,C,2020-04-01,2020-06-30,2020-04-30,2020-05-31
-        a,2020,3,5,,2020-07-01,2020-07-01,,
-        a,2021,2,0,A,2021-04-01,2021-04-01,,
-        b,2020,2,0,A,2020-04-01,2020-04-01,,
-
-  - name: a_years_arrears_span_its_quarters
-    model: int_arrears
-    given:
-      - input: ref('int_registry_quarter')
-        format: csv
-        rows: |
-          firm_id,year,quarter,max_days_past_due,first_report,last_report,first_late_report,last_late_report
-          a,2020,1,60,2020-01-31,2020-03-31,2020-02-29,2020-03-31
-          a,2020,2,45,2020-04-30,2020-06-30,2020-04-30,2020-05-31
-          a,2020,4,0,2020-10-31,2020-12-31,,
-          a,2021,1,5,2021-01-31,2021-03-31,,
-    expect:
-      format: csv
-      rows: |
-        year,max_days_past_due,first_report,last_report,first_late_report,last_late_report
-        2020,60,2020-01-31,2020-12-31,2020-02-29,2020-05-31
-        2021,5,2021-01-31,2021-03-31,,
+        firm_id,year,max_days_past_due,first_report,last_report,first_late_report,last_late_report
+        a,2020,60,2020-04-01,2020-07-01,2020-04-30,2020-05-31
+        a,2021,0,2021-04-01,2021-04-01,,
+        b,2020,0,2020-04-01,2020-04-01,,
 
   - name: an_exit_is_not_a_first_default
     model: int_first_default

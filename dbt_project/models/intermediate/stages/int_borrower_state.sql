@@ -1,12 +1,17 @@
 with years as (
     select
-        lender_id,
+        coalesce(lender_id, 'unknown') as lender_id,
         firm_id,
-        year,
-        max(max_days_past_due) as worst_days_past_due,
-        -- The worst of a whole quarter, so a default stands for three months, as under Basel.
-        arg_max(max_days_past_due, quarter) as days_past_due
-    from {{ ref('int_registry_quarter') }}
+        year(report_date)::integer as year,
+        max(days_past_due) as worst_days_past_due,
+        -- The worst of the last quarter, so a default stands for three months, as under Basel.
+        coalesce(
+            max(days_past_due) filter (quarter(report_date) = 4),
+            max(days_past_due) filter (quarter(report_date) = 3),
+            max(days_past_due) filter (quarter(report_date) = 2),
+            max(days_past_due)
+        ) as days_past_due
+    from {{ ref('stg_credit_registry') }}
     group by all
 )
 
