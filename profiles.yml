@@ -10,9 +10,9 @@ firmstress:
       # For the default models of a user's own project.
       module_paths: [.]
       settings:
-        # Packing doubles makes the file a sixth smaller, but slows every write and read.
+        # Packing doubles and text makes the file a quarter smaller, but slows every write and read.
         # Among the options below, DuckDB would ignore this.
-        disabled_compression_methods: alp,alprd
+        disabled_compression_methods: alp,alprd,fsst
       config_options:
         # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
         storage_compatibility_version: v1.0.0

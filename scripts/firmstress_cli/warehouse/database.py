@@ -31,7 +31,8 @@ def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
             "memory_limit": settings.memory_limit,
         },
     )
-    connection.execute("set disabled_compression_methods = 'alp,alprd'")  # profiles.yml says why.
+    # profiles.yml says why.
+    connection.execute("set disabled_compression_methods = 'alp,alprd,fsst'")
     return connection
 
 
