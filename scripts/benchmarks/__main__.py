@@ -27,7 +27,7 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS))
     parser.add_argument("--peers", type=Path, required=True, help="The peers' Python.")
     parser.add_argument(
-        "--work", type=Path, required=True, help="Folder for the data; about 30 GB."
+        "--work", type=Path, required=True, help="Folder for the data; about 60 GB."
     )
     parser.add_argument(
         "--firms", type=int, default=66_166, help="The default is the paper's size."

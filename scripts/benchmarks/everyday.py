@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import time
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -48,8 +49,12 @@ class _Pair:
         )
         warehouse = api.Warehouse(self.ours)
         warehouse.preview(adverse)
-        seconds, _ = timed(lambda: warehouse.preview(adverse.assign(gdp_growth_pct=-4)))
-        print(f"A further path from Python: {seconds:.1f} s.", flush=True)
+        paths = (adverse.assign(gdp_growth_pct=-4 - turn) for turn in range(_TURNS))
+        seconds = [timed(partial(warehouse.preview, path))[0] for path in paths]
+        print(
+            f"A further path from Python: {median(seconds):.1f} s, and at most {max(seconds):.1f}.",
+            flush=True,
+        )
 
 
 def on_the_demo(bench: Workbench) -> None:
