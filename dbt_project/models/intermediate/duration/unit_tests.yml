@@ -9,7 +9,10 @@ unit_tests:
         rows:
           - {firm_id: a, report_date: 2019-12-30, rating: A}
           - {firm_id: a, report_date: 2020-03-30, rating: B}
-          - {firm_id: a, report_date: 2020-06-30, rating: C}
+          - {firm_id: a, report_date: 2020-04-01, rating: B}
+          - {firm_id: a, report_date: 2020-04-30, rating: C}
+          - {firm_id: a, report_date: 2020-05-31, rating: null}
+          - {firm_id: a, report_date: 2020-06-30, rating: A}
           - {firm_id: a, report_date: 2020-09-30, rating: null}
           - {firm_id: a, report_date: 2020-12-30, rating: E}
           - {firm_id: a, report_date: 2021-03-30, rating: E}
