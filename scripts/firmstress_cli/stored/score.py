@@ -16,6 +16,7 @@ from firmstress.stress.default_probability import StressedModel
 from firmstress_cli.inputs.single_file import check_file, read_file
 from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.inputs.tables import FINANCIALS
+from firmstress_cli.stored.gaps import gap_notices
 from firmstress_cli.stored.scratch import Scratch
 from firmstress_cli.stored.source import Source
 from firmstress_cli.warehouse.kept_models import require_panels_unit
@@ -38,6 +39,7 @@ _ADD_HISTORY = """
     select distinct name_key, sector
     from published.intermediate.int_sector_mapping where not is_standard;
 """
+_NEW = "intermediate.int_firm_year semi join raw.new_statement using (firm_id, year)"
 _FEATURES = """
     with spellings as (
         select distinct new.sector, stored.sector as stored_sector
@@ -86,6 +88,7 @@ def score(statements: Path, source: Source, model: str | None) -> Scores:
         features = _features(scratch, statements, source)
         found = scratch.connection.sql("select message from raw.notice order by all")
         notices = [message for (message,) in found.fetchall()]
+        notices += gap_notices(scratch.connection, _NEW, "published.intermediate.int_firm_year")
         rejected = scratch.connection.sql(
             "select * exclude (table_name) from raw.rejected_row order by line"
         ).df()
