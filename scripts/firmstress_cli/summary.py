@@ -129,3 +129,8 @@ def _print_profile(years: list[YearProfile]) -> None:
         ),
     )
     terminal.results.print(unit)
+    if any(year.default_rate is not None for year in years):
+        terminal.results.print(
+            "The default rate is of all borrowers. A run's is of those that filed the year before.",
+            soft_wrap=True,
+        )
