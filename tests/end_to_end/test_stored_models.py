@@ -2,11 +2,15 @@
 
 import shutil
 
+import duckdb
 import pandas as pd
 import pytest
 
 from firmstress_cli import api, project
-from tests.end_to_end.awkward_panel import awkward_tables
+from firmstress_cli.warehouse.database import WAREHOUSE
+from firmstress_cli.warehouse.migration import migrate
+from firmstress_cli.warehouse.run_record import stored_settings
+from tests.end_to_end.awkward_panel import ODD_NAME, awkward_tables
 from tests.end_to_end.machinery import assert_nothing_was_fitted
 from tests.support import fingerprint, firmstress, query
 
@@ -106,7 +110,15 @@ def test_a_preview_prints_what_stress_published_and_writes_nothing(awkward, rest
 
 def test_a_preview_follows_a_scenarios_stored_sector_shocks_and_says_what_it_assumes(awkward):
     paths = awkward_tables()["scenarios"].query("scenario != 'baseline'")
-    preview = api.Warehouse(awkward).preview(paths)
+    warehouse = api.Warehouse(awkward)
+    shocks = awkward_tables()["sector_shocks"].assign(scenario="other", sector="C10")
+    other = paths.query("scenario == 'adverse' and year == 2024").assign(scenario="other")
+    notices = " ".join(warehouse.preview(other, sector_shocks=shocks).notices)
+    assert "C10 is manufacturing" in notices and "a year later" in notices
+    assert "keeps its sector shocks" not in notices
+    assert "shock" not in " ".join(warehouse.preview(other).notices)
+
+    preview = warehouse.preview(paths)  # With the paths that the earlier ones started.
     published = query(
         awkward,
         "from rpt_stress_summary where breakdown = 'all' and scenario != 'baseline' "
@@ -114,6 +126,16 @@ def test_a_preview_follows_a_scenarios_stored_sector_shocks_and_says_what_it_ass
     )
     pd.testing.assert_frame_equal(preview.headline, published[preview.headline.columns], rtol=1e-12)
     assert any('Left out of "adverse"' in notice for notice in preview.notices)
+    (kept,) = (notice for notice in preview.notices if "keeps its sector shocks" in notice)
+    assert ODD_NAME[:5] in kept and "sector_shocks.csv" in kept
+
+
+def test_a_warehouse_that_lacks_a_newer_model_is_brought_up_to_date(awkward, tmp_path):
+    with duckdb.connect(shutil.copyfile(awkward / WAREHOUSE, tmp_path / WAREHOUSE)) as connection:
+        settings = stored_settings(connection)
+        assert not migrate(connection, settings)
+        connection.execute("drop table intermediate.int_scenario_notice")
+        assert migrate(connection, settings)
 
 
 def test_stress_fits_nothing(restressed):
@@ -144,6 +166,14 @@ def test_a_few_firms_scored_alone_get_their_pds_of_the_whole_panel(awkward, tmp_
     assert set(scored.index) == set(statements["firm_id"]) and set(scored["year"]) == {2024}
     assert (scored["pd"] == stored.set_index("firm_id")["base_pd"][scored.index]).all()
     assert list(pd.read_csv(tmp_path / "pds_rejected.csv")["reason"]) == ["exact_repeat"]
+
+
+def test_a_score_names_the_blank_accounts_that_the_panel_usually_has(awkward):
+    statements = awkward_tables()["financials"].query("year == 2023").dropna(subset="cash")[:40]
+    sparse = statements.drop(columns=["cash", "equity", "market_value"])
+    (notice,) = (each for each in api.score(sparse, awkward).notices if "are blank" in each)
+    assert "Of 40 statements" in notice and "cash in 40" in notice
+    assert "equity" not in notice and "market_value" not in notice  # Derived, and usually blank.
 
 
 def test_breaking_points_match_a_calculation_by_hand(awkward):

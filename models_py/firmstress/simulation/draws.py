@@ -62,9 +62,10 @@ class Draws:
         """The first of each firm's draws, and at least one."""
         return Draws(self.firms, np.maximum(self.counts * share, 1).astype(np.intp))
 
-    def blocks(self) -> Iterator["Draws"]:
-        """Whole firms, in as few equal blocks as keep each small."""
-        block = self.starts * -(-len(self) // _PATHS_PER_BLOCK) // len(self)
+    def blocks(self, cores: int = 1) -> Iterator["Draws"]:
+        """Whole firms, in as few equal blocks as keep each small and give each core as many."""
+        count = cores * -(-len(self) // (cores * _PATHS_PER_BLOCK))
+        block = self.starts * count // len(self)
         for number in np.unique(block):
             yield Draws(self.firms[block == number], self.counts[block == number])
 

@@ -5,7 +5,7 @@ through in blocks, each on its own, so memory does not grow with the draws and a
 the work.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 from typing import Any, NamedTuple, Self
@@ -70,8 +70,8 @@ class Route:
         share = _WHAT_IF_PATHS / len(self.projection.draws) if self.is_empirical else 1
         return replace(self, draw_share=min(share, 1), is_risk_only=is_risk_only)
 
-    def blocks(self) -> list[Draws]:
-        return list(self.projection.draws.thinned(self.draw_share).blocks())
+    def blocks(self, cores: int = 1) -> list[Draws]:
+        return list(self.projection.draws.thinned(self.draw_share).blocks(cores))
 
     def start(self, draws: Draws) -> Block:
         features = self.origin.features.iloc[draws.firms].reset_index(drop=True)
@@ -137,14 +137,12 @@ class Route:
 
         In place of its scenario's name, each row has its path's position.
         """
+        return stacked(self.along(self.start(draws), paths) for draws in blocks)
+
+    def along(self, block: Block, paths: Sequence[WhatIf]) -> tuple[pa.Table, pa.Table]:
+        """The `tables` of one block that has been started."""
         models = [self.champion] if self.champion else []
-        parts = [
-            self.follow(block, path, models, str(position))
-            for block in map(self.start, blocks)
-            for position, path in enumerate(paths)
-        ]
-        outcomes, risks = map(pa.concat_tables, zip(*parts, strict=True))
-        return outcomes, risks
+        return stacked(self.follow(block, path, models, str(n)) for n, path in enumerate(paths))
 
     def drivers(self, path: pd.DataFrame) -> pd.DataFrame:
         return self.formulas.drivers(path)
@@ -175,6 +173,11 @@ class Route:
             .reset_index(drop=True)
             for position, (drivers, _) in enumerate(paths)
         ]
+
+
+def stacked(parts: Iterable[tuple[pa.Table, pa.Table]]) -> tuple[pa.Table, pa.Table]:
+    outcomes, risks = map(pa.concat_tables, zip(*parts, strict=True))
+    return outcomes, risks
 
 
 def _headlines(route: Route, paths: Sequence[WhatIf]) -> list[pd.DataFrame]:

@@ -7,9 +7,12 @@ from duckdb import DuckDBPyConnection
 
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.options import LoadSettings
+from firmstress_cli.inputs.records import add_notice
 from firmstress_cli.inputs.row_rules import Reason
 from firmstress_cli.inputs.single_file import check_file, read_file
+from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.inputs.tables import SCENARIOS, SECTOR_SHOCKS, InputTable
+from firmstress_cli.inputs.wording import quoted
 
 
 def merge_scenarios(
@@ -24,10 +27,12 @@ def merge_scenarios(
         "create or replace table raw.unchanged_scenario as "
         "select distinct scenario from raw.scenarios"
     )
+    earlier_files = fetch_value(connection, "select list(source_file) from raw.sector_shocks")
     _merge(connection, SCENARIOS, scenarios, base_year, settings)
     limits.check_scenario_size(connection)
     if sector_shocks:
         _merge(connection, SECTOR_SHOCKS, sector_shocks, base_year, settings)
+    _report_kept_shocks(connection, earlier_files)
 
 
 def _merge(
@@ -57,6 +62,24 @@ def _merge(
     connection.execute(
         f"insert into {raw} from earlier anti join {raw} using (scenario); drop table earlier"
     )
+
+
+def _report_kept_shocks(connection: DuckDBPyConnection, earlier_files: list[str] | None) -> None:
+    connection.execute("delete from raw.notice where code = 'sector_shocks_kept'")
+    kept = connection.execute(
+        """
+        select distinct scenario, source_file
+        from raw.sector_shocks anti join raw.unchanged_scenario using (scenario)
+        where list_contains(?, source_file)
+        """,
+        [earlier_files],
+    )
+    for scenario, file in kept.fetchall():
+        message = (
+            f"{quoted(scenario)} keeps its sector shocks from {file}. "
+            "To leave them out, give the scenario another name."
+        )
+        add_notice(connection, "scenarios", "sector_shocks_kept", message)
 
 
 def _unused_name(connection: DuckDBPyConnection, path: Path) -> str:

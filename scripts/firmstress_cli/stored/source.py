@@ -27,11 +27,11 @@ class Source:
 
     @classmethod
     def of(cls, out: Path, *needed: str, is_format_needed: bool = False) -> Self:
-        """Where the run stored no SQL, dbt compiles the `needed` models on a temporary copy."""
+        """Unless the run stored the `needed` models' SQL, dbt compiles it on a temporary copy."""
         folder = database.require_warehouse(out).resolve().parent
         with database.open_published(folder) as connection:
             settings, models = stored_settings(connection), stored_sql(connection)
-        if models:
+        if all(f"intermediate.{name}" in models for name in needed):
             return cls(folder, settings, models)
         copy = tempfile.TemporaryDirectory(prefix="firmstress-")
         apart(_compile, folder, Path(copy.name), needed, is_format_needed)

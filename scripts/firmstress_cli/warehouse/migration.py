@@ -11,7 +11,7 @@ from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.records import create_raw_table, raw_columns
 from firmstress_cli.inputs.sources import source_columns
 from firmstress_cli.inputs.sql import fetch_value
-from firmstress_cli.warehouse.database import FORMAT_VERSION, mart_names
+from firmstress_cli.warehouse.database import FORMAT_VERSION, relations
 
 
 def migrate(connection: DuckDBPyConnection, settings: RunSettings) -> bool:
@@ -22,7 +22,7 @@ def migrate(connection: DuckDBPyConnection, settings: RunSettings) -> bool:
         connection.execute("update raw.notice set code = 'read_by_earlier_release'")
         for table, columns in _once_json().items():
             _unpack(connection, table, columns)
-    is_lacking = _lacks_a_setting(connection, settings) or _lacks_a_mart(connection)
+    is_lacking = _lacks_a_setting(connection, settings) or _lacks_a_model(connection)
     is_stale = has_grown or version < FORMAT_VERSION or is_lacking
     if is_stale:
         connection.execute(
@@ -37,9 +37,9 @@ def _lacks_a_setting(connection: DuckDBPyConnection, settings: RunSettings) -> b
     return bool(settings.model_dump().keys() - stored)
 
 
-def _lacks_a_mart(connection: DuckDBPyConnection) -> bool:
-    declared = {path.stem for path in (project.DBT_PROJECT / "models/marts").rglob("*.sql")}
-    return bool(declared - set(mart_names(connection)))
+def _lacks_a_model(connection: DuckDBPyConnection) -> bool:
+    declared = {path.stem for path in (project.DBT_PROJECT / "models").rglob("*.sql")}
+    return bool(declared - {name.partition(".")[2] for name in relations(connection)})
 
 
 def _add_declared_columns(connection: DuckDBPyConnection) -> bool:

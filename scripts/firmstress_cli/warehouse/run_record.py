@@ -2,6 +2,7 @@
 
 import json
 from datetime import UTC, datetime
+from functools import cache
 from typing import Any
 
 import pyarrow as pa
@@ -45,12 +46,16 @@ def record_run(
 
 def record_settings(connection: DuckDBPyConnection, settings: RunSettings) -> None:
     """As the one row that every model reads them from."""
-    schemas = settings.model_json_schema()["properties"]
-    types = {name: _sql_type(schema) for name, schema in schemas.items()}
     connection.execute(
         "create or replace table raw.settings as select unnest(from_json_strict(?, ?))",
-        [settings.model_dump_json(), json.dumps(types)],
+        [settings.model_dump_json(), _setting_types()],
     )
+
+
+@cache
+def _setting_types() -> str:
+    schemas = RunSettings.model_json_schema()["properties"]
+    return json.dumps({name: _sql_type(schema) for name, schema in schemas.items()})
 
 
 def projection_assumptions(settings: RunSettings) -> str:

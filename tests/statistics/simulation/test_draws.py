@@ -51,10 +51,11 @@ def test_large_debtors_get_more_draws():
     assert set(draws_by_debt(np.ones(10**5), None)) == {16}
 
 
-def test_blocks_hold_every_firm_once():
+@pytest.mark.parametrize(("cores", "count"), [(1, 4), (2, 4), (3, 6), (8, 8)])
+def test_blocks_hold_every_firm_once_and_give_each_core_as_many(cores, count):
     draws = Draws(np.arange(9000), np.full(9000, 34))
-    blocks = list(draws.blocks())
-    assert len(blocks) == 4 and max(map(len, blocks)) <= 100_000
+    blocks = list(draws.blocks(cores))
+    assert len(blocks) == count and max(map(len, blocks)) <= 100_000
     assert np.array_equal(np.concatenate([block.firms for block in blocks]), draws.firms)
 
 

@@ -52,13 +52,6 @@ notices as (
     from {{ ref('int_base_feature') }}
     where not can_default and exists (select 1 from {{ ref('int_champion') }})
     having count(*) > 0
-    union all
-    select
-        'sector_shock_lags' as code,
-        'A sector shock reaches PDs and losses through the statements, and so a year later. '
-        || 'It leaves those of its own year as they were.' as message
-    from {{ ref('int_champion') }}
-    where exists (select 1 from {{ ref('int_sector_shock') }})
 )
 
 select

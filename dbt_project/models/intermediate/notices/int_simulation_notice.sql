@@ -22,12 +22,6 @@ projected as (
     select * from {{ ref('int_projected_statement') }}
 ),
 
-unmatched_shocks as (
-    select distinct shocks.reported_sector
-    from {{ ref('int_sector_shock') }} as shocks
-    anti join openings on shocks.sector = openings.sector
-),
-
 pooled_sectors as (
     select distinct openings.sector
     from openings
@@ -83,16 +77,6 @@ where sales_source = 'gdp_growth'
 group by scenario
 union all
 select
-    'scenarios' as topic,
-    'sector_shocks_unmatched' as code,
-    format(
-        'These sector_shocks match no firm of the base year and have no effect: {}.',
-        string_agg(reported_sector, ', ' order by reported_sector)
-    ) as message
-from unmatched_shocks
-having count(*) > 0
-union all
-select
     'accounts' as topic,
     'financial_costs_unknown' as code,
     format(
@@ -110,27 +94,6 @@ select
         as message
 from timeline
 where not exists (select 1 from {{ ref('int_backtest') }})
-union all
-select
-    'scenarios' as topic,
-    'sector_shock_widened' as code,
-    format(
-        'A shock applies to a whole sector, even where its code is narrower: {}.',
-        string_agg(
-            distinct reported_sector || ' is ' || sector,
-            ', ' order by reported_sector || ' is ' || sector
-        )
-    ) as message
-from {{ ref('int_sector_shock') }}
-where reported_sector != sector and regexp_matches(reported_sector, '^\w? ?\d')
-having count(*) > 0
-union all
-select
-    'scenarios' as topic,
-    'credit_boom_ignored' as code,
-    'The scenarios give credit_boom but the history does not, so it is ignored.' as message
-from {{ ref('stg_scenarios') }}
-having count(credit_boom) > 0 and (select count(credit_boom) from {{ ref('stg_macro') }}) = 0
 union all
 select distinct
     'scenarios' as topic,

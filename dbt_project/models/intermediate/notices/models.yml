@@ -64,8 +64,17 @@ models:
             columns: [code, message]
             not_null: [topic]
 
+  - name: int_scenario_notice
+    description: Notices on how sector shocks and scenarios are read. A preview gives them too.
+    data_tests:
+      - grain:
+          name: int_scenario_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]
+
   - name: int_simulation_notice
-    description: Notices on the regressions, sector shocks and the short backtest.
+    description: Notices on the regressions and the short backtest.
     data_tests:
       - grain:
           name: int_simulation_notice_grain

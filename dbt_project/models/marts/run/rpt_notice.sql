@@ -21,6 +21,8 @@ with notices as (
     union
     select * from {{ ref('int_omission_notice') }}
     union
+    select * from {{ ref('int_scenario_notice') }}
+    union
     select * from {{ ref('int_stage_notice') }}
     union
     select * from {{ ref('int_routine_notice') }}
