@@ -13,11 +13,19 @@ Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
 TEXT, FLAG, INTEGER, NUMBER = pa.string(), pa.bool_(), pa.int32(), pa.float64()
+_LARGEST = np.finfo(np.float64).max
 
 
 def floats(values: pd.Series | pd.DataFrame) -> Floats:
     """Numbers or flags as doubles, with NaN where they are missing."""
     return np.asarray(values.to_numpy(dtype=np.float64, na_value=np.nan))
+
+
+def filled(values: Floats, fill: float = 0) -> Floats:
+    """As `np.nan_to_num`, and sooner. With nothing to fill, it makes no copy."""
+    if np.isfinite(values).all():
+        return values
+    return np.where(np.isnan(values), fill, values).clip(-_LARGEST, _LARGEST)
 
 
 def with_nulls(values: Floats) -> pa.Array:

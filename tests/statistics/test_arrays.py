@@ -7,6 +7,7 @@ from firmstress.arrays import (
     NUMBER,
     TEXT,
     by_firm_and_year,
+    filled,
     from_records,
     rows_of,
     with_nulls,
@@ -53,3 +54,11 @@ def test_the_quick_conversion_gives_what_arrow_does(count):
     kinds = [np.nan, np.inf, -np.inf, 0, -1.5, 1e300]
     values = np.random.default_rng(count).choice(kinds, 2 * count)[::2]
     assert with_nulls(values).equals(pa.array(values, from_pandas=True))
+
+
+@pytest.mark.parametrize("odd", [[], [np.nan], [np.inf, -np.inf], [np.nan, np.inf, -0.0]])
+def test_gaps_are_filled_as_numpy_fills_them(odd):
+    values = np.array([1.5, -2, *odd])
+    given = values.tobytes()
+    assert filled(values, 7).tobytes() == np.nan_to_num(values, nan=7).tobytes()
+    assert values.tobytes() == given

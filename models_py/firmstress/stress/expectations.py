@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-import numpy as np
-
-from firmstress.arrays import Floats
+from firmstress.arrays import Floats, filled
 from firmstress.simulation.draws import Draws
 
 EXPECTED = "expected_"
@@ -35,7 +33,7 @@ def expectations(
     terms: Mapping[str, Floats], presence: Floats, draws: Draws, shares: Mapping[str, str]
 ) -> dict[str, Floats]:
     """A path counts by `presence`, its chance that the firm is still there."""
-    weighted = {name: np.nan_to_num(values) * presence for name, values in terms.items()}
+    weighted = {name: filled(values) * presence for name, values in terms.items()}
     means = {name: draws.total(part) / draws.counts for name, part in weighted.items()}
     off = {
         name: weighted[name] - means[name].take(draws.owner)

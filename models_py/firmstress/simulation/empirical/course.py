@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from firmstress.arrays import Floats
+from firmstress.arrays import Floats, filled
 from firmstress.settings import Settings
 from firmstress.simulation.empirical.behaviour import Behaviour
 from firmstress.simulation.empirical.record import Relived
@@ -55,13 +55,13 @@ class Course:
 
         # Without a stock index, market value keeps up with the firm's size.
         market = year.stock_return - twin["stock_return"]
-        market = np.where(np.isnan(market), expansion, market) + np.nan_to_num(twin["market_value"])
-        retained = income["net_profit"] + kept_back - np.nan_to_num(twin["not_retained"]) * size
+        market = np.where(np.isnan(market), expansion, market) + filled(twin["market_value"])
+        retained = income["net_profit"] + kept_back - filled(twin["not_retained"]) * size
         now = income | balance_sheet
         now["retained_earnings"] = prior["retained_earnings"] + retained
         now["market_value"] = prior["market_value"] * np.exp(market)
         now["equity_volatility"] = prior["equity_volatility"] * np.exp(
-            np.nan_to_num(twin["equity_volatility"])
+            filled(twin["equity_volatility"])
         )
         if not (size > 0).all():  # A firm with no assets has no ratios to move, and stays as it is.
             stays = firm | {"interest_charged": firm["financial_costs"], "exchange_loss": 0 * size}
@@ -74,13 +74,13 @@ class Course:
     def _trade(self, year: Year, life: Relived) -> Floats:
         """Move sales, costs and assets. Returns by how much assets outgrew the twin's."""
         firm, twin, before = self._firm, life.happened, self._volumes
-        inflation = np.nan_to_num(year.inflation - twin["inflation"])
+        inflation = filled(year.inflation - twin["inflation"])
         growth = np.where(
             np.isnan(year.sales_shock),
             firm["sales_to_gdp"] * (year.gdp_growth - twin["gdp_growth"]),
             year.sales_shock,
         )
-        costs = firm["costs_to_sales"] * growth + np.nan_to_num(year.cost_shock)
+        costs = firm["costs_to_sales"] * growth + filled(year.cost_shock)
         earlier_lag = (1 - firm["costs_to_sales"]) * firm["sales_to_gdp"] * life.extra_momentum
         volumes = before.after(growth, costs, firm["assets_to_sales"] * growth, earlier_lag)
         # A firm can stop investing, but cannot sell its plant at par to repay its debt.
@@ -88,9 +88,7 @@ class Course:
         self._volumes = replace(volumes, assets=np.maximum(volumes.assets, least))
         # A twin that hardly traded can multiply its sales a hundredfold. A busy firm cannot.
         likeness = _TURNOVER_RANGE * twin["turnover"] * over(self._twin_assets, self._twin_sales)
-        busier = np.nan_to_num(
-            np.minimum(likeness, 1) * np.expm1(twin["sales"] - twin["total_assets"])
-        )
+        busier = filled(np.minimum(likeness, 1) * np.expm1(twin["sales"] - twin["total_assets"]))
         expansion = np.exp(twin["total_assets"] + inflation)
         self._twin_assets = self._twin_assets * expansion
         self._twin_sales = self._twin_sales * expansion * (1 + busier)
@@ -103,21 +101,19 @@ class Course:
         operating_profit = self._volumes.operating_profit(
             shape["operating_profit"] * self._twin_assets, self._twin_sales
         )
-        usual_interest = np.nan_to_num(shape["financial_costs"]) * size
+        usual_interest = filled(shape["financial_costs"]) * size
         interest = usual_interest + firm["loan_rate"] * self._gap.debt * size
         interest += settings.variable_rate_share * year.rate_change * debt
         # Where interest is not reported, a rate cut still lowers what lies among the other items.
         interest = np.where(firm["has_financial_costs"] == 1, np.maximum(interest, 0), interest)
-        foreign_share = np.nan_to_num(over(firm["foreign_currency_debt"], firm["financial_debt"]))
+        foreign_share = filled(over(firm["foreign_currency_debt"], firm["financial_debt"]))
         exchange_loss = foreign_share * debt * np.expm1(np.nan_to_num(year.depreciation))
 
         other_items = shape["other_items"] * size
         before_tax = operating_profit - interest - exchange_loss + other_items
         usual = shape["operating_profit"] * size - usual_interest + other_items
         # The twin's effective rate on the usual profit, and the statutory rate on the difference.
-        usual_taxes = np.nan_to_num(life.happened["tax_rate"], nan=settings.tax_rate) * usual.clip(
-            0
-        )
+        usual_taxes = filled(life.happened["tax_rate"], settings.tax_rate) * usual.clip(0)
         more_taxes = income_tax(before_tax, settings.tax_rate) - income_tax(
             usual, settings.tax_rate
         )
@@ -145,9 +141,7 @@ class Course:
         parts = {name: shape[name] / np.maximum(current, 1) for name in CURRENT_ASSETS}
         # Where cash is not reported, it is among the other current assets.
         has_cash = ~np.isnan(parts["liquid_assets"])
-        cash = np.nan_to_num(
-            np.where(has_cash, parts["liquid_assets"], parts["other_current_assets"])
-        )
+        cash = filled(np.where(has_cash, parts["liquid_assets"], parts["other_current_assets"]))
         debt, other = shape["financial_debt"], shape["other_liabilities"]
         funding = Funding(
             cash + np.maximum(kept["other_liabilities"] * gap.cash, -_MOST_CASH_USED * cash),
@@ -170,6 +164,6 @@ class Course:
             "current_liabilities": shape["current_liabilities"] * liabilities,
             "payables": shape["payables"] * liabilities,
             "financial_debt": funding.debt,
-            "long_term_debt": np.nan_to_num(shape["long_term_debt"]) * funding.debt,
+            "long_term_debt": filled(shape["long_term_debt"]) * funding.debt,
         }
         return {name: ratio * size for name, ratio in ratios.items()}

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from firmstress.arrays import filled
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.empirical.shape import over
 from firmstress.simulation.paths import Statements
@@ -22,7 +23,7 @@ def completed(now: Statements, prior: Statements, opening: Statements) -> Statem
     new_debt = now["financial_debt"] - prior["financial_debt"] - now["exchange_loss"]
     # Other operating income keeps its opening share of sales.
     other_income = opening["operating_profit"] - opening["sales"] + opening["operating_costs"]
-    other_income = other_income * np.nan_to_num(over(now["sales"], opening["sales"]), nan=1)
+    other_income = other_income * filled(over(now["sales"], opening["sales"]), 1)
     return now | {
         "operating_costs": np.maximum(now["sales"] + other_income - now["operating_profit"], 0),
         "financial_costs": np.where(
