@@ -16,17 +16,24 @@ PORT := 8088
 SQLFLUFF := $(VENV)/sqlfluff
 SUPERSET := .dashboard/venv
 
-.PHONY: demo test quick manual lint lint-python lint-sql browser postgresql bench dashboard test-dashboard
+.PHONY: demo test install pytest quick manual lint lint-python lint-sql browser postgresql bench dashboard test-dashboard
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
 
-# pytest runs the dbt unit and data tests too, on the warehouses that it builds.
-test: lint
+# Two jobs at a time, as pip, sqlfluff and mypy each keep only one core busy.
+test:
+	$(MAKE) --jobs=2 --no-print-directory lint-sql install
+	$(MAKE) --jobs=2 --no-print-directory lint-python pytest
+
+install: $(VENV)/.compiled-dev
+
+# It runs the dbt unit and data tests too, on the warehouses that it builds.
+pytest: install
 	$(BIN)/pytest --numprocesses auto --dist loadgroup
 
 # For everyday work: no warehouse is built, and no file format, importer or demo economy is tried.
-quick: $(VENV)/.compiled-dev
+quick: install
 	$(BIN)/ruff check
 	FIRMSTRESS_REAL_DATA= $(BIN)/pytest --numprocesses auto --dist loadgroup \
 		$(addprefix --ignore=tests/,end_to_end release cli/inputs cli/importers cli/demo)
@@ -35,7 +42,7 @@ manual: $(VENV)/.installed-dev
 	$(BIN)/python -m manual
 
 lint:
-	$(MAKE) --jobs=2 --no-print-directory lint-sql lint-python $(VENV)/.compiled-dev
+	$(MAKE) --jobs=2 --no-print-directory lint-sql lint-python
 
 lint-python: $(VENV)/.installed-dev
 	$(BIN)/ruff check
@@ -57,7 +64,7 @@ $(SQLFLUFF)/.installed: constraints.txt | $(BIN)/python
 	touch $@
 
 # PARTS chooses among the parts, as in `make bench PARTS="methods search"`. All take over an hour.
-bench: $(VENV)/.compiled-dev .bench/peers/.installed
+bench: install .bench/peers/.installed
 	$(BIN)/python -m benchmarks --work .bench --peers .bench/peers/bin/python $(PARTS)
 
 .bench/peers/.installed: scripts/benchmarks/peers.txt
