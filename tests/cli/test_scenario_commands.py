@@ -1,9 +1,12 @@
+import shutil
+
 import pandas as pd
 import pytest
+from typer.testing import CliRunner
 
 from firmstress.errors import InputError
 from firmstress_cli.demo.files import write_economy
-from firmstress_cli.scenarios import design
+from firmstress_cli.scenarios import commands, design
 
 
 @pytest.fixture(scope="module")
@@ -47,3 +50,18 @@ def test_the_unconstrained_var_is_still_to_be_had(data):
     options = ["macro_response=unconstrained"]
     path = design.shock(data, "policy_rate_pct", None, 13.75, 1, "baseline", options)
     assert path["gdp_growth_pct"].iat[0] > 2.1 and list(path["stock_return_pct"]) == [9, 10, 10]
+
+
+@pytest.mark.parametrize(
+    ("flags", "rates", "notices"), [([], [13, 1, 0], 1), (["--own-levels"], [30, 18, 12], 0)]
+)
+def test_a_replay_from_a_time_of_high_rates_warns_or_takes_them_as_they_were(
+    data, tmp_path, flags, rates, notices
+):
+    folder, to = shutil.copytree(data, tmp_path / "data"), tmp_path / "replay.csv"
+    macro = pd.read_csv(folder / "macro.csv", index_col="year")
+    macro.loc[[2007, 2008, 2009, 2010, 2023], "policy_rate_pct"] = [28, 30, 18, 12, 11]
+    macro.to_csv(folder / "macro.csv")
+    done = CliRunner().invoke(commands.app, ["replay", str(folder), "2008", f"--to={to}", *flags])
+    assert list(pd.read_csv(to)["policy_rate_pct"]) == rates
+    assert done.output.count("--own-levels") == notices

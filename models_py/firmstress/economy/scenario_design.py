@@ -1,5 +1,6 @@
 """New scenarios from a shock to one variable, or from a past episode."""
 
+import warnings
 from collections.abc import Mapping
 
 import numpy as np
@@ -22,6 +23,8 @@ MIN_YEARS = 12
 _GROWTH_AFTER_RATE_RISE = (-0.25, -0.25)
 # Whether a rise in each must go with faster growth (1) or slower (-1).
 _GROWTH_SIGNS = {"unemployment_pct": -1, "stock_return_pct": 1}
+# Rates that cannot fall far below zero, and whose level means the same in any decade.
+_RATES = ("policy_rate_pct", "unemployment_pct")
 
 Moves = Mapping[str, str]
 
@@ -116,9 +119,18 @@ def with_constrained_responses(
 
 
 def replay(
-    history: pd.DataFrame, first_year: int, years: int, moves: Moves = _MOVES
+    history: pd.DataFrame,
+    first_year: int,
+    years: int,
+    moves: Moves = _MOVES,
+    *,
+    own_levels: bool = False,
 ) -> pd.DataFrame:
-    """Flows as they were; prices and levels move from today's by as much as they did then."""
+    """Flows as they were; prices and levels move from today's by as much as they did then.
+
+    With `own_levels`, the policy rate and unemployment are as they were too. Without it, a warning
+    says when one of them is held at its floor.
+    """
     history = history.set_index("year")
     episode = history.reindex(range(first_year - 1, first_year + years))
     if len(
@@ -134,10 +146,24 @@ def replay(
             path[name] = then[name]
     if history["credit_boom"].dropna().isin([0, 1]).all():
         path["credit_boom"] = then["credit_boom"]
-    # Cuts stop at zero, or at the lowest rate on record if that is lower.
-    for name in ("policy_rate_pct", "unemployment_pct"):
-        path[name] = path[name].clip(lower=min(0, history[name].min()))
+    for name in _RATES:
+        path[name] = then[name] if own_levels else _floored(path[name], history[name])
     return path.assign(year=history.index[-1] + np.arange(1, years + 1)).reset_index(drop=True)
+
+
+def _floored(rate: pd.Series, history: pd.Series) -> pd.Series:
+    """Cuts stop at zero, or at the lowest rate on record if that is lower."""
+    floor = min(0, history.min())
+    if len(held := history[rate.index[rate.round(9) < floor]]):
+        levels = ", ".join(f"{level:g} in {year}" for year, level in held.items())
+        warnings.warn(
+            f"{rate.name} is held at its floor of {floor:g} in {len(held)} of {len(rate)} years, "
+            f"as it fell further in the episode than it can from today's {history.iat[-1]:g}. "
+            f"It was then {levels}. To replay the episode's own levels, add --own-levels "
+            "(in Python, own_levels=True).",
+            stacklevel=3,
+        )
+    return rate.clip(lower=floor)
 
 
 def _stationary(name: str, values: Floats, moves: Moves) -> Floats:

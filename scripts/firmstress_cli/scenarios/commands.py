@@ -47,10 +47,16 @@ def replay(
     to: To,
     years: Annotated[int, typer.Option(min=1, help="Its length.")] = 3,
     name: Annotated[str | None, typer.Option(help="replay_<year> if left out.")] = None,
+    own_levels: Annotated[
+        bool,
+        typer.Option(
+            "--own-levels",
+            help="Take the policy rate and unemployment as they were, not as changes from today.",
+        ),
+    ] = False,
 ) -> None:
     """Repeat a past episode from the base year on."""
     from firmstress_cli.scenarios import design
 
-    design.write_scenario(
-        design.replay(data, first_year, years), name or f"replay_{first_year}", to
-    )
+    path = design.replay(data, first_year, years, own_levels=own_levels)
+    design.write_scenario(path, name or f"replay_{first_year}", to)

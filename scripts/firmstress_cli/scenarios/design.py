@@ -1,6 +1,7 @@
 """Read the macro history, design a path, and write it as a scenarios file."""
 
 import math
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -79,13 +80,12 @@ def shock(
     return following_growth(path, extra_growth, settings).assign(**{variable: path[variable]})
 
 
-def replay(data: Path, first_year: int, years: int) -> pd.DataFrame:
-    return scenario_design.replay(
-        _read(data, resolve_settings(file_layer(data), own_models=None))[0],
-        first_year,
-        years,
-        _MOVES,
-    )
+def replay(data: Path, first_year: int, years: int, *, own_levels: bool = False) -> pd.DataFrame:
+    history = _read(data, resolve_settings(file_layer(data), own_models=None))[0]
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as floors:
+        path = scenario_design.replay(history, first_year, years, _MOVES, own_levels=own_levels)
+    print_notices(str(floor.message) for floor in floors)
+    return path
 
 
 def require_new(to: Path) -> None:

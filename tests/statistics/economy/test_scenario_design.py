@@ -39,16 +39,33 @@ def test_a_short_history_gives_its_reason():
         with_responses(HISTORY.tail(8), BASELINE, SHOCKED, "commodity_price")
 
 
-def test_a_replay_repeats_flows_and_moves_levels_from_today():
-    history = pd.DataFrame(
-        {
-            "year": [2007, 2008, 2009, 2010],
-            "gdp_growth_pct": [3, -1, -4, 2],
-            "policy_rate_pct": [5, 6, 1, 2],
-            "exchange_rate": [100, 120, 150, 200],
-        }
-    ).reindex(columns=HISTORY.columns)
-    path = replay(history, 2008, 2)[["year", "gdp_growth_pct", "policy_rate_pct", "exchange_rate"]]
-    assert path.to_numpy().tolist() == [[2011, -1, 3, 240], [2012, -4, 0, 300]]
+EPISODE = pd.DataFrame(
+    {
+        "year": [2007, 2008, 2009, 2010],
+        "gdp_growth_pct": [3, -1, -4, 2],
+        "policy_rate_pct": [5, 6, 1, 2],
+        "unemployment_pct": [9, 10, 14, 6],
+        "exchange_rate": [100, 120, 150, 200],
+    }
+).reindex(columns=HISTORY.columns)
+REPLAYED = ["year", "gdp_growth_pct", "policy_rate_pct", "unemployment_pct", "exchange_rate"]
+
+
+def test_a_replay_repeats_flows_and_moves_levels_from_today_down_to_their_floor():
+    with pytest.warns(UserWarning, match="policy_rate_pct .* 1 of 2 years.* 1 in 2009.*own_levels"):
+        path = replay(EPISODE, 2008, 2)[REPLAYED]
+    assert path.to_numpy().tolist() == [[2011, -1, 3, 7, 240], [2012, -4, 0, 11, 300]]
     with pytest.raises(InputError, match="no 2011"):
-        replay(history, 2009, 3)
+        replay(EPISODE, 2009, 3)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_replay_at_its_own_levels_takes_the_rates_as_they_were_and_prices_from_today():
+    path = replay(EPISODE, 2008, 2, own_levels=True)[REPLAYED]
+    assert path.to_numpy().tolist() == [[2011, -1, 6, 10, 240], [2012, -4, 1, 14, 300]]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_rate_that_only_touches_its_floor_gives_no_warning():
+    history = EPISODE.assign(policy_rate_pct=[0.8, 0.1, 0.1, 0.7])
+    assert list(replay(history, 2008, 2)["policy_rate_pct"]) == [0, 0]
