@@ -1,4 +1,5 @@
--- Straight from the registry: each loan's last report in the month that its lender's book is from.
+-- Straight from the registry: each loan's last report in the month that its lender's book is from,
+-- unless it has passed to another lender.
 with months as (
     select
         lender_id,
@@ -16,6 +17,11 @@ reported as (
         on
             coalesce(reports.lender_id, 'unknown') = months.lender_id
             and date_trunc('month', reports.report_date) = months.month
+    anti join {{ ref('int_moved_loan') }} as moved
+        on
+            months.lender_id = moved.lender_id
+            and reports.firm_id = moved.firm_id
+            and reports.loan_id is not distinct from moved.loan_id
     where reports.balance is not null
     qualify reports.report_date = max(reports.report_date)
         over (partition by months.lender_id, reports.firm_id, reports.loan_id)

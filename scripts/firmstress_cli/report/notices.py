@@ -13,6 +13,7 @@ CHANGE_THE_READING = (
     "debt_is_concentrated",
     "financial_costs_zero",
     "lenders_without_stages",
+    "loans_changed_lender",
     "models_kept",
     "no_exits",
     "paths_from_few_years",

@@ -48,12 +48,49 @@ def test_repayments_and_gaps_are_no_write_offs(project):
     }
 
 
+def test_a_borrower_with_two_lenders_is_one_case_shared_as_its_debt_is(project):
+    """It defaults on three quarters of its debt. The prior adds 3 defaults in 10 cases."""
+    reports = {
+        "firm_id": "a", "lender_id": ["north", "south"] * 2, "balance": [300, 100, 1, 1],
+        "report_date": ["2022-12-31"] * 2 + ["2023-12-31"] * 2, "days_past_due": [0, 0, 120, 45],
+    }  # fmt: skip
+    moves = learned(project, raw_credit_registry=reports).rows(
+        "rpt_stage_transition", "from_state = 'sound' and is_late"
+    )
+    assert moves.query("has_reached_default")["share"].sum() == pytest.approx(3.75 / 11)
+    seen = moves.query("weighted_cases > 0").set_index("to_state")
+    assert seen["weighted_cases"].to_dict() == {"defaulted": 0.75, "late": 0.25}
+    assert seen["cases"].to_dict() == {"defaulted": 1, "late": 0}
+
+
+def test_a_sold_loan_is_followed_to_its_buyer(project):
+    reports = pd.DataFrame(
+        [
+            ("bank", "stays", "2021-12-31", 0), ("bank", "stays", "2022-12-31", 0),
+            ("bank", "stays", "2023-12-31", 0),
+            ("bank", "in_default", "2022-12-31", 200), ("fund", "in_default", "2023-12-31", 565),
+            ("bank", "cures", "2021-12-31", 0), ("bank", "cures", "2022-06-30", 120),
+            ("fund", "cures", "2022-12-31", 0), ("fund", "cures", "2023-12-31", 0),
+        ],
+        columns=["lender_id", "firm_id", "report_date", "days_past_due"],
+    )  # fmt: skip
+    moves = learned(project, raw_credit_registry=reports).rows(
+        "int_state_move", "firm_id != 'stays'"
+    )
+    columns = ["firm_id", "year", "from_state", "to_state", "has_reached_default"]
+    assert sorted(moves[columns].to_numpy().tolist()) == [
+        ["cures", 2022, "sound", "watched", True],
+        ["cures", 2023, "watched", "sound", False],
+        ["in_default", 2023, "defaulted", "defaulted", False],
+    ]
+
+
 @pytest.mark.parametrize("planted", [0.1, 0.8])
 def test_a_planted_response_to_stress_is_found(project, planted):
     random = np.random.default_rng(1)
     history = pd.DataFrame({"year": range(1984, 2024), "stress": random.normal(0, 0.7, 40)})
     moves = history.loc[history.index.repeat(500)].assign(
-        from_state="sound", to_state="watched", is_late=True
+        from_state="sound", to_state="watched", is_late=True, weight=1.0
     )
     chance = expit(-0.5 + planted * moves.pop("stress"))
     moves["has_reached_default"] = random.random(len(moves)) < chance

@@ -1,38 +1,44 @@
-with reports as (
-    select registry.* replace (coalesce(registry.lender_id, 'unknown') as lender_id)
-    from {{ ref('stg_credit_registry') }} as registry
-    inner join {{ ref('int_opening_period') }} as opening
-        on registry.report_date between opening.first_day and opening.last_day
-    where registry.balance is not null
+with months as (
+    select * from {{ ref('int_lender_report') }}
+    where month >= last_full_month
 ),
 
--- Each lender's last full report. A month with under half of its fullest one's rows is a stray.
-full_months as (
+reports as (
+    select reports.*
+    from {{ ref('int_loan_report') }} as reports
+    semi join months on reports.lender_id = months.lender_id and reports.month = months.month
+    anti join {{ ref('int_moved_loan') }} as moved
+        on
+            reports.lender_id = moved.lender_id
+            and reports.firm_id = moved.firm_id
+            and reports.loan_id is not distinct from moved.loan_id
+),
+
+still_held as (
     select
-        lender_id,
-        last_day(report_date) as month
+        reports.lender_id,
+        count(distinct reports.firm_id) as borrowers
     from reports
-    group by lender_id, month
-    qualify 2 * count(*) >= max(count(*)) over (partition by lender_id)
+    semi join months
+        on reports.lender_id = months.lender_id and reports.month = months.last_full_month
+    group by reports.lender_id
 ),
 
+-- A later report is a stray if it has under half of the borrowers that have not moved elsewhere.
 last_months as (
     select
-        lender_id,
-        max(month) as month
-    from full_months
-    group by lender_id
+        months.lender_id,
+        max(months.month) as month
+    from months
+    left join still_held on months.lender_id = still_held.lender_id
+    where 2 * months.borrowers >= coalesce(still_held.borrowers, 0)
+    group by months.lender_id
 ),
 
--- A loan that is missing from it has been repaid, renewed or written off.
+-- A loan that is missing from the last report has been repaid, renewed, sold or written off.
 latest as (
-    select reports.*
-    from reports
-    inner join last_months
-        on
-            reports.lender_id = last_months.lender_id
-            and last_day(reports.report_date) = last_months.month
-    qualify report_date = max(report_date) over (partition by firm_id, reports.lender_id, loan_id)
+    select * exclude (month, is_in_period) from reports
+    semi join last_months using (lender_id, month)
 )
 
 -- A negative amount is flagged when it is read, and counts as none.

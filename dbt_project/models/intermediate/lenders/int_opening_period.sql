@@ -5,7 +5,6 @@ with timeline as (
 borrowers as (
     select distinct
         reports.firm_id,
-        coalesce(reports.lender_id, 'unknown') as lender_id,
         year(reports.report_date) as year,
         quarter(reports.report_date) as quarter
     from {{ ref('stg_credit_registry') }} as reports

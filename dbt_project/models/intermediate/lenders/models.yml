@@ -2,7 +2,7 @@ version: 2
 
 models:
   - name: int_exposure
-    description: What each firm owes each lender in that lender's last full report of the opening period.
+    description: What each firm owes each lender at the end of the opening period.
     data_tests:
       - grain:
           name: int_exposure_grain
@@ -40,8 +40,37 @@ models:
             columns: [scenario, model, year]
             not_null: [loss_pd]
 
+  - name: int_loan_report
+    description: >
+      Each loan's last report with a balance in each month of the opening period and the year before.
+
+  - name: int_lender_report
+    description: >
+      The months in which each lender reported. One is full if it has half the borrowers of the
+      fullest so far in its twelve months.
+    data_tests:
+      - grain:
+          name: int_lender_report_grain
+          arguments:
+            columns: [lender_id, month]
+            not_null: [borrowers, is_full]
+
+  - name: int_moved_loan
+    description: >
+      The loans in or after a lender's last full report that it has since passed on, and how that
+      is known. They are left out of its book.
+    data_tests:
+      - grain:
+          name: int_moved_loan_grain
+          arguments:
+            columns: [lender_id, firm_id, loan_id]
+            nullable: [loan_id]
+            not_null: [balance, evidence]
+
   - name: int_opening_loan
-    description: The loans in each lender's last full report of the opening period.
+    description: >
+      The loans in each lender's last report of the opening period that is no stray, less those
+      that it has since passed on.
     data_tests:
       - grain:
           name: int_opening_loan_grain

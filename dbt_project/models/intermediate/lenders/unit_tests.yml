@@ -1,27 +1,6 @@
 version: 2
 
 unit_tests:
-  - name: the_opening_loans_are_each_lenders_last_full_report
-    model: int_opening_loan
-    given:
-      - input: ref('stg_credit_registry')
-        format: csv
-        rows: |
-          lender_id,firm_id,loan_id,report_date,balance
-          renews,a,1,2023-11-30,100
-          renews,a,2,2023-12-31,90
-          early,a,3,2023-09-30,10
-          early,a,4,2023-09-30,20
-          early,b,5,2023-09-30,40
-          early,b,5,2023-12-01,1
-      - {input: ref('int_opening_period'), rows: [{first_day: '2023-01-01', last_day: '2023-12-31'}]}
-    expect:
-      rows:
-        - {lender_id: early, loan_id: 3, balance: 10}
-        - {lender_id: early, loan_id: 4, balance: 20}
-        - {lender_id: early, loan_id: 5, balance: 40}
-        - {lender_id: renews, loan_id: 2, balance: 90}
-
   - name: exposure_sums_a_borrowers_loans
     model: int_exposure
     given:

@@ -27,10 +27,41 @@ lenders_without_loans as (
     select lender_id from loans
 ),
 
-early_lenders as (
-    select lender_id from exposures
+books as (
+    select
+        lender_id,
+        max(report_date) as report_date
+    from exposures
     group by lender_id
-    qualify max(report_date) < date_trunc('quarter', max(max(report_date)) over ())
+),
+
+early_lenders as (
+    select lender_id from books
+    qualify report_date < date_trunc('quarter', max(report_date) over ())
+),
+
+sellers as (
+    select
+        lender_id,
+        format(
+            '{} ({:,.0f} owed by {:,} borrowers)',
+            lender_id, {{ exact_sum('balance') }}, count(distinct firm_id)
+        ) as moved
+    from {{ ref('int_moved_loan') }}
+    group by lender_id
+),
+
+strays as (
+    select
+        months.lender_id,
+        format(
+            '{} ({})', months.lender_id,
+            string_agg(strftime(months.month, '%Y-%m'), ', ' order by months.month)
+        ) as passed_over
+    from {{ ref('int_lender_report') }} as months
+    inner join books
+        on months.lender_id = books.lender_id and months.month > last_day(books.report_date)
+    group by months.lender_id
 ),
 
 borrowers as (
@@ -67,6 +98,28 @@ notices as (
             string_agg(lender_id, ', ' order by lender_id)
         ) as message
     from early_lenders
+    having count(*) > 0
+    union all
+    select
+        'loans_changed_lender' as code,
+        format(
+            'These lenders sold loans or were absorbed, so {}: {}. {}',
+            'those loans count only where another lender now reports them',
+            string_agg(moved, '; ' order by lender_id),
+            'intermediate.int_moved_loan lists them.'
+        ) as message
+    from sellers
+    having count(*) > 0
+    union all
+    select
+        'reports_passed_over' as code,
+        format(
+            'These reports have under half of their lender''s borrowers, so {}: {}. {}',
+            'they are taken for strays and older balances stand',
+            string_agg(passed_over, '; ' order by lender_id),
+            'If one is complete, add the loans that have gone to it, with a balance of 0.'
+        ) as message
+    from strays
     having count(*) > 0
     union all
     select

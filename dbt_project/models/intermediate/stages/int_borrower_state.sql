@@ -3,6 +3,10 @@ with years as (
         coalesce(lender_id, 'unknown') as lender_id,
         firm_id,
         year(report_date)::integer as year,
+        min(report_date) as first_report,
+        max(report_date) as last_report,
+        {{ exact_sum('greatest(balance, 0)') }} / count(distinct month(report_date))
+            as mean_balance,
         max(days_past_due) as worst_days_past_due,
         -- The worst of the last quarter, so a default stands for three months, as under Basel.
         coalesce(

@@ -4,20 +4,34 @@ with loans as (
     where {{ setting('lender_method') }} = 'stages'
 ),
 
+sightings as (
+    select
+        coalesce(reports.lender_id, 'unknown') as lender_id,
+        reports.firm_id,
+        reports.loan_id,
+        min(reports.report_date) as first_seen,
+        max(reports.report_date) as last_seen
+    from {{ ref('stg_credit_registry') }} as reports
+    semi join loans
+        on reports.firm_id = loans.firm_id and reports.loan_id is not distinct from loans.loan_id
+    group by all
+),
+
 -- Without a loan id, the firm's first report with that lender stands in.
+-- A loan that was bought and kept its id is as old as it was.
 first_reports as (
     select
-        loans.lender_id,
-        loans.firm_id,
-        loans.loan_id,
-        min(year(reports.report_date))::integer as first_year
-    from loans
-    inner join {{ ref('stg_credit_registry') }} as reports
+        own.lender_id,
+        own.firm_id,
+        own.loan_id,
+        year(least(own.first_seen, min(seller.first_seen)))::integer as first_year
+    from sightings as own
+    left join sightings as seller
         on
-            loans.firm_id = reports.firm_id
-            and loans.lender_id = coalesce(reports.lender_id, 'unknown')
-            and loans.loan_id is not distinct from reports.loan_id
-    group by all
+            own.firm_id = seller.firm_id
+            and own.loan_id = seller.loan_id
+            and own.first_seen > seller.last_seen
+    group by own.lender_id, own.firm_id, own.loan_id, own.first_seen
 ),
 
 features as (

@@ -53,8 +53,11 @@ terms as (
         end as years_to_maturity,
         greatest(coalesce(loans.interest_rate_pct, base.policy_rate_pct), 0) / 100
             as interest_rate,
-        least(loans.collateral * (1 - settings.collateral_haircut), exposure_at_default)
-        / greatest(exposure_at_default, 1e-9) as secured_share,
+        coalesce(
+            least(loans.collateral * (1 - settings.collateral_haircut), exposure_at_default)
+            / nullif(exposure_at_default, 0),
+            0
+        ) as secured_share,
         settings.loss_given_default - secured_share
         * greatest(settings.loss_given_default - settings.secured_loss_given_default, 0)
             as loss_given_default,

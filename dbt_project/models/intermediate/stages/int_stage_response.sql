@@ -19,7 +19,7 @@ with moves as (
 usual as (
     select
         from_state,
-        avg(is_bad) as chance
+        {{ ratio(exact_sum('weight * is_bad'), exact_sum('weight')) }} as chance
     from moves
     group by from_state
 ),
@@ -30,17 +30,19 @@ years as (
         moves.step,
         moves.year,
         moves.stress,
-        {{ exact_sum('usual.chance * (1 - usual.chance)') }} as information,
-        {{ exact_mean('usual.chance') }} as expected,
-        (sum(moves.is_bad) + expected) / (count(*) + 1) as observed,
+        {{ exact_sum('moves.weight') }} as cases,
+        {{ exact_sum('moves.weight * usual.chance * (1 - usual.chance)') }} as information,
+        {{ exact_sum('moves.weight * usual.chance') }} / cases as expected,
+        ({{ exact_sum('moves.weight * moves.is_bad') }} + expected) / (cases + 1) as observed,
         -- A mix of states moves less in log-odds than each of them does.
         ({{ log_odds('observed') }} - {{ log_odds('expected') }})
-        * count(*) * expected * (1 - expected) / information as miss,
+        * cases * expected * (1 - expected) / information as miss,
         1 / (1 / information + {{ yearly_variance }}) as weight
     from moves
     inner join usual on moves.from_state = usual.from_state
     where usual.chance > 0 and usual.chance < 1
     group by moves.step, moves.year, moves.stress
+    having information > 0
 ),
 
 centred as (

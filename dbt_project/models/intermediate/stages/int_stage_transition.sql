@@ -4,7 +4,7 @@ with moves as (
         moves.is_late,
         moves.to_state,
         moves.has_reached_default,
-        count(*)::integer as cases
+        {{ exact_sum('moves.weight') }} as cases
     from {{ ref('int_state_move') }} as moves
     inner join {{ ref('int_timeline') }} as timeline on moves.year <= timeline.base_year
     group by all
@@ -26,7 +26,8 @@ outcomes as (
 -- Stress raises the odds of reaching default, and lowers those of a cure.
 select
     outcomes.*,
-    {{ toward_prior('cases', 'sum(cases) over same_start', 'prior_share') }} as share,
+    {{ toward_prior('cases', 'sum(cases::decimal(38, 14)) over same_start', 'prior_share') }}
+        as share,
     case
         when has_reached_default then response.default_slope
         when from_state = 'defaulted' and to_state in ('sound', 'watched', 'late')

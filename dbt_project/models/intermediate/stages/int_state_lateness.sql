@@ -40,11 +40,15 @@ usual as (
 counts as (
     select
         states.state,
-        coalesce(avg(moves.was_late::integer), (states.state != 'sound')::integer) as late_share,
-        count(*) filter (moves.has_statement) as scored,
-        count(*) filter (moves.has_statement and moves.is_late) as scored_late,
-        count(*) filter (not moves.has_statement) as unscored,
-        count(*) filter (not moves.has_statement and moves.is_late) as unscored_late
+        coalesce(
+            {{ ratio(exact_sum('moves.weight', 'moves.was_late'), exact_sum('moves.weight')) }},
+            (states.state != 'sound')::integer
+        ) as late_share,
+        {{ exact_sum('moves.weight', 'moves.has_statement') }} as scored,
+        {{ exact_sum('moves.weight', 'moves.has_statement and moves.is_late') }} as scored_late,
+        {{ exact_sum('moves.weight', 'not moves.has_statement') }} as unscored,
+        {{ exact_sum('moves.weight', 'not moves.has_statement and moves.is_late') }}
+            as unscored_late
     from unnest(['sound', 'watched', 'late']) as states (state)
     left join moves on states.state = moves.from_state
     group by states.state
