@@ -35,14 +35,16 @@ sightings as (
 loans as (
     select
         own.*,
-        exists (
-            select 1 from sightings as other
-            where
-                own.firm_id = other.firm_id and own.loan_id = other.loan_id
-                and own.last_seen < other.first_seen and other.is_in_full_report
-        ) as has_same_id
+        count(other.lender_id) > 0 as has_same_id
     from sightings as own
+    left join sightings as other
+        on
+            own.firm_id = other.firm_id
+            and own.loan_id = other.loan_id
+            and own.last_seen < other.first_seen
+            and other.is_in_full_report
     where last_day(own.last_seen) >= own.last_full_month
+    group by all
 ),
 
 -- The borrowers of a lender's last full report that it has not reported since.
@@ -74,7 +76,10 @@ spans as (
     group by own.lender_id, later.lender_id, later.month
     having
         month_before is not null
-        or own.lender_id in (select lender_id from months where month < last_full_month)
+        or own.lender_id in (
+            select lender_id from months
+            where month < last_full_month
+        )
 ),
 
 -- A buyer may number the loans anew. It then lends the borrower about as much more as was owed.
@@ -111,14 +116,13 @@ same_amounts as (
         count(*) over (partition by lender_id, month_after, other_id) > greatest(borrowers / 2, 1)
 ),
 
--- A lender that has passed on nearly all of them is not late. The others have repaid meanwhile.
 borrowers as (
     select
         lender_id,
         firm_id,
         same_amounts.firm_id is not null as has_same_amount,
         avg((has_same_amount or unheard_of.has_same_ids)::integer) filter (unheard_of.owed > 0)
-            over (partition by lender_id) >= 0.8 as is_book_gone
+            over (partition by lender_id) as share_gone
     from unheard_of
     left join same_amounts using (lender_id, firm_id)
 )
@@ -131,7 +135,8 @@ select
     case
         when loans.has_same_id then 'same_id'
         when borrowers.has_same_amount then 'same_amount'
-        when borrowers.is_book_gone then 'rest_of_book'
+        -- A lender that has passed on nearly all is not late. The others have repaid meanwhile.
+        when borrowers.share_gone >= 0.8 then 'rest_of_book'
     end as evidence
 from loans
 left join borrowers using (lender_id, firm_id)
