@@ -1,4 +1,4 @@
-/* Each scenario's worst year in this run, against the run before. */
+/* Each scenario's highest share of debt at risk in this run, against the run before. */
 with peaks as (
     select
         run_number,

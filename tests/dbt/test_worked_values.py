@@ -20,7 +20,7 @@ WORKED_IN_PYTEST = {
     # tests/dbt/stages
     "fct_loan", "int_lender_capital", "int_stage_transition", "rpt_capital_bridge",
     "rpt_lender_buffer", "rpt_lender_concentration", "rpt_lender_stage", "rpt_stage_flow",
-    "rpt_system_capital",
+    "rpt_stage_transition", "rpt_system_capital",
     # tests/dbt/star
     "dim_firm", "dim_lender", "dim_mart", "dim_model", "dim_scenario", "dim_sector",
     "fct_firm_risk", "fct_firm_stress", "fct_loan_risk", "fct_loan_stress",

@@ -10,6 +10,7 @@ import pytest
 from firmstress_cli.report import fans, firm_records
 from firmstress_cli.report.marts import Marts
 from firmstress_cli.report.sections import lookup, overview
+from firmstress_cli.report.sections.summary import paragraphs
 from tests.support import marts_alone
 
 pytestmark = pytest.mark.xdist_group("report")
@@ -96,10 +97,44 @@ def test_capital_is_at_its_lowest_and_gives_way_without_lenders(marts):
     ratios = (lowest.capital_ratio, lowest.reported_ratio, opening.iat[0], calm)
     assert opening.iat[0] < lowest.reported_ratio - 0.001
     assert shown == [f"{ratio:.1%}" for ratio in ratios]
-    assert f"{lowest.lenders_below_minimum} of {lowest.lenders_with_ratio}" in headline.meaning
 
     marts.execute("delete from rpt_system_capital")
     assert list(screen(marts)[0])[3:] == ["Firms with negative equity"]
+
+
+def test_lenders_below_their_minimum_are_counted_over_every_year_and_scenario(marts):
+    """None is below it in the system's lowest year, nor in that year's scenario."""
+    marts.execute(
+        "update rpt_system_capital set lenders_below_minimum = 0, lenders_ever_below_minimum = 0"
+    )
+    assert "No lender" in screen(marts)[0]["Lenders' capital ratio"].meaning
+    marts.execute(
+        "update rpt_system_capital set lenders_ever_below_minimum = 2 where scenario = 'baseline'"
+    )
+    headline = screen(marts)[0]["Lenders' capital ratio"]
+    assert "baseline" not in headline.when
+    assert "Under “baseline”, 2 of 8 lenders are below their minimum" in headline.meaning
+
+
+@pytest.mark.parametrize(
+    ("measure", "words"),
+    [
+        ("mean_pd", "by the mean probability of default"),
+        ("debt_share_cover_below_1", "by the share of debt with interest cover below 1"),
+        ("gdp_growth_pct", "by GDP growth"),
+    ],
+)
+def test_the_worst_scenario_is_dim_scenarios_and_its_measure_is_named(marts, measure, words):
+    marts.execute(
+        """
+        update dim_scenario set
+            severity_rank = if(scenario = 'baseline', 1, severity_rank + 1),
+            is_worst = scenario = 'baseline', peak_year = 2025, severity_measure = ?
+        """,
+        [measure],
+    )
+    opening = paragraphs(Marts(marts))[0]
+    assert f"Stress is greatest under “baseline”, {words}" in opening and "n 2025, " in opening
 
 
 def test_the_chart_runs_from_the_default_rate_into_the_mean_pd(marts):

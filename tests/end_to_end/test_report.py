@@ -230,6 +230,7 @@ def test_thirty_scenarios_many_sectors_and_no_pds(browser, copy, tmp_path):
         update marts.rpt_stress_summary set
             model = null, mean_pd = null, debt_weighted_pd = null, firm_share_at_risk = null,
             debt_share_at_risk = null;
+        update marts.dim_scenario set severity_measure = 'debt_share_cover_below_1';
         insert into marts.rpt_stress_summary
         select rows.* replace ('sector' as breakdown, 'Trade ' || range as segment)
         from marts.rpt_stress_summary as rows, range(200) where breakdown = 'all';

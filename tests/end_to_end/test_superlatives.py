@@ -12,7 +12,9 @@ from tests.support import marts_alone
 
 pytestmark = pytest.mark.xdist_group("report")
 
-SUPERLATIVE = re.compile(r"\b(greatest|highest|largest|lowest|least|mildest|smallest|worst|best)\b")
+SUPERLATIVE = re.compile(
+    r"\b(greatest|highest|largest|lowest|least|mildest|smallest|worst|best|peaks)\b"
+)
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +49,11 @@ def top(marts, mart, column, where="index == index", lowest=False):
 
 def claims(marts):
     """A phrase of each sentence that ranks, and what that sentence must say."""
-    peak = top(marts, "rpt_stress_summary", "debt_weighted_pd", "breakdown == 'all'")
+    totals = marts.table("rpt_stress_summary").df().query("breakdown == 'all'")
+    worst = totals.groupby("scenario")["mean_pd"].mean().idxmax()
+    peak = top(
+        marts, "rpt_stress_summary", "mean_pd", f"breakdown == 'all' and scenario == {worst!r}"
+    )
     then = f"scenario == {peak.scenario!r} and year == {peak.year}"
     sectors = marts.table("rpt_stress_summary").df().query("breakdown == 'sector'")
     indebted = list(sectors.groupby("segment")["debt"].max().nlargest(5).index)
@@ -65,7 +71,8 @@ def claims(marts):
     shock = top(marts, "rpt_reverse_stress", "severity", lowest=True)
     assert (lender.scenario, lender.year) != (peak.scenario, peak.year)
     return {
-        "Stress is greatest": [peak.scenario, peak.year, f"{peak.debt_weighted_pd:.2%}"],
+        "Stress is greatest": [peak.scenario, "mean probability of default"],
+        "PD peaks": [peak.year, f"{peak.mean_pd:.2%}"],
         "has the highest": [labels.segment_label(sector.segment), f"{sector.debt_weighted_pd:.2%}"],
         "lowest capital ratio": [lender.lender_id, "-79.8%", lender.scenario, lender.year],
         "largest shortfall": [f"{short.shortfall:,.0f}", short.scenario, short.year],

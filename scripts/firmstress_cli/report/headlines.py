@@ -2,8 +2,9 @@
 
 from firmstress_cli.report.blocks import Headline
 from firmstress_cli.report.formats import given_percent, percent, probability, quoted
-from firmstress_cli.report.language import N_, _
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts, Row
+from firmstress_cli.report.sections.capital import below_minimum
 from firmstress_cli.report.sections.summary import compared_point, totals
 
 _SHOWN = 4
@@ -121,12 +122,9 @@ def _capital(marts: Marts) -> Headline | None:
         comparisons.append((_("Less missing provisions"), percent(opening[0])))
     if other := compared_point(marts, rows, lowest, "badness"):
         comparisons.append((_when(other), percent(other["capital_ratio"])))
-    meaning = _(
-        "Capital over risk-weighted assets, for the lenders that report both. Under "
-        "{scenario}, {below} of {lenders} are below their minimum.",
-        scenario=quoted(lowest["scenario"]),
-        below=lowest["lenders_below_minimum"],
-        lenders=lowest["lenders_with_ratio"],
+    meaning = sentences(
+        _("Capital over risk-weighted assets, for the lenders that report both."),
+        below_minimum(marts),
     )
     ratio = percent(lowest["capital_ratio"])
     return Headline(_("Lenders' capital ratio"), ratio, _when(lowest), comparisons, meaning)

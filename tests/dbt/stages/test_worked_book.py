@@ -20,6 +20,7 @@ Firm a's PD doubles in 2026, to four times that at origination, so it is in stag
 """
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from tests.dbt.stages.book import book
@@ -101,6 +102,17 @@ def test_the_system_sums_shortfalls_without_netting(worked):
     assert_close(system["capital_ratio"] * 2800, [416, 396.6, 261.68, 227.12])
     assert_close(system["minimum_ratio"], 264 / 2800)
     assert list(system["lenders_below_minimum"]) == [0, 0, 1, 2]
+
+
+def test_lenders_that_fall_short_in_different_years_are_all_counted(project, worked):
+    capital = worked.rows("int_lender_capital")
+    capital["shortfall"] = capital.eval(
+        "lender_id == 'north' and year == 2024 or lender_id == 'south' and year == 2025"
+    ).astype(float)
+    calm = capital.assign(scenario="calm", shortfall=0.0)
+    system = book(project, int_lender_capital=pd.concat([capital, calm])).rows("rpt_system_capital")
+    assert list(system["lenders_below_minimum"]) == [0, 1, 1, 0] + [0] * 4
+    assert list(system["lenders_ever_below_minimum"]) == [2] * 4 + [0] * 4
 
 
 def test_the_bridge(worked):

@@ -5,6 +5,8 @@ import pytest
 
 pytestmark = pytest.mark.xdist_group("graph")
 
+COVER = "debt_share_cover_below_1"
+
 
 def listed(rows):
     return rows.astype(object).where(rows.notna(), None).to_numpy().tolist()
@@ -38,17 +40,17 @@ def test_a_firm_has_its_latest_name_and_the_sector_that_the_stress_test_used(pro
 
 
 @pytest.mark.parametrize(
-    ("mean_pd", "thin_cover", "ranks", "peak_years"),
+    ("mean_pd", "thin_cover", "ranks", "peak_years", "measure"),
     [
         # `long` has the highest PD of any year, and the highest sum, but `short` the highest mean.
-        ([0.01, 0.02, 0.01, 0.09, 0.02, 0.05], 0.1, [3, 2, 1], [2025, 2025, 2024]),
-        (None, [0.5, 0.4, 0.1, 0.1, 0.3, 0.2], [1, 3, 2], [2024, 2026, 2024]),
-        (None, None, [3, 1, 2], [2025, 2026, 2024]),
+        ([0.01, 0.02, 0.01, 0.09, 0.02, 0.05], 0.1, [3, 2, 1], [2025, 2025, 2024], "mean_pd"),
+        (None, [0.5, 0.4, 0.1, 0.1, 0.3, 0.2], [1, 3, 2], [2024, 2026, 2024], COVER),
+        (None, None, [3, 1, 2], [2025, 2026, 2024], "gdp_growth_pct"),
     ],
     ids=["by PD", "by cover", "by growth"],
 )
 def test_scenarios_are_ranked_by_the_best_measure_there_is(
-    project, mean_pd, thin_cover, ranks, peak_years
+    project, mean_pd, thin_cover, ranks, peak_years, measure
 ):
     paths = pd.DataFrame(
         {
@@ -73,6 +75,7 @@ def test_scenarios_are_ranked_by_the_best_measure_there_is(
         "severity_rank": ranks,
         "is_worst": [rank == 1 for rank in ranks],
         "is_reference": [True, False, False],
+        "severity_measure": [measure] * 3,
     }
 
 

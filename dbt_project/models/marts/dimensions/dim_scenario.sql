@@ -39,6 +39,11 @@ select
     )::integer as severity_rank,
     severity_rank = 1 as is_worst,
     scenario in (select paths.scenario from {{ ref('int_reference_path') }} as paths)
-        as is_reference
+        as is_reference,
+    case
+        when count(outcomes.default_risk) over () > 0 then 'mean_pd'
+        when count(outcomes.thin_cover) over () > 0 then 'debt_share_cover_below_1'
+        else 'gdp_growth_pct'
+    end as severity_measure
 from outcomes
 inner join growth using (scenario)

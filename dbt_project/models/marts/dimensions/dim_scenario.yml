@@ -10,7 +10,10 @@ models:
           name: dim_scenario_grain
           arguments:
             columns: [scenario]
-            not_null: [first_year, last_year, peak_year, severity_rank, is_worst, is_reference]
+            not_null: [
+              first_year, last_year, peak_year, severity_rank, is_worst, is_reference,
+              severity_measure,
+            ]
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
       - {name: first_year, data_type: integer, description: Its first projected year.}
@@ -34,3 +37,8 @@ models:
       - name: is_reference
         data_type: boolean
         description: "Whether it is the scenario that what-ifs start from, usually the baseline."
+      - name: severity_measure
+        data_type: varchar
+        description: >-
+          What severity_rank goes by in this run: mean_pd, debt_share_cover_below_1 or
+          gdp_growth_pct.

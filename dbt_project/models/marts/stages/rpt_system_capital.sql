@@ -1,5 +1,14 @@
 {% set has_ratio = 'capital_ratio is not null' %}
 
+-- Lenders reach their lowest in different years, so no one year's count need hold them all.
+with ever_below as (
+    select
+        scenario,
+        count(distinct lender_id) filter (shortfall > 0)::integer as lenders
+    from {{ ref('int_lender_capital') }}
+    group by scenario
+)
+
 -- One lender's surplus does not cover another's shortfall.
 select
     lenders.scenario,
@@ -26,6 +35,8 @@ select
             exact_sum('lenders.' ~ assets, 'lenders.' ~ has_ratio)
         ) }} as {{ name }},
     {% endfor -%}
-    {{ pd_basis('(select champion.model from %s as champion)' % ref('int_champion')) }} as pd_basis
+    {{ pd_basis('(select champion.model from %s as champion)' % ref('int_champion')) }} as pd_basis,
+    any_value(ever_below.lenders) as lenders_ever_below_minimum
 from {{ ref('int_lender_capital') }} as lenders
+inner join ever_below on lenders.scenario = ever_below.scenario
 group by lenders.scenario, lenders.year, lenders.is_projected

@@ -15,7 +15,7 @@ models:
             not_null: [
               is_projected, lenders, lenders_with_ratio, lenders_below_minimum, balance,
               defaulted_balance, allowance, write_offs, impairment_charge, missing_provisions,
-              pre_provision_income, pd_basis,
+              pre_provision_income, pd_basis, lenders_ever_below_minimum,
             ]
     columns:
       - {name: scenario, data_type: varchar, description: Name of the scenario.}
@@ -27,7 +27,7 @@ models:
       - name: lenders_with_ratio
         data_type: integer
         description: Those that give capital and risk-weighted assets.
-      - {name: lenders_below_minimum, data_type: integer, description: Those with a shortfall.}
+      - {name: lenders_below_minimum, data_type: integer, description: Those with a shortfall in this year.}
       - {name: balance, data_type: double, description: The amount owed at the year's end.}
       - {name: defaulted_balance, data_type: double, description: The part of it in stage 3.}
       - name: allowance
@@ -53,3 +53,6 @@ models:
       - name: pd_basis
         data_type: varchar
         description: "'fitted', or 'borrowed ranking, assumed level' for the reference scorecard."
+      - name: lenders_ever_below_minimum
+        data_type: integer
+        description: Those with a shortfall in any year of the scenario, or in the base year.

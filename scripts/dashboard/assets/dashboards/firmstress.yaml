@@ -11,7 +11,9 @@ metadata:
   native_filter_configuration:
     - id: NATIVE_FILTER-scenario
       name: Scenario
-      description: One at a time, as scenarios cannot be added up. The worst comes first.
+      description: >-
+        One at a time, as scenarios cannot be added up. The worst comes first, by the mean PD over its
+        years or, with no PDs, by the share of debt whose interest is not covered.
       type: NATIVE_FILTER
       filterType: filter_select
       targets:
@@ -25,7 +27,7 @@ metadata:
       scope: {rootPath: [TAB-sectors, TAB-lenders, TAB-firm], excluded: [15, 16]}
     - id: NATIVE_FILTER-year
       name: Year
-      description: One at a time. The worst scenario's peak year comes first.
+      description: One at a time. The worst scenario's peak year comes first, by the same measure.
       type: NATIVE_FILTER
       filterType: filter_select
       targets:

@@ -68,6 +68,25 @@ def section(marts: Marts) -> Section:
     return Section(_TITLE, blocks)
 
 
+def below_minimum(marts: Marts) -> str:
+    """How many lenders fall short, in the scenario in which most do."""
+    (most,) = marts.rows(
+        """
+        from marts.rpt_system_capital where is_projected
+        order by lenders_ever_below_minimum desc, capital_ratio, year, scenario limit 1
+        """
+    )
+    if not most["lenders_ever_below_minimum"]:
+        return _("No lender with a capital ratio falls below its minimum.")
+    return _(
+        "Under {scenario}, {below} of {lenders} lenders are below their minimum in at least one "
+        "year. No scenario has more.",
+        scenario=quoted(most["scenario"]),
+        below=most["lenders_ever_below_minimum"],
+        lenders=most["lenders_with_ratio"],
+    )
+
+
 def shortfall(marts: Marts) -> str:
     """The system's largest shortfall, or that there is none."""
     rows = marts.rows(
@@ -80,9 +99,7 @@ def shortfall(marts: Marts) -> str:
         return ""
     worst = rows[0]
     if not worst["shortfall"]:
-        return sentences(
-            _("No lender with a capital ratio falls below its minimum."), _income(marts)
-        )
+        return sentences(below_minimum(marts), _income(marts))
     words = N_(
         "The largest shortfall against the minimum is {amount}, at {lenders}, under {scenario} in "
         "{year}."
@@ -92,7 +109,7 @@ def shortfall(marts: Marts) -> str:
             "The largest shortfall against the minimum is {amount}, at {lenders}, already in "
             "{year}."
         )
-    return _(
+    largest = _(
         words,
         amount=amount(worst["shortfall"]),
         lenders=counted(
@@ -101,6 +118,7 @@ def shortfall(marts: Marts) -> str:
         scenario=quoted(worst["scenario"]),
         year=worst["year"],
     )
+    return sentences(largest, below_minimum(marts))
 
 
 def _income(marts: Marts) -> str:

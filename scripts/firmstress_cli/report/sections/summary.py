@@ -6,22 +6,28 @@ from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts, Row
 from firmstress_cli.report.sections import capital, risk
 
-# Scenarios are ranked by the first of these that the run has.
-_MEASURES = {
-    "debt_weighted_pd": N_(
-        "Stress is greatest under {scenario} in {year}, when the debt-weighted probability of "
-        "default (PD) is {level}."
+# For each severity_measure of dim_scenario, the result that is quoted and the words for it.
+_RANKINGS = {
+    "mean_pd": (
+        "mean_pd",
+        N_(
+            "Stress is greatest under {scenario}, by the mean probability of default (PD) averaged "
+            "over its years. That PD peaks in {year}, at {level}."
+        ),
     ),
-    "mean_pd": N_(
-        "Stress is greatest under {scenario} in {year}, when the mean probability of default (PD) "
-        "is {level}."
+    "debt_share_cover_below_1": (
+        "debt_share_cover_below_1",
+        N_(
+            "Stress is greatest under {scenario}, by the share of debt with interest cover below "
+            "1, averaged over its years. That share peaks in {year}, at {level}."
+        ),
     ),
-    "debt_share_cover_below_1": N_(
-        "Stress is greatest under {scenario} in {year}, when firms with interest cover below 1 "
-        "owe {level} of the debt."
-    ),
-    "firm_share_negative_equity": N_(
-        "Stress is greatest under {scenario} in {year}, when {level} of firms have negative equity."
+    "gdp_growth_pct": (
+        "firm_share_negative_equity",
+        N_(
+            "Stress is greatest under {scenario}, by GDP growth averaged over its years. In "
+            "{year}, {level} of firms have negative equity."
+        ),
     ),
 }
 
@@ -104,15 +110,14 @@ def totals(marts: Marts) -> list[Row]:
     )
 
 
-def _leading_measure(rows: list[Row]) -> str:
-    return next(name for name in _MEASURES if all(row[name] is not None for row in rows))
-
-
 def worst_point(marts: Marts) -> Row:
-    """The scenario and year in which the leading measure is highest."""
-    rows = totals(marts)
-    measure = _leading_measure(rows)
-    return max(rows, key=lambda row: row[measure])
+    """The results of dim_scenario's worst scenario, in its peak year."""
+    return marts.rows(
+        """
+        from marts.rpt_stress_summary inner join marts.dim_scenario using (scenario)
+        where breakdown = 'all' and year = peak_year order by severity_rank, scenario limit 1
+        """
+    )[0]
 
 
 def compared_point(marts: Marts, rows: list[Row], point: Row, badness: str) -> Row | None:
@@ -140,11 +145,11 @@ def scope(marts: Marts, worst: Row) -> str:
 
 
 def _peak(marts: Marts, worst: Row) -> str:
-    measure = _leading_measure(totals(marts))
+    measure, words = _RANKINGS[worst["severity_measure"]]
     shown = probability if measure.endswith("_pd") else percent
     parts = [
         _(
-            _MEASURES[measure],
+            words,
             scenario=quoted(worst["scenario"]),
             year=worst["year"],
             level=shown(worst[measure]),
