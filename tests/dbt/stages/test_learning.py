@@ -90,7 +90,7 @@ def test_a_planted_response_to_stress_is_found(project, planted):
     random = np.random.default_rng(1)
     history = pd.DataFrame({"year": range(1984, 2024), "stress": random.normal(0, 0.7, 40)})
     moves = history.loc[history.index.repeat(500)].assign(
-        from_state="sound", to_state="watched", is_late=True, weight=1.0
+        from_state="sound", to_state="watched", is_late=True, case_share=1.0
     )
     chance = expit(-0.5 + planted * moves.pop("stress"))
     moves["has_reached_default"] = random.random(len(moves)) < chance

@@ -19,7 +19,7 @@ with moves as (
 usual as (
     select
         from_state,
-        {{ ratio(exact_sum('weight * is_bad'), exact_sum('weight')) }} as chance
+        {{ ratio(exact_sum('case_share * is_bad'), exact_sum('case_share')) }} as chance
     from moves
     group by from_state
 ),
@@ -30,10 +30,10 @@ years as (
         moves.step,
         moves.year,
         moves.stress,
-        {{ exact_sum('moves.weight') }} as cases,
-        {{ exact_sum('moves.weight * usual.chance * (1 - usual.chance)') }} as information,
-        {{ exact_sum('moves.weight * usual.chance') }} / cases as expected,
-        ({{ exact_sum('moves.weight * moves.is_bad') }} + expected) / (cases + 1) as observed,
+        {{ exact_sum('moves.case_share') }} as cases,
+        {{ exact_sum('moves.case_share * usual.chance * (1 - usual.chance)') }} as information,
+        {{ exact_sum('moves.case_share * usual.chance') }} / cases as expected,
+        ({{ exact_sum('moves.case_share * moves.is_bad') }} + expected) / (cases + 1) as observed,
         -- A mix of states moves less in log-odds than each of them does.
         ({{ log_odds('observed') }} - {{ log_odds('expected') }})
         * cases * expected * (1 - expected) / information as miss,

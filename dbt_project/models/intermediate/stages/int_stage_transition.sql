@@ -4,7 +4,7 @@ with moves as (
         moves.is_late,
         moves.to_state,
         moves.has_reached_default,
-        {{ exact_sum('moves.weight') }} as cases
+        {{ exact_sum('moves.case_share') }} as cases
     from {{ ref('int_state_move') }} as moves
     inner join {{ ref('int_timeline') }} as timeline on moves.year <= timeline.base_year
     group by all

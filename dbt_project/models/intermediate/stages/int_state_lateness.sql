@@ -41,13 +41,16 @@ counts as (
     select
         states.state,
         coalesce(
-            {{ ratio(exact_sum('moves.weight', 'moves.was_late'), exact_sum('moves.weight')) }},
+            {{ ratio(
+                exact_sum('moves.case_share', 'moves.was_late'), exact_sum('moves.case_share')
+            ) }},
             (states.state != 'sound')::integer
         ) as late_share,
-        {{ exact_sum('moves.weight', 'moves.has_statement') }} as scored,
-        {{ exact_sum('moves.weight', 'moves.has_statement and moves.is_late') }} as scored_late,
-        {{ exact_sum('moves.weight', 'not moves.has_statement') }} as unscored,
-        {{ exact_sum('moves.weight', 'not moves.has_statement and moves.is_late') }}
+        {{ exact_sum('moves.case_share', 'moves.has_statement') }} as scored,
+        {{ exact_sum('moves.case_share', 'moves.has_statement and moves.is_late') }}
+            as scored_late,
+        {{ exact_sum('moves.case_share', 'not moves.has_statement') }} as unscored,
+        {{ exact_sum('moves.case_share', 'not moves.has_statement and moves.is_late') }}
             as unscored_late
     from unnest(['sound', 'watched', 'late']) as states (state)
     left join moves on states.state = moves.from_state

@@ -87,7 +87,7 @@ select
     coalesce(
         {{ ratio('mean_balance', 'sum(mean_balance::decimal(38, 14)) over same_case') }},
         1 / count(*) over same_case
-    ) as weight
+    ) as case_share
 from moves
 where to_state is not null
 window same_case as (partition by firm_id, year)

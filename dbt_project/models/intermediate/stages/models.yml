@@ -15,13 +15,13 @@ models:
   - name: int_state_move
     description: >
       Where each borrower went with each lender from one year's end to the next, in every year of
-      the registry. A firm's weights in a year add up to 1.
+      the registry. A firm's case_share adds up to 1 in each year.
     data_tests:
       - grain:
           name: int_state_move_grain
           arguments:
             columns: [lender_id, firm_id, year]
-            not_null: [from_state, to_state, is_late, has_reached_default, weight]
+            not_null: [from_state, to_state, is_late, has_reached_default, case_share]
 
   - name: int_credit_history
     description: How far each recent year's default rate was from the usual one, in log-odds.
