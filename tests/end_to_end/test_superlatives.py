@@ -68,6 +68,8 @@ def claims(marts):
     history = top(marts, "rpt_default_rate", "default_rate", "breakdown == 'all'")
     lender = top(marts, "rpt_lender_capital", "capital_ratio", "is_projected", lowest=True)
     short = top(marts, "rpt_system_capital", "shortfall")
+    failing = marts.table("rpt_lender_capital").df().query("shortfall > 0")
+    failing = failing.groupby("scenario")["lender_id"].nunique()
     shock = top(marts, "rpt_reverse_stress", "severity", lowest=True)
     assert (lender.scenario, lender.year) != (peak.scenario, peak.year)
     return {
@@ -76,6 +78,7 @@ def claims(marts):
         "has the highest": [labels.segment_label(sector.segment), f"{sector.debt_weighted_pd:.2%}"],
         "lowest capital ratio": [lender.lender_id, "-79.8%", lender.scenario, lender.year],
         "largest shortfall": [f"{short.shortfall:,.0f}", short.scenario, short.year],
+        "at least one year": [f"{failing.max()} of 8"],
         "rate was highest": [history.year, f"{history.default_rate:.2%}"],
         "largest contribution": [
             labels.term_label(driver.driver),
