@@ -106,7 +106,7 @@ notices as (
             'These lenders sold loans or were absorbed, so {}: {}. {}',
             'those loans count only where another lender now reports them',
             string_agg(moved, '; ' order by lender_id),
-            'intermediate.int_moved_loan lists them.'
+            'int_moved_loan lists them. Give the lenders'' capital as it was afterwards.'
         ) as message
     from sellers
     having count(*) > 0
