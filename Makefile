@@ -1,10 +1,16 @@
-PYTHON ?= python3
+# The same range as requires-python in pyproject.toml.
+IS_SUPPORTED := -c 'import sys; sys.exit(not (3, 11) <= sys.version_info[:2] <= (3, 13))' 2>/dev/null
+NEEDS := firmstress needs Python 3.11, 3.12 or 3.13
+PYTHON ?= $(shell for each in python3 python3.13 python3.12 python3.11 python; do \
+	$$each $(IS_SUPPORTED) && echo $$each && break; done)
 VENV ?= .venv
 BIN := $(VENV)/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 APT_INSTALL := $(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends
 NO_CLUSTER := /etc/postgresql-common/createcluster.d/no-main-cluster.conf
 INSTALL := $(BIN)/python -m pip install --quiet --no-compile --constraint constraints.txt --editable
+CHECK_VENV := @$(BIN)/python $(IS_SUPPORTED) || \
+	{ echo "$(NEEDS), and $(VENV) has another. Remove that folder." >&2; exit 1; }
 # Sooner than pip: on every core, and without the libraries' own tests. Some templates do not compile.
 COMPILE := $(BIN)/python -m compileall -qq -j0 -x /tests/ $(VENV)/lib models_py/firmstress* scripts || true
 
@@ -100,14 +106,18 @@ postgresql: | $(filter browser,$(MAKECMDGOALS))
 		$(APT_INSTALL) postgresql; }
 
 $(BIN)/python:
+	@$(or $(PYTHON),false) $(IS_SUPPORTED) || \
+		{ echo "$(NEEDS). Install one, or name it: make PYTHON=/path/to/python3.13" >&2; exit 1; }
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(CHECK_VENV)
 	$(INSTALL) .
 	$(COMPILE)
 	touch $@
 
 $(VENV)/.installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(CHECK_VENV)
 	$(INSTALL) '.[dev]'
 	touch $@
 
