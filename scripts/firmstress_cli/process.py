@@ -8,6 +8,7 @@ import gc
 import logging
 import os
 import pickle
+import signal
 import subprocess
 import sys
 import traceback
@@ -26,7 +27,7 @@ from firmstress_cli import progress
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
-_is_ours = False
+_is_ours = _has_published = False
 # Two threads that are the first to import libraries with parts in common can see them half made.
 importing = Lock()
 
@@ -39,6 +40,26 @@ def take_over() -> None:
     for library in ("OPENBLAS", "MKL", "OMP"):
         os.environ[f"{library}_NUM_THREADS"] = "1"
     gc.set_threshold(50_000)  # dbt's objects live long, so frequent collections find nothing.
+    logging.raiseExceptions = False  # Or a full disk prints a traceback for each line of dbt's log.
+
+
+@contextmanager
+def publishing() -> Iterator[None]:
+    """Around the step that publishes. Ctrl-C cannot split it, and the command learns of it."""
+    global _has_published
+    if not _is_ours:
+        yield
+        return
+    usual = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+        _has_published = True
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+def has_published() -> bool:
+    return _has_published
 
 
 def apart(
@@ -55,8 +76,7 @@ def apart(
             return _follow(child.stdout)
         except EOFError:
             raise ChildProcessError(
-                f"The build's process ended with status {child.wait()}, perhaps for want of "
-                "memory. Earlier results are as they were."
+                f"The build's process ended with status {child.wait()}, perhaps for want of memory."
             ) from None
         except BaseException:
             child.kill()  # Whatever it had begun is built aside, and the next run clears it away.

@@ -10,6 +10,7 @@ from firmstress_cli import api, project
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.migration import migrate
 from firmstress_cli.warehouse.run_record import stored_settings
+from tests.copies import zipped
 from tests.end_to_end.awkward_panel import ODD_NAME, awkward_tables
 from tests.end_to_end.machinery import assert_nothing_was_fitted
 from tests.support import fingerprint, firmstress, query
@@ -21,7 +22,7 @@ pytestmark = pytest.mark.xdist_group("stored")
 def restressed(awkward, tmp_path_factory):
     """A reverse stress test fed back in, with a copy of `adverse` and a shorter `baseline`."""
     folder = tmp_path_factory.mktemp("restressed")
-    out = shutil.copytree(awkward, folder / "out", symlinks=True)
+    out = zipped(awkward, folder / "out")
     calm = query(
         out,
         "from rpt_lender_loss where scenario = 'baseline' order by cumulative_expected_loss desc",

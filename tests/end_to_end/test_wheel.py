@@ -15,6 +15,7 @@ import pytest
 import yaml
 
 from firmstress_cli import api, project
+from tests.copies import dropped
 from tests.end_to_end.awkward_panel import awkward_tables, write_tables
 from tests.support import fingerprint, firmstress, query
 
@@ -84,16 +85,22 @@ def first(folder, installed):
     before = files_in(*watched)
     line = ["run", "one_year", "--out", "first", "--project", "mine", "--set=threads=2", *QUICKLY]
     printed = installed(*line, is_forked=False).stdout
-    shutil.copytree(folder / "first", folder / "out", symlinks=True)
+    dropped(folder / "first", folder / "out")
     return folder / "first", printed, files_in(*watched) == before
 
 
 @pytest.fixture(scope="module")
 def second(first, folder, installed, small_demo):
-    """Over a copy of the first results. It does not name the project again."""
+    """Over a copy of the first results, without its links. It does not name the project again."""
     data = shutil.copytree(small_demo.parent / "example", folder / "data")
+    (folder / "out/last_check_docs").mkdir()
     installed("run", data, "--out", "out", "--models=logit_1,leverage_rule", *QUICKLY)
     return folder / "out"
+
+
+def test_a_run_takes_away_the_checks_of_earlier_inputs(second):
+    assert (second / "data_docs/index.html").is_file()
+    assert not (second / "last_check_docs").exists()
 
 
 def test_the_wheel_runs_its_own_project_and_writes_only_to_out(folder, first):

@@ -11,6 +11,7 @@ from firmstress_cli.configuration import Layer, RunSettings, file_layer, resolve
 from firmstress_cli.own_project.project import OwnProject
 from firmstress_cli.own_project.scaffold import is_started_by_init
 from firmstress_cli.warehouse import database
+from firmstress_cli.warehouse._runs import published_folder
 from firmstress_cli.warehouse.kept_models import settings_of_fit
 from firmstress_cli.warehouse.output import PROJECT_COPY
 from firmstress_cli.warehouse.run_record import stored_settings
@@ -44,14 +45,13 @@ def _project(
             return (base / values["project"]).resolve() if values["project"] else None
     if is_started_by_init(Path()):
         return Path.cwd()
-    if earlier and (earlier / database.WAREHOUSE).is_file():
-        return _last_project(earlier)
-    return None
+    return _last_project(earlier) if earlier else None
 
 
 def _last_project(out: Path) -> Path | None:
     """Its copy says that there was one. Most results have none, and need not be opened."""
-    if not (out / PROJECT_COPY).is_dir():
+    folder = published_folder(out)
+    if not ((folder / PROJECT_COPY).is_dir() and (folder / database.WAREHOUSE).is_file()):
         return None
     with database.open_published(out) as connection:
         last = stored_settings(connection).project

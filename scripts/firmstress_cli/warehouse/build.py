@@ -32,6 +32,7 @@ from firmstress_cli.warehouse.migration import migrate
 from firmstress_cli.warehouse.model_sql import record_sql
 from firmstress_cli.warehouse.output import (
     DATA_DOCS,
+    LAST_CHECK,
     PARQUET,
     PROJECT_COPY,
     REPORT,
@@ -72,14 +73,13 @@ class Build:
 
     @classmethod
     def copy_of(cls, out: Path, output: Output, folder: Path, fingerprint: str | None) -> Self:
-        with database.open_published(
-            out
-        ) as connection:  # Which also proves that none writes to it.
+        source = database.require_warehouse(out).parent
+        with database.open_published(out) as connection:  # Which proves that none writes to it.
             settings = stored_settings(connection)
-            shutil.copyfile(out / database.WAREHOUSE, folder / database.WAREHOUSE)
+            shutil.copyfile(source / database.WAREHOUSE, folder / database.WAREHOUSE)
         for name in (DATA_DOCS, PROJECT_COPY):
-            if (out / name).is_dir():
-                shutil.copytree(out / name, folder / name)
+            if (source / name).is_dir():
+                shutil.copytree(source / name, folder / name)
         if settings.project and not (folder / PROJECT_COPY).is_dir():
             OwnProject(Path(settings.project)).copy_to(folder / PROJECT_COPY)
         return cls(output, folder, settings, fingerprint)
@@ -208,3 +208,5 @@ class Build:
                 reuse.stamp(self.folder, self.fingerprint)
             self.output.publish(self.folder)
             shutil.rmtree(self.output.checkpoints, ignore_errors=True)
+            if self.is_new_run:  # Its own checks are now the last ones.
+                shutil.rmtree(self.output.root / LAST_CHECK, ignore_errors=True)

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from firmstress.errors import InputError
+from firmstress_cli.warehouse._runs import WAREHOUSE, published_folder
 
 if TYPE_CHECKING:  # Slow to import, and `firmstress sql` has no use for it.
     from firmstress_cli.configuration import RunSettings
 
-WAREHOUSE = "warehouse.duckdb"
 # So much of what queries free is kept for the next, as fresh pages are slow to come by.
 KEPT_MEMORY = "1GB"
 
@@ -37,19 +37,20 @@ def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
 
 
 def require_warehouse(out: Path) -> Path:
-    if not (out / WAREHOUSE).is_file():
+    path = published_folder(out) / WAREHOUSE
+    if not path.is_file():
         raise InputError(
             f"There is no warehouse in {out}. Build one with `firmstress run --out {out}`."
         )
-    return out / WAREHOUSE
+    return path
 
 
 def open_published(out: Path) -> duckdb.DuckDBPyConnection:
     """Read-only, with the marts on the search path."""
-    path = require_warehouse(out)
+    file, path = require_warehouse(out), out / WAREHOUSE
     try:
         connection = duckdb.connect(
-            path.resolve(), read_only=True, config={"autoinstall_known_extensions": False}
+            file.resolve(), read_only=True, config={"autoinstall_known_extensions": False}
         )
         stored_version = connection.sql("select format_version from marts.dim_run").fetchall()[0][0]
     except duckdb.CatalogException:

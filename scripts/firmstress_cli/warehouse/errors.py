@@ -1,7 +1,11 @@
 """A failure of the build, as opposed to bad input."""
 
+import errno
+import os
 from pathlib import Path
 from typing import NamedTuple
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 class Failure(NamedTuple):
@@ -25,3 +29,16 @@ class BuildError(Exception):
             for each in self.failures
         ]
         return "\n".join([*lines, f"The log is in {self.log}."])
+
+
+class HalfPublishedError(OSError):
+    """Some of the files were moved into place, and one could not be."""
+
+
+def is_full_disk(error: BaseException | None) -> bool:
+    """DuckDB, dbt and the others each wrap it in an error of their own, with the system's words."""
+    while error is not None:
+        if any(os.strerror(code) in str(error) for code in _NO_ROOM):
+            return True
+        error = error.__cause__ or error.__context__
+    return False

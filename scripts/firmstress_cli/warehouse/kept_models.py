@@ -11,6 +11,7 @@ from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.own_project.project import OwnProject
 from firmstress_cli.warehouse import database
+from firmstress_cli.warehouse._runs import published_folder
 from firmstress_cli.warehouse.output import PROJECT_COPY
 from firmstress_cli.warehouse.run_record import stored_settings
 
@@ -26,7 +27,7 @@ _BY_ORIGIN = ("int_equation", "int_behaviour")
 
 def settings_of_fit(source: Path) -> dict[str, Any]:
     """With the champion, which new data must not change by itself."""
-    if not (source / database.WAREHOUSE).is_file():
+    if not (published_folder(source) / database.WAREHOUSE).is_file():
         raise InputError(
             f"There are no models to keep in {source}. Name earlier results with --models-from, "
             "or fit the first ones with --refit."
@@ -48,9 +49,10 @@ def require_same_method(source: Path, settings: RunSettings) -> None:
                 f"The kept models were fitted with {name} at {fitted_with}, so it cannot be "
                 f"{getattr(settings, name)}. Leave it out, or use --refit."
             )
+    copy = published_folder(source) / PROJECT_COPY
     then, now = (
         OwnProject(root).fit_digest() if root and root.is_dir() else ""
-        for root in (source / PROJECT_COPY, settings.project and Path(settings.project))
+        for root in (copy, settings.project and Path(settings.project))
     )
     if then != now:
         raise InputError(f"Your own ratios or models have changed since the fit. {_REFIT}")

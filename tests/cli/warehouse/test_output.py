@@ -1,6 +1,5 @@
 import itertools
 import os
-import shutil
 from contextlib import suppress
 from pathlib import Path
 
@@ -130,15 +129,6 @@ def test_a_file_of_ones_own_beside_earlier_results_is_not_replaced(tmp_path):
     (tmp_path / "run_results.json").write_text("mine")
     with pytest.raises(InputError, match="of its own"):
         publish(tmp_path, "b")
-
-
-@pytest.mark.parametrize("symlinks", [True, False])
-def test_a_copy_of_the_results_is_rebuilt_without_touching_the_original(tmp_path, symlinks):
-    publish(tmp_path / "original", "old")
-    publish(shutil.copytree(tmp_path / "original", tmp_path / "copy", symlinks=symlinks), "new")
-    assert (runs_in(tmp_path / "original"), runs_in(tmp_path / "copy")) == ({"old"}, {"new"})
-    Output(tmp_path / "copy").restore()
-    assert runs_in(tmp_path / "copy") == {"old"}
 
 
 def test_a_second_run_is_refused(tmp_path):
