@@ -1,29 +1,25 @@
 """The commands and their flags. Each imports what it needs, so that --help is quick."""
 
 import gc
-import logging
 import sys
 import tempfile
-import traceback
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any, NoReturn
+from typing import Annotated, Any
 
-import duckdb
 import typer
 
-from firmstress.errors import InputError
-from firmstress_cli import process, progress, terminal
+from firmstress_cli import _exit_status, _streams, process, progress, terminal
 from firmstress_cli.flags import DEFAULT_OUT, Assignments, Effort, Models, Out, Project, Scheduler
 from firmstress_cli.importers import commands as importers
 from firmstress_cli.logs import LogFormat, show_as
 from firmstress_cli.queries import commands as queries
 from firmstress_cli.scenarios import commands as scenarios
 from firmstress_cli.stored import commands as stored
-from firmstress_cli.warehouse.errors import BuildError
 
 DEMO_FIRMS, DEMO_SEED = 3000, 1
+_MAKE_FILES = ("demo-data", "import", "init", "load", "scenario", "score")
 DataOrDemo = Annotated[Path | None, typer.Argument(help="Folder of inputs; the demo if left out.")]
 
 app = typer.Typer(
@@ -48,6 +44,7 @@ def _print_version(is_asked: bool) -> None:
 
 @app.callback()
 def options(
+    context: typer.Context,
     log_format: Annotated[
         LogFormat,
         typer.Option(envvar="FIRMSTRESS_LOG_FORMAT", help="Of progress and errors, on stderr."),
@@ -58,6 +55,8 @@ def options(
     ] = False,
 ) -> None:
     show_as(log_format)
+    if context.invoked_subcommand in _MAKE_FILES:
+        _exit_status.output_only_reports()
 
 
 @app.command()
@@ -222,23 +221,9 @@ def _or_demo(data: Path | None, settings: Mapping[str, Any]) -> Iterator[Path]:
 
 
 def main() -> None:
-    """Exit 0 when done, 2 for bad input or usage, 130 after Ctrl-C, and 1 for anything else."""
     process.take_over()
+    _streams.guard()
     show_as(LogFormat.TEXT)
-    try:
-        app(prog_name="firmstress")
-    except InputError as error:
-        _fail(f"Error: {error}", 2)
-    except (BuildError, OSError, duckdb.IOException, duckdb.TransactionException) as error:
-        _fail(f"Failed: {error}\nEarlier results are as they were.", 1)
-    except Exception as error:
-        if str(error) == "Query interrupted":  # DuckDB's word for Ctrl-C.
-            sys.exit(130)
-        _fail(traceback.format_exc(), 1)
-    finally:
-        gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.
-
-
-def _fail(message: str, status: int) -> NoReturn:
-    progress.say(message, "failed", logging.ERROR, exit_status=status)
+    status = _exit_status.status_of(lambda: app(prog_name="firmstress"))
+    gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.
     sys.exit(status)

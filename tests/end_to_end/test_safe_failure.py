@@ -10,6 +10,8 @@ import time
 import duckdb
 import pytest
 
+from firmstress_cli import api
+from tests.copies import dropped
 from tests.support import COMMAND, fingerprint, firmstress
 
 
@@ -76,9 +78,17 @@ def test_a_full_disk_leaves_the_old_results(small_demo, out):
         is_forked=False,
         preexec_fn=limit_file_size,
     )
-    assert "Earlier results are as they were" in done.stderr
+    assert "disk is full" in done.stderr and "Earlier results are as they were" in done.stderr
     assert fingerprint(out) == fingerprint(small_demo)
     assert len(list(out.glob(".firmstress/runs/*"))) == 1
+
+
+def test_a_copy_without_links_is_read_and_outlasts_a_refused_run(small_demo, tmp_path):
+    copy, summary = dropped(small_demo, tmp_path / "copy"), "rpt_stress_summary"
+    assert api.Warehouse(copy).mart(summary).equals(api.Warehouse(small_demo).mart(summary))
+    (data := tmp_path / "data").mkdir()
+    refusal = firmstress("run", data, "--out", copy, "--keep-models", expect=2).stderr
+    assert "financials" in refusal and fingerprint(copy) == fingerprint(small_demo)
 
 
 def test_a_failed_data_test_leaves_the_old_results(out):
