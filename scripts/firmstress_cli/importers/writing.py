@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from firmstress.errors import InputError
+from firmstress_cli._files.formulas import Formulas
 from firmstress_cli.importers.report import Table
 from firmstress_cli.inputs.cells.text import fold
 
@@ -35,6 +36,10 @@ def write_tables(
                 "Give --out another folder, or add --replace to overwrite."
             )
         _move_all([*staged, _write_csv(Path(scratch), report_name, report)], data)
+    for name, table in {**tables, report_name: report}.items():
+        formulas = Formulas()
+        formulas.look_at(cell for row in table for cell in row.values())
+        formulas.tell(data / f"{name}.csv")
     return changed
 
 

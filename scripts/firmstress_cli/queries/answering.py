@@ -9,28 +9,28 @@ import duckdb
 from firmstress.errors import InputError
 from firmstress_cli import terminal
 from firmstress_cli.queries import catalogue, listing
-from firmstress_cli.queries.printing import Format, print_result
+from firmstress_cli.queries.printing import Destination, print_result
 from firmstress_cli.warehouse.database import open_published
 
 
-def answer(out: Path, asked: str | None, style: Format) -> None:
+def answer(out: Path, asked: str | None, to: Destination) -> None:
     with open_published(out) as connection:
         marts, examples = catalogue.marts(connection), catalogue.examples()
         advice = _advice_on_age(out, marts)
         if asked is None:
-            listing.print_catalogue(marts, examples, style)
+            listing.print_catalogue(marts, examples, to)
             if advice:
                 terminal.messages.print(advice)
             return
 
         name = asked.strip().lower().removeprefix("marts.")
         if mart := next((mart for mart in marts if mart.name.lower() == name), None):
-            listing.print_mart(mart, catalogue.columns(connection, mart), style)
+            listing.print_mart(mart, catalogue.columns(connection, mart), to)
             return
 
         queries = {example.name: example.query for example in examples}
         try:
-            print_result(connection.execute(queries.get(name, asked)), style)
+            print_result(connection.execute(queries.get(name, asked)), to)
         except duckdb.Error as error:
             if isinstance(error, duckdb.ParserException) and name.isidentifier():
                 names = [*(mart.name for mart in marts), *queries]

@@ -1,9 +1,12 @@
 """The command's flags."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from firmstress.errors import InputError
+from firmstress_cli._files.places import require_place
 from firmstress_cli.flags import DEFAULT_OUT, Out
 from firmstress_cli.queries.answering import answer, show_example
 from firmstress_cli.queries.printing import Format
@@ -25,9 +28,16 @@ def sql(
     show: Annotated[
         bool, typer.Option("--show", help="Print the example's SQL instead of running it.")
     ] = False,
+    to: Annotated[
+        Path | None, typer.Option(help="A .csv or .xlsx file to write, instead of printing.")
+    ] = None,
 ) -> None:
     """Query the published warehouse, read-only, or list what it holds."""
+    if to:
+        require_place(to, (".csv", ".xlsx"), out)
+        if show or style not in (Format.TABLE, to.suffix.lower()[1:]):
+            raise InputError("--to goes by its file's ending. Leave out --format and --show.")
     if show:
         show_example(query)
     else:
-        answer(out, query, style)
+        answer(out, query, to or style)

@@ -9,7 +9,7 @@ from rich.table import Table
 
 from firmstress_cli import terminal
 from firmstress_cli.queries.catalogue import OWN, UNRANKED, Example, Mart
-from firmstress_cli.queries.printing import Format, print_rows
+from firmstress_cli.queries.printing import Destination, Format, print_rows
 
 _HEADINGS = {
     "headline": "Headline marts: start with these",
@@ -27,11 +27,11 @@ _NEXT_STEPS = (
 )
 
 
-def print_catalogue(marts: Sequence[Mart], examples: Sequence[Example], style: Format) -> None:
-    if style != Format.TABLE:
+def print_catalogue(marts: Sequence[Mart], examples: Sequence[Example], to: Destination) -> None:
+    if to != Format.TABLE:
         rows = [(mart.name, mart.tier, mart.description) for mart in marts]
         rows += [(example.name, "example", example.question) for example in examples]
-        print_rows(["name", "kind", "description"], iter(rows), style)
+        print_rows(["name", "kind", "description"], iter(rows), to)
         return
     for tier, members in groupby(marts, key=lambda mart: mart.tier):
         if tier in _NAMES_ONLY:
@@ -43,9 +43,9 @@ def print_catalogue(marts: Sequence[Mart], examples: Sequence[Example], style: F
     _print_section("Next", _NEXT_STEPS)
 
 
-def print_mart(mart: Mart, columns: Sequence[tuple[str, str, str]], style: Format) -> None:
-    if style != Format.TABLE:
-        print_rows(["column", "type", "description"], iter(columns), style)
+def print_mart(mart: Mart, columns: Sequence[tuple[str, str, str]], to: Destination) -> None:
+    if to != Format.TABLE:
+        print_rows(["column", "type", "description"], iter(columns), to)
         return
     title = mart.name if mart.tier == UNRANKED else f"{mart.name} ({mart.tier})"
     _print_section(title, [(mart.description or "It has no description.",)])

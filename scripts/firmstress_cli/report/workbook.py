@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
 
+from firmstress_cli._files import excel
 from firmstress_cli.report import labels
 from firmstress_cli.report.formats import count
 from firmstress_cli.report.language import ENGLISH, _, speaking, spoken, translation
@@ -23,6 +24,7 @@ _HEADER = {
     "valign": "top",
 }
 _WIDEST_COLUMN = 70
+_MOST_BYTES = 2 * excel.MOST_CHARACTERS
 # Columns whose values are the product's own codes, and never a user's text.
 CODED = (
     "better_path", "equation", "indicator", "label", "measure", "method", "pd_basis", "population",
@@ -60,7 +62,7 @@ def _write_book(marts: Marts, path: Path) -> None:
         {"setting": name, "value": value if isinstance(value, int | float | None) else str(value)}
         for name, value in marts.settings.items()
     ]
-    with Workbook(path) as book:
+    with excel.workbook(path) as book:
         started_at = datetime.fromisoformat(marts.run["started_at"]).replace(tzinfo=None)
         book.set_properties({"title": _("Corporate credit stress test"), "created": started_at})
         _write_cover(book, marts, [_(sheet.name) for sheet in SHEETS if sheet not in tables])
@@ -106,33 +108,30 @@ def _write_cover(book: Workbook, marts: Marts, left_out: list[str]) -> None:
     title = book.add_format({"bold": True, "font_size": 16, "font_color": "#0b4f7c"})
     sheet.write_string(0, 0, _("Corporate credit stress test"), title)
     for place, line in enumerate(lines, start=1):
-        sheet.write_string(2 * place, 0, line)
+        sheet.write_string(2 * place, 0, _fitting(line))
 
 
 def _write_table(book: Workbook, name: str, rows: list[Row]) -> None:
-    sheet = book.add_worksheet(name)
     header = book.add_format(_HEADER)
-    for column, field in enumerate(rows[0]):
-        values = [row[field] for row in rows]
-        longest = max(len(value) if isinstance(value, str) else 0 for value in values)
-        style = {"num_format": number_format(field, values), "valign": "top"}
-        style_of_column = book.add_format(style | {"text_wrap": longest > _WIDEST_COLUMN})
-        sheet.set_column(column, column, min(max(longest + 2, 17), _WIDEST_COLUMN), style_of_column)
-        sheet.write_string(0, column, heading(field), header)
-        for row, value in enumerate(values, start=1):
-            _write_cell(sheet, row, column, value)
-    sheet.freeze_panes(1, 0)
-    sheet.autofilter(0, 0, len(rows), len(rows[0]) - 1)
-    sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
-    sheet.repeat_rows(0)
+
+    def begin(sheet: Worksheet) -> None:
+        for column, field in enumerate(rows[0]):
+            values = [row[field] for row in rows]
+            longest = max(len(value) if isinstance(value, str) else 0 for value in values)
+            style = {"num_format": number_format(field, values), "valign": "top"}
+            of_column = book.add_format(style | {"text_wrap": longest > _WIDEST_COLUMN})
+            sheet.set_column(column, column, min(max(longest + 2, 17), _WIDEST_COLUMN), of_column)
+        excel.write_row(sheet, 0, [heading(field) for field in rows[0]], header)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(0)
+
+    excel.write_sheets(book, name, ([_fitting(row[f]) for f in rows[0]] for row in rows), begin)
 
 
-def _write_cell(sheet: Worksheet, row: int, column: int, value: Any) -> None:
-    """By type: the library's own `write` takes some strings for formulas or links."""
-    if isinstance(value, bool):
-        sheet.write_boolean(row, column, value)
-    elif isinstance(value, int | float):
-        sheet.write_number(row, column, value)
-    elif value is not None:
-        sheet.write_string(row, column, str(value))
+def _fitting(value: Any) -> Any:
+    """Text that is too long for a cell must not stop a run. It says that it was cut."""
+    if not isinstance(value, str) or len(units := value.encode("utf-16-le")) <= _MOST_BYTES:
+        return value
+    mark = _("[Cut to fit in a cell. The warehouse has the whole text.]") + " "
+    return (mark.encode("utf-16-le") + units)[:_MOST_BYTES].decode("utf-16-le", "ignore")

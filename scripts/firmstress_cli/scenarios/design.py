@@ -13,6 +13,8 @@ from firmstress.economy import scenario_design
 from firmstress.economy.companions import following_growth
 from firmstress.errors import CannotFitError, InputError
 from firmstress_cli import progress, terminal
+from firmstress_cli._files.formulas import tell_of_formulas
+from firmstress_cli._files.places import replacing
 from firmstress_cli.configuration import RunSettings, command_layer, file_layer, resolve_settings
 from firmstress_cli.inputs.load import read_inputs
 from firmstress_cli.inputs.sources import macro_variables
@@ -91,6 +93,8 @@ def replay(data: Path, first_year: int, years: int, *, own_levels: bool = False)
 def require_new(to: Path) -> None:
     if to.exists():
         raise InputError(f"{to} exists. Remove it, or choose another --to.")
+    if not to.parent.is_dir():
+        raise InputError(f"{to} cannot be written, as its folder is missing. Choose another --to.")
 
 
 def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
@@ -98,9 +102,11 @@ def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
     path = path.assign(scenario=name)[list(SCENARIOS.columns)].dropna(axis=1, how="all")
     try:
         # Six decimals cannot be mistaken for a thousands separator.
-        path.to_csv(to, index=False, float_format="%.6f")
+        with replacing(to) as partial:
+            path.to_csv(partial, index=False, float_format="%.6f")
     except OSError as error:
         raise InputError(f"{to} cannot be written: {error}. Choose another --to.") from None
+    tell_of_formulas(path, to)
     shown = path.drop(columns="scenario").set_index("year").T
     terminal.print_table(
         [name, *map(str, shown.columns)],

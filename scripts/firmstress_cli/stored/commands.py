@@ -33,21 +33,19 @@ def stress(
 @app.command()
 def score(
     file: Annotated[Path, typer.Argument(help="A financials file.")],
-    to: Annotated[Path, typer.Option(help="The .csv or .parquet file to write.")],
+    to: Annotated[Path, typer.Option(help="The .csv, .xlsx or .parquet file to write.")],
     out: Out = DEFAULT_OUT,
     model: Annotated[str | None, typer.Option(help="The champion if left out.")] = None,
 ) -> None:
     """One-year PDs for new statements, with the models already fitted."""
     from firmstress_cli import api
-    from firmstress_cli.stored.score_files import require_writable, write_table
+    from firmstress_cli.stored.score_files import require_writable, write_scores
     from firmstress_cli.terminal import print_notices
 
-    require_writable(to, file)
+    require_writable(to, file, out)
     scores = api.score(file, out, model=model)
     print_notices(scores.notices)
-    if len(scores.rejected_rows):
-        write_table(scores.rejected_rows, to.with_name(f"{to.stem}_rejected.csv"))
-    write_table(scores.pds, to)
+    write_scores(scores, to)
 
 
 @app.command()

@@ -8,6 +8,8 @@ from duckdb import DuckDBPyConnection
 from firmstress.errors import InputError
 from firmstress.what_if.shocks import shocked
 from firmstress_cli import terminal
+from firmstress_cli._files.formulas import tell_of_formulas
+from firmstress_cli._files.places import replacing
 from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.inputs.tables import SECTOR_SHOCKS
 from firmstress_cli.scenarios.design import require_new, write_scenario
@@ -41,6 +43,7 @@ def reverse(
     ((measure, level),) = given.items()
     if to:
         require_new(to)
+        require_new(_shocks_beside(to))  # Or an earlier scenario's would pass for this one's.
 
     with Build.from_published(out) as build:
         with build.connect() as connection:
@@ -68,13 +71,17 @@ def reverse(
             to,
         )
         if len(own_shocks):
-            beside = to.with_name(f"{to.stem}_sector_shocks.csv")
-            own_shocks.assign(scenario=name)[list(SECTOR_SHOCKS.columns)].to_csv(
-                beside, index=False, float_format="%.6f"
-            )
+            own_shocks = own_shocks.assign(scenario=name)[list(SECTOR_SHOCKS.columns)]
+            with replacing(beside := _shocks_beside(to)) as partial:
+                own_shocks.to_csv(partial, index=False, float_format="%.6f")
+            tell_of_formulas(own_shocks, beside)
             terminal.results.print(
                 f"Wrote {beside}. Pass it to `stress` as --sector-shocks.", soft_wrap=True
             )
+
+
+def _shocks_beside(to: Path) -> Path:
+    return to.with_name(f"{to.stem}_sector_shocks.csv")
 
 
 def _require_known(connection: DuckDBPyConnection, measure: str, lender: str | None) -> None:

@@ -4,6 +4,7 @@ import duckdb
 import pytest
 
 from firmstress.errors import InputError
+from firmstress_cli import progress
 from firmstress_cli.importers.writing import write_tables
 from firmstress_cli.inputs.load import read_inputs
 from tests.cli.importers.samples import run_import, write_us
@@ -34,6 +35,15 @@ def test_the_same_table_in_another_form_is_refused_even_with_replace(tmp_path, r
     with pytest.raises(InputError, match="would compete"):
         write(tmp_path, 1, replace=True)
     assert list(contents(tmp_path)) == [rival]
+
+
+def test_text_like_a_formula_is_kept_and_told_of(tmp_path, monkeypatch):
+    said = []
+    monkeypatch.setattr(progress, "say", lambda message, *_, **__: said.append(message))
+    write_tables(tmp_path, {"financials": [{"firm_id": "=A1"}]}, "report", [], replace=False)
+    assert (tmp_path / "financials.csv").read_text("utf-8-sig") == "firm_id\n=A1\n"
+    (notice,) = said
+    assert "financials.csv has 1 cell that a spreadsheet would take for a formula" in notice
 
 
 def test_a_failure_among_the_renames_puts_the_old_files_back(tmp_path, monkeypatch):
