@@ -7,7 +7,8 @@ import sys
 from pathlib import Path
 from zipfile import ZipFile
 
-RELEASE = "8d9e831"
+RELEASES = {1: "8d9e831", 4: "859b245"}  # By the format of their warehouses.
+RELEASE = RELEASES[max(RELEASES)]
 REPOSITORY = Path(__file__).resolve().parents[2]
 
 
@@ -15,15 +16,15 @@ class MissingReleaseError(Exception):
     """The release is not in the history, as in a shallow clone or a source archive."""
 
 
-def unpack_release(folder: Path, repository: Path = REPOSITORY) -> Path:
-    command = ["git", "-C", str(repository), "archive", "--format=zip", RELEASE]
+def unpack_release(folder: Path, repository: Path = REPOSITORY, commit: str = RELEASE) -> Path:
+    command = ["git", "-C", str(repository), "archive", "--format=zip", commit]
     try:
         archive = subprocess.run(command, capture_output=True, check=True).stdout
     except FileNotFoundError:
-        raise MissingReleaseError(f"Commit {RELEASE} cannot be read. Install git.") from None
+        raise MissingReleaseError(f"Commit {commit} cannot be read. Install git.") from None
     except subprocess.CalledProcessError as error:
         raise MissingReleaseError(
-            f"Commit {RELEASE} cannot be read ({error.stderr.decode(errors='replace').strip()}). "
+            f"Commit {commit} cannot be read ({error.stderr.decode(errors='replace').strip()}). "
             "Use a full clone, or run `git fetch --unshallow`."
         ) from None
     with ZipFile(io.BytesIO(archive)) as files:

@@ -1,17 +1,28 @@
-"""The release's code, unpacked once."""
+"""The releases' code, each unpacked once."""
 
 import os
+from functools import cache
 
 import pytest
 
-from benchmarks.release import MissingReleaseError, unpack_release
+from benchmarks.release import RELEASES, MissingReleaseError, unpack_release
 
 
 @pytest.fixture(scope="session")
-def release(tmp_path_factory):
-    try:
-        return unpack_release(tmp_path_factory.mktemp("release"))
-    except MissingReleaseError as error:
-        if os.environ.get("CI"):  # A skip would let it pass without having compared anything.
-            raise
-        pytest.skip(str(error))
+def release_of(tmp_path_factory):
+    @cache
+    def unpacked(version):
+        try:
+            return unpack_release(tmp_path_factory.mktemp("release"), commit=RELEASES[version])
+        except MissingReleaseError as error:
+            if os.environ.get("CI"):  # A skip would let it pass without having compared anything.
+                raise
+            pytest.skip(str(error))
+
+    return unpacked
+
+
+@pytest.fixture(scope="session")
+def release(release_of):
+    """The first."""
+    return release_of(1)

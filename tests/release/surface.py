@@ -136,6 +136,34 @@ def module_surface(module):
     return surface
 
 
+def api_surface():
+    """With the defaults of its arguments. The first release has none."""
+    try:
+        api = importlib.import_module("firmstress_cli.api")
+    except ImportError:
+        return {}
+    surface = {}
+    for name in api.__all__:
+        value = getattr(api, name)
+        surface |= _describe(f"api.{name}", value, value.__module__.partition(".")[0])
+        for path, function in {name: value, **vars(value)}.items():
+            if inspect.isfunction(function) and not path.startswith("_"):
+                surface |= {
+                    f"api.{function.__qualname__}({key})": {"default": repr(each.default)}
+                    for key, each in inspect.signature(function).parameters.items()
+                    if each.default is not Parameter.empty
+                }
+    return surface
+
+
+def mart_surface(connection):
+    columns = connection.sql(
+        "select table_name, column_name, data_type from duckdb_columns() "
+        "where schema_name = 'marts'"
+    )
+    return {f"{mart}.{column}": {"type": kind} for mart, column, kind in columns.fetchall()}
+
+
 def _defined_names(node):
     for child in ast.iter_child_nodes(node):
         if isinstance(child, ast.FunctionDef | ast.ClassDef):
@@ -204,5 +232,6 @@ if __name__ == "__main__":
         "settings": settings_surface(default_settings()),
         "inputs": input_surface(TABLES),
         "python": package_surface(firmstress, sys.argv[1:]),
+        "api": api_surface(),
     }
     print(json.dumps(surfaces))

@@ -1,4 +1,4 @@
-"""All that the release offered is still there, and is called in the same way."""
+"""All that each release offered is still there, and is called in the same way."""
 
 import json
 import runpy
@@ -13,7 +13,7 @@ import pytest
 import typer
 from typer.main import get_command
 
-from benchmarks.release import MissingReleaseError, release_command, unpack_release
+from benchmarks.release import RELEASES, MissingReleaseError, release_command, unpack_release
 from firmstress_cli.inputs.tables import MACRO, Kind
 from tests.release import surface
 from tests.release.surface import breaks
@@ -50,9 +50,9 @@ def python(*arguments, env=None):
     return subprocess.run(command, env=env, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
-@pytest.fixture(scope="module")
-def surfaces(release):
-    _, environment = release_command(release)
+@pytest.fixture(scope="module", params=RELEASES, ids=RELEASES.get)
+def surfaces(release_of, request):
+    _, environment = release_command(release_of(request.param))
     released = json.loads(python(surface.__file__, env=environment))
     modules = [name for name, facts in released["python"].items() if facts.get("kind") == "module"]
     return released, json.loads(python(surface.__file__, *modules))
@@ -73,6 +73,13 @@ def test_the_surface_only_grows(surfaces, part, example):
     assert not (found := breaks(released[part], current[part])), "\n".join(found)
 
 
+def test_the_python_api_keeps_its_signatures_and_defaults(surfaces):
+    released, current = surfaces
+    if "firmstress init" in released["commands"]:
+        assert {"api.Warehouse.preview", "api.score(model)"} <= released["api"].keys()
+    assert not (found := breaks(released["api"], current["api"])), "\n".join(found)
+
+
 def test_the_release_wins_over_the_installed_code_in_a_process_like_dbts_parse(release):
     origins = python(
         "-c",
@@ -87,7 +94,7 @@ def test_the_release_wins_over_the_installed_code_in_a_process_like_dbts_parse(r
 
 
 def test_a_folder_without_the_history_is_reported(tmp_path):
-    with pytest.raises(MissingReleaseError, match="8d9e831 cannot be read"):
+    with pytest.raises(MissingReleaseError, match="859b245 cannot be read"):
         unpack_release(tmp_path / "code", repository=tmp_path)
 
 

@@ -1,4 +1,4 @@
-"""A warehouse that the release built, taken through each command of the current code.
+"""A warehouse that the first release built, taken through each command of the current code.
 
 Builds are slow, so one folder of results goes through them all in turn, and the tests read the
 copies of its warehouse that are kept on the way.
@@ -6,7 +6,6 @@ copies of its warehouse that are kept on the way.
 
 import io
 import shutil
-import subprocess
 import sys
 
 import pandas as pd
@@ -16,10 +15,9 @@ import yaml
 from benchmarks.release import release_command
 from firmstress_cli import api
 from firmstress_cli.configuration import RunSettings
-from firmstress_cli.warehouse.database import WAREHOUSE
 from tests.end_to_end.machinery import assert_nothing_was_fitted
 from tests.release import recompute
-from tests.release.surface import breaks
+from tests.release.steps import assert_marts_remain, keep, run
 from tests.support import firmstress, query
 
 pytestmark = pytest.mark.xdist_group("release")
@@ -56,20 +54,9 @@ NOT_RESTRESSED = ("rpt_backtest", "rpt_sensitivity")
 BY_SCENARIO = [mart for mart in TOLERANCES if mart not in NOT_RESTRESSED]
 
 
-def run(*command, env):
-    done = subprocess.run(list(map(str, command)), env=env, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout + done.stderr
-
-
 def recomputed(out, rules, marts, env=None):
     folder = out.with_name(f"recomputed_{rules}")
     run(sys.executable, "-P", recompute.__file__, out, rules, folder, *marts, env=env)
-    return folder
-
-
-def keep(out, name):
-    (folder := out.with_name(name)).mkdir()
-    shutil.copyfile(out / WAREHOUSE, folder / WAREHOUSE)
     return folder
 
 
@@ -158,14 +145,6 @@ def assert_same(release):
         )
 
     return compare
-
-
-def mart_surface(out):
-    columns = query(out, "from duckdb_columns() where schema_name = 'marts'")
-    return {
-        f"{column.table_name}.{column.column_name}": {"type": column.data_type}
-        for column in columns.itertuples()
-    }
 
 
 def test_the_comparison_allows_a_new_column_but_no_drift_and_no_lost_row(assert_same):
@@ -275,7 +254,5 @@ def test_a_new_run_keeps_the_whole_history(released, stressed, rerun, assert_sam
 
 
 def test_marts_keep_their_columns_and_types(released, stressed, rerun):
-    old = mart_surface(released["refined"])
-    assert "fct_pd.base_pd" in old
     for out in (stressed, rerun):
-        assert not (found := breaks(old, mart_surface(out))), "\n".join(found)
+        assert_marts_remain(released["refined"], out)
