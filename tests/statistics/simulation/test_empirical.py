@@ -112,7 +112,8 @@ def test_a_depreciation_revalues_foreign_debt_alone(projection):
     foreign = of_paths(projection, "foreign_currency_debt")
     assert np.allclose(weak["exchange_loss"], foreign / 2)
     assert np.allclose(calm["profit_before_tax"] - weak["profit_before_tax"], foreign / 2)
-    assert np.allclose(calm["equity"] - weak["equity"], calm["net_profit"] - weak["net_profit"])
+    lost_equity, lost_profit = (calm[name] - weak[name] for name in ("equity", "net_profit"))
+    assert np.allclose(lost_equity, lost_profit - (calm["dividends"] - weak["dividends"]))
     assert (weak["financial_debt"] - calm["financial_debt"] >= foreign / 4).all()
 
 

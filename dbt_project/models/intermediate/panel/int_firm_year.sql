@@ -12,10 +12,11 @@ size_classes as (
     select * from {{ ref('size_classes') }}
 ),
 
+-- A few statements that give an account do not make it zero in all the others.
 coverage as (
     select
-        count(cash) > 0 as has_cash,
-        count(payables) > 0 as has_payables
+        count(cash) > count(*) / 20 as has_cash,
+        count(payables) > count(*) / 20 as has_payables
     from financials
 ),
 

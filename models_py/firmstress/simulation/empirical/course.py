@@ -6,6 +6,7 @@ import numpy as np
 
 from firmstress.arrays import Floats, filled
 from firmstress.settings import Settings
+from firmstress.simulation.empirical._bounds import overpaid
 from firmstress.simulation.empirical.behaviour import Behaviour
 from firmstress.simulation.empirical.record import Relived
 from firmstress.simulation.empirical.scenario import Funding, Volumes
@@ -45,19 +46,23 @@ class Course:
         self._twin_sales = np.maximum(firm["sales"], 0)
         self._volumes = Volumes()
         self._gap = Funding(*np.zeros((3, paths)))  # From the twin's path, by earlier shortfalls.
+        self._usual_equity = over(firm["equity"], firm["total_assets"])  # On the twin's path.
 
     def advance(self, year: Year, life: Relived) -> Statements:
         firm, prior, twin = self._firm, self._prior, life.happened
         expansion = self._trade(year, life)
         size = self._twin_assets * np.exp(self._volumes.assets)
-        income, shortfall, kept_back = self._income(year, life, size)
-        balance_sheet = self._balance_sheet(life.shape, size, shortfall, income["exchange_loss"])
+        income, usual_net, kept_back = self._income(year, life, size)
+        # Revaluation moves debt, not cash.
+        shortfall = usual_net - income["net_profit"] - kept_back - income["exchange_loss"]
+        now = income | self._balance_sheet(life.shape, size, shortfall, income["exchange_loss"])
+        withheld = overpaid(now, prior, self._usual_excess(life, over(usual_net, size)))
+        now["total_assets"] = now["total_assets"] + withheld
 
         # Without a stock index, market value keeps up with the firm's size.
         market = year.stock_return - twin["stock_return"]
         market = np.where(np.isnan(market), expansion, market) + filled(twin["market_value"])
-        retained = income["net_profit"] + kept_back - filled(twin["not_retained"]) * size
-        now = income | balance_sheet
+        retained = income["net_profit"] + kept_back + withheld - filled(twin["not_retained"]) * size
         now["retained_earnings"] = prior["retained_earnings"] + retained
         now["market_value"] = prior["market_value"] * np.exp(market)
         now["equity_volatility"] = prior["equity_volatility"] * np.exp(
@@ -95,7 +100,7 @@ class Course:
         return inflation + self._volumes.assets - before.assets
 
     def _income(self, year: Year, life: Relived, size: Floats) -> tuple[Statements, Floats, Floats]:
-        """The income statement, its cash shortfall against the twin's, and dividends not paid."""
+        """The income statement, the net profit of the twin's path, and dividends not paid."""
         firm, settings, shape = self._firm, self._settings, life.shape
         debt = self._prior["financial_debt"]
         operating_profit = self._volumes.operating_profit(
@@ -129,8 +134,15 @@ class Course:
             "profit_before_tax": before_tax,
             "net_profit": net_profit,
         }
-        # Revaluation moves debt, not cash.
-        return income, usual_net - net_profit - kept_back - exchange_loss, kept_back
+        return income, usual_net, kept_back
+
+    def _usual_excess(self, life: Relived, usual_roa: Floats) -> Floats:
+        """What owners would take out beyond the year's profit, in the twin's own economy."""
+        shape, growth = life.shape, np.exp(life.happened["total_assets"])
+        equity = 1 - shape["financial_debt"] - shape["other_liabilities"]
+        excess = self._usual_equity - growth * (equity - np.minimum(usual_roa, 0))
+        self._usual_equity = equity
+        return excess.clip(0) * self._prior["total_assets"]
 
     def _balance_sheet(
         self, shape: Shape, size: Floats, shortfall: Floats, exchange_loss: Floats

@@ -12,6 +12,7 @@ import pandas as pd
 from firmstress.arrays import Floats, Indices, floats
 from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws, draws_by_debt
+from firmstress.simulation.empirical._bounds import overpaid
 from firmstress.simulation.empirical.behaviour import Behaviour
 from firmstress.simulation.empirical.course import Course, Year
 from firmstress.simulation.empirical.record import Record, Relived
@@ -92,7 +93,10 @@ class EmpiricalPaths:
         draws = self._draws
         prior = opening = {name: values[draws.starts] for name, values in self._firm.items()}
         for paths in years:
-            prior = completed(middle(paths, draws), prior, opening)
+            now = middle(paths, draws)
+            # Medians do not add up, and what they leave over is no reason to pay a dividend.
+            now["total_assets"] = now["total_assets"] + overpaid(now, prior)
+            prior = completed(now, prior, opening)
             yield prior | {"sales_source": paths["sales_source"][draws.starts]}
 
     def _years(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Year]:

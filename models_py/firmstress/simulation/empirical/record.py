@@ -8,12 +8,15 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from firmstress.arrays import Flags, Floats, Indices, floats
+from firmstress.arrays import Flags, Floats, Indices, filled, floats
 from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws
+from firmstress.simulation.empirical._bounds import NO_BOUNDS, Bounds, part_borrowed
 from firmstress.simulation.empirical.scenario import CATCH_UP
 from firmstress.simulation.empirical.shape import (
+    NON_NEGATIVE,
     RATIOS,
+    SIGNED,
     Shape,
     over,
     shape_of,
@@ -23,8 +26,6 @@ from firmstress.simulation.empirical.shape import (
 
 GROWING = ("total_assets", "sales", "market_value", "equity_volatility")
 CONDITIONS = ("gdp_growth", "inflation", "stock_return")
-# Log changes beyond this share of either tail are mergers and errors more often than trade.
-_TAIL = 0.002
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,7 @@ class Record:
     is_followed: Flags
     twins: Indices  # A row for each statement that is not followed.
     origins: Indices  # The statements of the origin year, in order of firm.
+    _bounds: Bounds = NO_BOUNDS
 
     @classmethod
     def of(cls, statements: pd.DataFrame, settings: Settings) -> Self:
@@ -61,8 +63,7 @@ class Record:
         happened = {name: later(floats(rows[name])) for name in CONDITIONS}
         for name in GROWING:
             logs = np.log(floats(rows[name].where(rows[name] > 0)))
-            change = pd.Series(later(logs) - logs)
-            happened[name] = floats(change.clip(*change.quantile([_TAIL, 1 - _TAIL])))
+            happened[name] = later(logs) - logs
         happened["turnover"] = over(floats(rows["sales"]), floats(rows["total_assets"]))
         taxes, profit = taxes_paid(rows), floats(rows["net_profit"])
         retained = floats(rows["retained_earnings"])
@@ -71,13 +72,17 @@ class Record:
             retained + later(profit) - later(retained), later(floats(rows["total_assets"]))
         )
         growth = rows.groupby("year")["gdp_growth"].first().ffill().bfill()
+        shape = shape_of(rows, settings.variable_rate_share * floats(rate_rise))
+        unbounded = {name: happened[name] for name in (*GROWING, "not_retained")}
+        unbounded |= {name: later(shape[name]) for name in (*NON_NEGATIVE, *SIGNED)}
         return cls(
-            shape_of(rows, settings.variable_rate_share * floats(rate_rise)),
+            shape,
             happened,
             floats(rows["year"].map(growth.ewm(alpha=CATCH_UP, adjust=False).mean() / CATCH_UP)),
             is_followed,
             np.stack(rows["twins"][~is_followed].tolist()),
             origins,
+            Bounds.of(rows, unbounded),
         )
 
     def walk(self, draws: Draws, firm_ids: pd.Series, seed: int) -> Iterator[Indices]:
@@ -96,20 +101,19 @@ class Record:
     def relive(
         self, draws: Draws, walk: Iterator[Indices], persistence: Mapping[str, float]
     ) -> Iterator[Relived]:
-        last = self.origins[draws.firm]
-        shape = {name: self.shape[name].take(last) for name in RATIOS}
+        firm = last = self.origins[draws.firm]
+        shape, bounds = {name: self.shape[name].take(firm) for name in RATIOS}, self._bounds
         for twin in walk:
-            following = twin + 1
-            after = {name: self.shape[name].take(following) for name in RATIOS}
-            shape = {
-                name: transplanted(
-                    name, own, self.shape[name].take(twin), after[name], persistence[name]
-                )
-                for name, own in shape.items()
-            }
+            before, after = (bounds.held(self.shape, rows, firm) for rows in (twin, twin + 1))
+            changes = {name: (shape[name], before[name], after[name]) for name in RATIOS}
+            shape = {name: transplanted(name, *changes[name], persistence[name]) for name in RATIOS}
+            share = bounds.borrowing_share(twin, firm)
+            for name in ("financial_debt", "financial_costs"):
+                shape[name] = part_borrowed(shape[name], *changes[name], share)
             # A firm's first debt has the maturity of its twin's.
             term = shape["long_term_debt"]
             shape["long_term_debt"] = np.where(np.isnan(term), after["long_term_debt"], term)
-            happened = {name: values.take(twin) for name, values in self.happened.items()}
+            happened = bounds.held(self.happened, twin, firm)
+            happened["total_assets"] = filled(happened["total_assets"])
             yield Relived(shape, happened, self.momentum[last] - self.momentum[twin])
-            last = following
+            last = twin + 1

@@ -98,7 +98,8 @@ def _traits(rows: pd.DataFrame) -> Floats:
         interest=over(floats(rows["financial_costs"].where(rows["has_financial_costs"])), assets),
         growth=floats(rows["log_sales_growth"] - rows["inflation"].fillna(0)),
     )
-    scores = ndtri(floats((traits.rank() - 0.5) / traits.count()))
+    # Rounded, or the unit of the amounts would decide which equal ratios tie.
+    scores = ndtri(floats((traits.round(10).rank() - 0.5) / traits.count()))
     is_debtor = floats(rows["financial_debt"]) > 0
     return np.column_stack([np.nan_to_num(scores), _DEBTOR_DISTANCE * is_debtor])
 
