@@ -15,9 +15,9 @@
 {%- endmacro %}
 
 
-{# Close to the log change for large amounts, and still defined at zero and below. #}
-{% macro arcsinh_change(amount, last_amount) -%}
-    asinh({{ amount }}) - asinh({{ last_amount }})
+{# Close to the log change for amounts well above `unit`, and still defined at zero and below. #}
+{% macro arcsinh_change(amount, last_amount, unit=1) -%}
+    asinh(({{ amount }}) / {{ unit }}) - asinh(({{ last_amount }}) / {{ unit }})
 {%- endmacro %}
 
 

@@ -2,7 +2,7 @@
    statement `now`, the one a year before `lagged`, and the one before that `earlier`. #}
 
 {# Observed and projected statements both pass through here, so training and stress agree. #}
-{% macro statement_ratios() -%}
+{% macro statement_ratios(arcsinh_unit=1) -%}
     {{ ratio('now.operating_costs', 'now.sales') }} as costs_to_sales,
     {{ ratio('now.sales', 'now.total_assets') }} as sales_to_assets,
     {{ ratio('now.operating_profit', 'now.total_assets') }} as operating_roa,
@@ -17,11 +17,11 @@
     {{ ratio('now.financial_debt', 'now.sales') }} as debt_to_sales,
     {{ safe_ln('now.total_assets') }} as log_assets,
     {{ safe_ln('now.sales') }} as log_sales,
-    {{ arcsinh_change('now.operating_costs', 'lagged.operating_costs') }} as cost_growth,
-    {{ arcsinh_change('now.sales', 'lagged.sales') }} as sales_growth,
-    {{ arcsinh_change('now.financial_debt', 'lagged.financial_debt') }} as debt_growth,
-    {{ arcsinh_change('now.equity', 'lagged.equity') }} as equity_growth,
-    {{ arcsinh_change('now.total_assets', 'lagged.total_assets') }} as asset_growth,
+    {{ arcsinh_change('now.operating_costs', 'lagged.operating_costs', arcsinh_unit) }} as cost_growth,
+    {{ arcsinh_change('now.sales', 'lagged.sales', arcsinh_unit) }} as sales_growth,
+    {{ arcsinh_change('now.financial_debt', 'lagged.financial_debt', arcsinh_unit) }} as debt_growth,
+    {{ arcsinh_change('now.equity', 'lagged.equity', arcsinh_unit) }} as equity_growth,
+    {{ arcsinh_change('now.total_assets', 'lagged.total_assets', arcsinh_unit) }} as asset_growth,
     {{ ratio('now.total_liabilities', 'now.total_assets') }} as liabilities_to_assets,
     {{ ratio('now.equity', 'now.total_liabilities') }} as equity_to_liabilities,
     {{ ratio('now.equity', 'now.total_assets') }} as equity_to_assets,
@@ -48,7 +48,7 @@
     {{ ratio('now.total_assets - lagged.total_assets', 'lagged.total_assets') }} as asset_growth_rate,
     {{ ratio('now.sales - lagged.sales', 'now.total_assets') }} as sales_change_to_assets,
     {{ ratio('now.net_profit - lagged.net_profit', 'abs(lagged.net_profit)') }} as profit_growth_rate,
-    asinh(now.equity) as arcsinh_equity,
+    asinh(now.equity / {{ arcsinh_unit }}) as arcsinh_equity,
     {{ ratio('lagged.total_liabilities', 'lagged.total_assets') }} as previous_liabilities_to_assets,
     liabilities_to_assets - previous_liabilities_to_assets as liabilities_to_assets_change,
     {{ log_change('now.market_value', 'now.total_liabilities') }} as log_market_to_liabilities,

@@ -23,6 +23,7 @@ from tests.forked import run_forked
 
 FEATURES = pd.read_csv(project.SEEDS / "feature_catalogue.csv")
 MODELS = pd.read_csv(project.SEEDS / "model_catalogue.csv")
+LOG_AMOUNTS = ["log_assets", "log_sales", "log_liabilities", "log_market_value"]
 COMMAND = [sys.executable, "-m", "firmstress_cli"]
 ABOUT_THE_RUN = {"dim_run", "fct_run_history", "rpt_flagged_row", "rpt_check_result", "rpt_notice"}
 

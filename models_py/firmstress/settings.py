@@ -40,6 +40,7 @@ class Settings(BaseModel):
     threads: Count | None = setting(None, Reach.RESULTS)
 
     clip_share: float = setting(0.01, ge=0, lt=0.25)
+    arcsinh_unit: float | None = setting(None, formerly=1.0, gt=0)
     min_regression_rows: Count = setting(50)
     min_regression_years: int = setting(3, ge=2)
     min_sector_rows: Count = setting(200)

@@ -5,11 +5,13 @@ catalogue's descriptions, so a new ratio needs its row and its formula, and noth
 """
 
 import duckdb
+import numpy as np
 import pandas as pd
 import pytest
 
+from firmstress.settings import Settings
 from firmstress_cli.demo.economy import generate
-from tests.support import FEATURES
+from tests.support import FEATURES, LOG_AMOUNTS
 
 pytestmark = pytest.mark.xdist_group("graph")
 
@@ -49,7 +51,7 @@ ACCOUNTS = {
     "foreign_currency_debt": [80, 100, 120],
     "equity_volatility": [0.35, 0.55, 0.45],
 }
-# The first peer is the median firm in every year.
+# The first peer is the median firm in every year, so the arcsinh of 2020 is in units of 2.6.
 PEERS = {
     "median": {"total_assets": [2200, 2350, 2600], "market_value": [1750, 1950, 2100]},
     "largest": {"total_assets": [7000, 8000, 9000], "market_value": [5000, 5500, 6000]},
@@ -131,3 +133,25 @@ def test_no_feature_depends_on_the_year_it_predicts(project):
 
     assert before.query("year == 2020").equals(after.query("year == 2020"))
     assert not before.query("year == 2021").equals(after.query("year == 2021"))
+
+
+@pytest.mark.parametrize("factor", [1e-6, 1000])
+def test_a_change_of_unit_only_shifts_the_logs_of_amounts(project, factor):
+    financials = generate(firms=60, seed=3).tables["financials"]
+    amounts = financials.select_dtypes("number").columns.drop(["year", "equity_volatility"])
+    scaled = financials.assign(**(financials[amounts] * factor))
+    before, after = (
+        features(project, {"financials": rows})[FEATURES["feature"]].astype(float)
+        for rows in (financials, scaled)
+    )
+    after[LOG_AMOUNTS] -= np.log(factor)
+    pd.testing.assert_frame_equal(after, before, rtol=1e-6, atol=1e-7)
+
+
+def test_models_stored_before_the_unit_was_chosen_keep_their_features(project):
+    stored = {"arcsinh_unit": Settings.from_stored({}).arcsinh_unit}
+    rows = project.on(stored, raw_financials=statements("example", ACCOUNTS)).rows("int_feature")
+    assert rows["arcsinh_equity"].iat[-1] == pytest.approx(np.arcsinh(700), rel=1e-12)
+    assert rows["debt_growth"].iat[-1] == pytest.approx(
+        np.arcsinh(750) - np.arcsinh(680), rel=1e-12
+    )

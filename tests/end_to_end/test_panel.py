@@ -18,14 +18,19 @@ def features(out, firm, year):
 
 
 def test_the_ratios_of_table_3_match_a_calculation_by_hand(awkward):
+    unit = query(
+        awkward,
+        "select median(total_assets) / 1000 from fct_firm_year "
+        "where year = 2023 and total_assets > 0",
+    ).iat[0, 0]
     expected = {
         "costs_to_sales": 0.95, "sales_to_assets": 2, "operating_roa": 0.1, "roe": 0.125,
         "operating_roe": 0.25, "roa": 0.05, "net_margin": 0.025, "operating_margin": 0.05,
         "assets_to_equity": 2.5, "leverage": 0.3, "interest_cover": 4, "debt_to_sales": 0.15,
         "log_assets": np.log(1000), "log_sales": np.log(2000), "cost_growth": 0, "debt_growth": 0,
-        "sales_growth": np.arcsinh(2000) - np.arcsinh(1600),
-        "equity_growth": np.arcsinh(400) - np.arcsinh(200),
-        "asset_growth": np.arcsinh(1000) - np.arcsinh(800),
+        "sales_growth": np.arcsinh(2000 / unit) - np.arcsinh(1600 / unit),
+        "equity_growth": np.arcsinh(400 / unit) - np.arcsinh(200 / unit),
+        "asset_growth": np.arcsinh(1000 / unit) - np.arcsinh(800 / unit),
     }  # fmt: skip
     assert set(expected) == set(FEATURES.query("is_in_table_3")["feature"])
     assert features(awkward, "sound", 2024)[list(expected)].to_dict() == pytest.approx(expected)

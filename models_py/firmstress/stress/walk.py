@@ -19,7 +19,7 @@ _CONDITIONS = ("unemployment_pct", "policy_rate_pct", "stock_return_pct")
 _OVERLAY = tuple(RISK_DIRECTIONS | PRIOR_SLOPES)
 OF_THE_YEAR = frozenset(["year", *_OVERLAY])  # What `in_year` sets.
 _FIELDS = {
-    "now": (*REPORTED, *_PEERS, "borrowing_need"),
+    "now": (*REPORTED, *_PEERS, "arcsinh_unit", "borrowing_need"),
     "lagged": (*REPORTED, *_PEERS),
     "earlier": ("market_value",),
     "conditions": _CONDITIONS,
@@ -97,12 +97,15 @@ class Walk:
         names = (*_FIELDS["lagged"], "earlier_market_value")
         base = {name: floats(self.origin.statements[name])[self.draws.firm] for name in names}
         lagged, earlier = _arrays(base), _arrays({"market_value": base["earlier_market_value"]})
+        # The formulas that a warehouse of format 4 or earlier holds read no unit.
+        unit = np.full(count, np.max(self.origin.statements.get("arcsinh_unit", 1.0)))
         prices = np.cumprod(1 + np.nan_to_num(floats(path["inflation_pct"])) / 100)
         rows = zip(path.to_dict("records"), years, prices, strict=True)
         for horizon, (year, statements, price_level) in enumerate(rows, 1):
             peers = {
                 "median_assets": base["median_assets"] * price_level,
                 "median_market_value": base["median_market_value"] * year["stock_index"],
+                "arcsinh_unit": unit,
             }
             now = _arrays({name: (statements | peers)[name] for name in _FIELDS["now"]})
             conditions = {

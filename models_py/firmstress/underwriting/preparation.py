@@ -31,6 +31,7 @@ class PreparedRatio(BaseModel):
     power: float
     mean: float
     scale: float
+    centre: float = 0  # Taken off before the transformation.
 
     @classmethod
     def learn(cls, ratio: Ratio, rows: pd.DataFrame) -> tuple[Self, Floats]:
@@ -40,10 +41,12 @@ class PreparedRatio(BaseModel):
         values = np.where(np.isnan(values), means_to_date(values, floats(rows["year"])), values)
         # Years before the ratio was first reported have no past, and are left at the centre.
         is_known = ~np.isnan(values)
-        power = best_power(values[is_known])
-        transformed = yeo_johnson(values, power)
+        # The transformation bends at zero, and where a log amount is zero depends on the unit.
+        centre = ratio.median if ratio.name == "log_assets" else 0
+        power = best_power(values[is_known] - centre)
+        transformed = yeo_johnson(values - centre, power)
         mean, scale = transformed[is_known].mean(), transformed[is_known].std() or 1.0
-        prepared = cls(ratio=ratio, fill=fill, power=power, mean=mean, scale=scale)
+        prepared = cls(ratio=ratio, fill=fill, power=power, mean=mean, scale=scale, centre=centre)
         return prepared, np.nan_to_num((transformed - mean) / scale)
 
     @property
@@ -55,7 +58,7 @@ class PreparedRatio(BaseModel):
         return np.nan_to_num(_clipped(self.ratio, rows), nan=self.fill)
 
     def standardised(self, values: Floats) -> Floats:
-        return (yeo_johnson(values, self.power) - self.mean) / self.scale
+        return (yeo_johnson(values - self.centre, self.power) - self.mean) / self.scale
 
 
 class Preparation(BaseModel):

@@ -99,7 +99,11 @@ class Build:
         with self.connect() as connection:
             is_migrated = migrate(connection, self.settings)
         if is_migrated:
-            progress.say("Bringing the warehouse up to this release's format.", "migrating")
+            progress.say(
+                "Bringing the warehouse up to this release's format. The models stay as they are, "
+                "and any figure that this release corrects is worked out again.",
+                "migrating",
+            )
             self.prepare(ALL_BUT_FITS)
 
     def prepare(self, selection: Selection) -> None:

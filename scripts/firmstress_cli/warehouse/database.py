@@ -15,7 +15,7 @@ if TYPE_CHECKING:  # Slow to import, and `firmstress sql` has no use for it.
 KEPT_MEMORY = "1GB"
 
 # Raise this, and add a migration, when a stored table or model changes shape.
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 
 
 def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:

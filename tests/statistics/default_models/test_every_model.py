@@ -9,7 +9,7 @@ from firmstress.default_models.catalogue import chosen_entries
 from firmstress.errors import CannotFitError
 from firmstress.explanation.contributions import contributions, typical_firm
 from firmstress.validation.development import Development
-from tests.support import FEATURES, MODELS, labelled_rows, settings, training
+from tests.support import FEATURES, LOG_AMOUNTS, MODELS, labelled_rows, settings, training
 
 pytestmark = pytest.mark.xdist_group("every_model")
 
@@ -69,3 +69,12 @@ def test_four_defaults_are_refused_with_a_reason(entry):
     rows = DEVELOPMENT.whole.rows.head(400).assign(is_default=lambda rows: rows.index < 4)
     with pytest.raises(CannotFitError, match="default"):
         Development(training(rows)).develop(entry)
+
+
+def test_the_unit_of_amounts_changes_no_pd(entry, fitted):
+    def in_thousandths(rows):
+        return rows.assign(**(rows[LOG_AMOUNTS] + np.log(1000)))
+
+    refitted = Development(training(in_thousandths(DEVELOPMENT.whole.rows))).develop(entry)
+    pds = refitted.predict(in_thousandths(NEW_ROWS))["pd"]
+    assert pds.to_numpy() == pytest.approx(fitted.predict(NEW_ROWS)["pd"].to_numpy(), abs=1e-4)

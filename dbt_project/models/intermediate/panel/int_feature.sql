@@ -13,10 +13,10 @@ select
     now.year + 1 as year,
     now.sector,
     now.size_class,
-    {{ statement_ratios() }},
+    {{ statement_ratios('held.arcsinh_unit') }},
     {{ economy_features('history') }},
     (now.year + 1 - held.first_year)::double as years_in_panel,
-    held.* exclude (firm_id, year, first_year)
+    held.* exclude (firm_id, year, first_year, arcsinh_unit)
 {{ own_ratio_columns(declared('own_ratios')) }}
 from statements as now
 left join statements as lagged on {{ is_lag_of('lagged', 'now') }}

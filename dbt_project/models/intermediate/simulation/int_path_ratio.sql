@@ -2,7 +2,7 @@
 
 -- A formula: the route applies this view to each block of simulated paths.
 select
-    {{ statement_ratios() }},
+    {{ statement_ratios('now.arcsinh_unit') }},
     {{ held_ratios() }},
     {{ relative_ratios(
         'now.median_assets', 'now.median_market_value', 'lagged.median_market_value'
