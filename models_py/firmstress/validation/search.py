@@ -16,6 +16,7 @@ from firmstress.fitting.metrics import f2_at
 from firmstress.fitting.splits import stratified_ranks
 from firmstress.fitting.training import Training
 from firmstress.randomness import random_stream
+from firmstress.validation._windows import fitted_windows
 from firmstress.validation.study import Study, Window
 from firmstress.workers import resumable, run_tasks
 
@@ -56,7 +57,7 @@ def search_tasks(study: Study, models: pd.DataFrame) -> list[SearchTask]:
         return []
     return [
         SearchTask(window, fold, *batch)
-        for window in [study.holdout, *study.walk_forward]
+        for window in [study.holdout, *fitted_windows(study)]
         for fold in range(_QUICK_FOLDS if settings.effort == "quick" else settings.cv_folds)
         for batch in batches
     ]

@@ -8,6 +8,7 @@ from firmstress.default_models.calibrated import PREDICTION_COLUMNS
 from firmstress.default_models.catalogue import Entry, chosen_entries
 from firmstress.default_models.interface import Hyperparameters
 from firmstress.errors import CannotFitError
+from firmstress.validation._windows import fitted_windows
 from firmstress.validation.study import Study, Window, selected_points
 from firmstress.workers import resumable, run_tasks
 
@@ -19,7 +20,7 @@ def walk_forward(study: Study, models: pd.DataFrame, grid_scores: pd.DataFrame) 
     points = selected_points(grid_scores)
     tasks = [
         (window, entry, points.get((window, entry.model)))
-        for window in study.walk_forward
+        for window in fitted_windows(study)
         for entry in chosen_entries(models, study.settings)
     ]
     tables = run_tasks(_predict_year, study, tasks, study.settings)

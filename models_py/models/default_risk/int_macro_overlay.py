@@ -16,7 +16,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> pa.Table:
     history = dbt.ref("int_macro_change")
     stored = dbt.ref("int_fitted_model")
     settings = dbt.ref("stg_settings")
-    predictions = dbt.ref("int_prediction")
+    predictions = dbt.ref("int_unseen_prediction")
     models = dbt.ref("int_model_catalogue")
     study = load_study(rows, features, settings)
     if study.settings.macro_response == "unconstrained":

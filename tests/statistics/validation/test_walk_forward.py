@@ -64,3 +64,13 @@ def test_a_grid_score_is_scikit_learns_f2_of_a_plain_fit():
     assert scores["f2"].item() == pytest.approx(
         fbeta_score(validation["is_default"], flagged, beta=2)
     )
+
+
+def test_years_after_the_base_year_take_no_window_from_those_before_it():
+    earlier = ROWS.assign(base_year=2016)
+    whole, cut = (
+        predict(rows, models=["monotone_xgboost"], walk_forward_years=2)
+        for rows in (earlier, earlier.query("year <= 2016"))
+    )
+    assert set(whole["year"]) == {2015, 2016, 2017, 2018}
+    assert whole.query("year <= 2016").reset_index(drop=True).equals(cut)

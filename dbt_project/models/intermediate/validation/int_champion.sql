@@ -1,6 +1,6 @@
 with predictions as (
     select predictions.*
-    from {{ ref('int_prediction') }} as predictions
+    from {{ ref('int_unseen_prediction') }} as predictions
     semi join {{ ref('int_stored_model') }} as fitted on predictions.model = fitted.model
     -- The choice is part of the stress test, so it too sees nothing after the base year.
     inner join {{ ref('int_timeline') }} as timeline on predictions.year <= timeline.base_year

@@ -1,31 +1,15 @@
-with predictions as (
-    select
-        *,
-        'holdout' as validation
-    from {{ ref('int_holdout_prediction') }}
-    union all by name
-    select
-        * exclude (reason),
-        'walk_forward' as validation
-    from {{ ref('int_walk_forward') }}
-    where reason is null
-),
-
-training_rows as (
-    select * from {{ ref('int_training_row') }}
-),
-
-grades as (
-    select * from {{ ref('rating_scale') }}
+-- Earlier years may have been predicted too, to choose a champion as of the base year.
+with last_years as (
+    select year from {{ ref('int_walk_forward') }}
+    group by year
+    qualify row_number() over (order by year desc) <= {{ setting('walk_forward_years') }}
 )
 
 select
     predictions.*,
-    grades.grade,
-    training_rows.sector,
-    training_rows.was_in_default,
-    training_rows.is_default
-from predictions
-inner join training_rows
-    on predictions.firm_id = training_rows.firm_id and predictions.year = training_rows.year
-left join grades on {{ is_in_grade('predictions.pd', 'grades') }}
+    grades.grade
+from {{ ref('int_unseen_prediction') }} as predictions
+left join {{ ref('rating_scale') }} as grades on {{ is_in_grade('predictions.pd', 'grades') }}
+where
+    predictions.validation = 'holdout'
+    or predictions.year in (select last_years.year from last_years)

@@ -32,7 +32,7 @@ models:
             not_null: [folds, is_selected]
 
   - name: int_prediction
-    description: Each model's predictions of rows that it had not seen, with their outcomes.
+    description: The graded predictions that are reported, of the holdout and of the last years.
     config: {tags: [with_fit]}
     data_tests:
       - grain:
@@ -40,6 +40,9 @@ models:
           arguments:
             columns: [model, validation, firm_id, year]
             not_null: [score, pd, grade, is_default]
+
+  - name: int_unseen_prediction
+    description: Each model's predictions of rows that it had not seen, with their outcomes.
 
   - name: int_prediction_segment
     description: The predictions, repeated for each population and breakdown that they count in.

@@ -5,7 +5,7 @@ unit_tests:
     model: int_champion
     given:
       - {input: ref('stg_settings'), rows: [{champion: null}]}
-      - input: ref('int_prediction')
+      - input: ref('int_unseen_prediction')
         rows:
           - {model: blunt, validation: walk_forward, year: 2018, pd: 0.001, is_default: false}
           - {model: blunt, validation: walk_forward, year: 2019, pd: 0.12, is_default: false}
@@ -23,7 +23,7 @@ unit_tests:
     model: int_champion
     given:
       - {input: ref('stg_settings'), rows: [{champion: null, macro_response: constrained}]}
-      - input: ref('int_prediction')
+      - input: ref('int_unseen_prediction')
         rows:
           - {model: blunt, validation: walk_forward, year: 2019, pd: 0.12, is_default: false}
           - {model: sharp, validation: walk_forward, year: 2019, pd: 0.1, is_default: false}
@@ -35,20 +35,35 @@ unit_tests:
       rows:
         - {model: blunt, chosen_by: walk_forward}
 
-  - name: a_prediction_meets_its_years_outcome_and_a_grade
-    model: int_prediction
+  - name: a_prediction_meets_its_years_outcome
+    model: int_unseen_prediction
     given:
       - {input: ref('int_holdout_prediction'), rows: [{firm_id: a, year: 2019, pd: 0.125}]}
       - input: ref('int_walk_forward')
         rows: [{firm_id: a, year: 2020, pd: 0.25}, {firm_id: a, year: 2019, reason: too few defaults}]
       - input: ref('int_training_row')
         rows: [{firm_id: a, year: 2019, is_default: false}, {firm_id: a, year: 2020, is_default: true}]
+    expect:
+      rows:
+        - {validation: holdout, year: 2019, is_default: false}
+        - {validation: walk_forward, year: 2020, is_default: true}
+
+  - name: the_holdout_and_the_last_years_are_graded_and_reported
+    model: int_prediction
+    given:
+      - {input: ref('stg_settings'), rows: [{walk_forward_years: 1}]}
+      - {input: ref('int_walk_forward'), rows: [{year: 2020}, {year: 2020}, {year: 2019}]}
+      - input: ref('int_unseen_prediction')
+        rows:
+          - {validation: holdout, year: 2019, pd: 0.125}
+          - {validation: walk_forward, year: 2019, pd: 0.5}
+          - {validation: walk_forward, year: 2020, pd: 0.25}
       - input: ref('rating_scale')
         rows: [{grade: good, from_pd: 0, to_pd: 0.25}, {grade: poor, from_pd: 0.25, to_pd: null}]
     expect:
       rows:
-        - {validation: holdout, year: 2019, grade: good, is_default: false}
-        - {validation: walk_forward, year: 2020, grade: poor, is_default: true}
+        - {validation: holdout, year: 2019, grade: good}
+        - {validation: walk_forward, year: 2020, grade: poor}
 
   - name: the_first_best_point_that_fitted_on_every_fold_is_selected
     model: int_grid_score
