@@ -114,9 +114,11 @@ def stress(scenarios: Table, out: Place, *, sector_shocks: Table | None = None) 
     return Warehouse(out)
 
 
-def score(statements: Table, out: Place, *, model: str | None = None) -> "Scores":
+def score(
+    statements: Table, out: Place, *, model: str | None = None, trust_unit: bool = False
+) -> "Scores":
     """One-year PDs for new statements, from the champion unless `model` names another."""
-    return Warehouse(out).score(statements, model=model)
+    return Warehouse(out).score(statements, model=model, trust_unit=trust_unit)
 
 
 def restore(out: Place) -> Warehouse:

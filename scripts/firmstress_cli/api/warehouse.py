@@ -65,14 +65,16 @@ class Warehouse:
             return previewer(paths, shock_file)
 
     @environment_kept()
-    def score(self, statements: Table, *, model: str | None = None) -> "Scores":
+    def score(
+        self, statements: Table, *, model: str | None = None, trust_unit: bool = False
+    ) -> "Scores":
         """One-year PDs for new statements, from the champion unless `model` names another."""
         from firmstress_cli.stored.score import NEEDED, score
         from firmstress_cli.stored.source import Source
 
         source = self._hold("score", lambda: Source.of(self.out, *NEEDED))
         with as_file(statements, "financials") as file:
-            return score(file, source, model)
+            return score(file, source, model, trust_unit)
 
     def _hold(self, name: str, make: Callable[[], Held]) -> Held:
         """Until other results are published."""

@@ -36,6 +36,9 @@ def score(
     to: Annotated[Path, typer.Option(help="The .csv, .xlsx or .parquet file to write.")],
     out: Out = DEFAULT_OUT,
     model: Annotated[str | None, typer.Option(help="The champion if left out.")] = None,
+    trust_unit: Annotated[
+        bool, typer.Option("--trust-unit", help="Accept firms of a size unlike the panel's.")
+    ] = False,
 ) -> None:
     """One-year PDs for new statements, with the models already fitted."""
     from firmstress_cli import api
@@ -43,7 +46,7 @@ def score(
     from firmstress_cli.terminal import print_notices
 
     require_writable(to, file, out)
-    scores = api.score(file, out, model=model)
+    scores = api.score(file, out, model=model, trust_unit=trust_unit)
     print_notices(scores.notices)
     write_scores(scores, to)
 

@@ -19,7 +19,7 @@ from firmstress_cli.inputs.tables import FINANCIALS
 from firmstress_cli.stored.gaps import gap_notices
 from firmstress_cli.stored.scratch import Scratch
 from firmstress_cli.stored.source import Source
-from firmstress_cli.warehouse.kept_models import require_panels_unit
+from firmstress_cli.warehouse._unit import check_unit
 
 NEEDED = ("int_feature", "int_recent_arrears")
 _COLUMNS = [
@@ -77,7 +77,8 @@ class Scores:
     notices: list[str]
 
 
-def score(statements: Path, source: Source, model: str | None) -> Scores:
+def score(statements: Path, source: Source, model: str | None, trust_unit: bool = False) -> Scores:
+    trust_unit = trust_unit or "years_share_a_unit" in source.settings.accept_checks
     with source.open() as connection, source.with_own_models():
         stressed = _choose_model(connection, model, source.settings.at_risk_pd)
         grades = connection.sql("from dim_grade order by from_pd").df()
@@ -85,7 +86,7 @@ def score(statements: Path, source: Source, model: str | None) -> Scores:
             "select distinct sector from intermediate.int_training_row"
         ).df()["sector"]
     with source.scratch() as scratch:
-        features = _features(scratch, statements, source)
+        features = _features(scratch, statements, source, trust_unit)
         found = scratch.connection.sql("select message from raw.notice order by all")
         notices = [message for (message,) in found.fetchall()]
         notices += gap_notices(scratch.connection, _NEW, "published.intermediate.int_firm_year")
@@ -106,13 +107,13 @@ def score(statements: Path, source: Source, model: str | None) -> Scores:
     return Scores(result, rejected, notices)
 
 
-def _features(scratch: Scratch, statements: Path, source: Source) -> pd.DataFrame:
+def _features(scratch: Scratch, statements: Path, source: Source, trust_unit: bool) -> pd.DataFrame:
     connection, settings = scratch.connection, source.settings
     read_file(connection, FINANCIALS, statements, statements.name, settings)
     last_year = fetch_value(connection, "select max(year) from raw.financials")
     check_file(connection, FINANCIALS, last_year, settings.accept_checks)
-    if "years_share_a_unit" not in settings.accept_checks:
-        require_panels_unit(connection, "published.marts.fct_firm_year")
+    if not trust_unit:
+        check_unit(connection, "published.marts.fct_firm_year", "add --trust-unit")
     connection.execute(_ADD_HISTORY)
     scratch.borrow("macro", "events")
     scratch.derive("intermediate.int_feature", lambda model: not model.is_whole_panel)

@@ -12,6 +12,7 @@ from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.own_project.project import OwnProject
 from firmstress_cli.warehouse import database
 from firmstress_cli.warehouse._runs import published_folder
+from firmstress_cli.warehouse._unit import check_unit
 from firmstress_cli.warehouse.output import PROJECT_COPY
 from firmstress_cli.warehouse.run_record import stored_settings
 
@@ -70,7 +71,8 @@ def carry_forward(connection: DuckDBPyConnection, settings: RunSettings) -> None
             + _REFIT
         )
     _require_same_labels(connection)
-    require_panels_unit(connection, "marts.fct_firm_year")
+    if "years_share_a_unit" not in settings.accept_checks:
+        check_unit(connection, "marts.fct_firm_year", "set accept_checks: [years_share_a_unit]")
     years_on = base_year - fetch_value(connection, "select base_year from marts.dim_run")
     for table in _BY_ORIGIN:
         connection.execute(
@@ -79,24 +81,6 @@ def carry_forward(connection: DuckDBPyConnection, settings: RunSettings) -> None
     if not fetch_value(connection, "select count(*) from intermediate.int_behaviour"):
         connection.execute("drop table intermediate.int_behaviour")  # There is nothing to keep.
     connection.execute("delete from raw.replay")
-
-
-def require_panels_unit(connection: DuckDBPyConnection, panel: str) -> None:
-    """Models read amounts, such as the log of assets, in the unit that they were fitted on."""
-    multiple = fetch_value(
-        connection,
-        f"""
-        select median(total_assets / assets) from raw.financials
-        join (select firm_id, arg_max(total_assets, year) as assets from {panel} group by all)
-        using (firm_id)
-        where assets > 0
-        """,
-    )
-    if multiple is not None and not 0.01 <= multiple <= 100:
-        raise InputError(
-            f"The median firm's assets are {multiple:.4g} times those of its last statement in the "
-            "panel.\nGive the statements in the panel's unit."
-        )
 
 
 def _require_same_labels(connection: DuckDBPyConnection) -> None:
