@@ -22,7 +22,7 @@ PORT := 8088
 SQLFLUFF := $(VENV)/sqlfluff
 SUPERSET := .dashboard/venv
 
-.PHONY: demo test install pytest quick manual lint lint-python lint-sql browser postgresql bench dashboard test-dashboard
+.PHONY: demo test install pytest quick manual lint lint-python lint-sql browser postgresql bench replays dashboard test-dashboard
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -68,6 +68,10 @@ $(SQLFLUFF)/.installed: constraints.txt | $(BIN)/python
 	$(PYTHON) -m venv $(SQLFLUFF)
 	$(SQLFLUFF)/bin/python -m pip install --quiet --constraint constraints.txt 'sqlfluff[rs]'
 	touch $@
+
+# FIRMSTRESS_REAL_DATA names the folder with the real panels.
+replays: install
+	$(BIN)/pytest --capture=no tests/replays/on_real_data.py
 
 # PARTS chooses among the parts, as in `make bench PARTS="methods search"`. All take over an hour.
 bench: install .bench/peers/.installed

@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from firmstress_cli import api
 from tests.end_to_end.conftest import FEW_PATHS
 from tests.support import firmstress, query, real_data
 
@@ -78,3 +79,22 @@ def test_every_output_says_that_the_ranking_is_borrowed_and_the_level_assumed(ou
     cover = pd.read_excel(out / "summary.xlsx", engine="calamine").to_csv()
     for text in (notices, cover, (out / "report.html").read_text()):
         assert "borrowed from" in text and "assumed" in text
+
+
+def test_no_sectors_baseline_debt_soars_and_no_firm_pays_dividends_out_of_losses(out):
+    debt = query(out, "from rpt_vulnerability where (scenario, breakdown) = ('baseline', 'sector')")
+    debt = debt.pivot(index="segment", columns="year", values="debt")
+    assert (debt[2025] < 2.2 * debt[2022]).all()
+    assert query(out, "from rpt_notice where code = 'total_implausible'").empty
+    losses = query(out, "from fct_projection where net_profit < 0")
+    assert len(losses) > 2000
+    assert (losses["dividends"] <= 1e-9 * losses["total_assets"]).all()
+
+
+def test_a_preview_says_that_the_exchange_rate_and_oil_change_nothing(out):
+    calm = pd.read_csv(EXAMPLES / "scenarios.csv").query("scenario == 'baseline'")
+    shock = calm.assign(scenario="shock", exchange_rate=8500, commodity_price=20)
+    (notice,) = (
+        each for each in api.Warehouse(out).preview(shock).notices if "no headline" in each
+    )
+    assert "exchange_rate (add foreign_currency_debt" in notice and "commodity_price" in notice

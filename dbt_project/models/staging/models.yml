@@ -31,6 +31,9 @@ models:
           arguments:
             columns: [year]
 
+  - name: stg_statement_line
+    description: Where each statement stands in the input files.
+
   - name: stg_scenarios
     description: The scenarios as given, gaps and all.
     data_tests:

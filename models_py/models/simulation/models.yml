@@ -47,6 +47,14 @@ models:
           arguments:
             columns: [origin_year, equation]
 
+  - name: int_neutral_account
+    description: Each firm's expected accounts in three years in which nothing happens.
+    data_tests:
+      - grain:
+          name: int_neutral_account_grain
+          arguments:
+            columns: [firm_id, year]
+
   - name: int_path_sample
     description: The ratios on a sample of every firm's paths.
     data_tests:

@@ -18,7 +18,6 @@ CHANGE_THE_READING = (
     "no_exits",
     "paths_from_few_years",
     "registry_after_base_year",
-    "scenario_variables_without_history",
     "scenarios_differ_in_length",
 )
 # `Marts.warnings` says these above the first screen.

@@ -23,7 +23,7 @@ from firmstress_cli.warehouse.database import input_problems
 from firmstress_dbt.route import load_route
 
 _NOTICE_MODELS = ("int_omission_notice", "int_scenario_notice")
-NEEDED = ("int_scenario_driver", *_NOTICE_MODELS)
+NEEDED = ("int_scenario_driver", "int_idle_variable", *_NOTICE_MODELS)
 _SOURCES = {"raw.scenarios", "raw.sector_shocks"}
 _MOST_PATHS_HELD = 200_000  # Each takes about a kilobyte.
 
@@ -33,7 +33,7 @@ _NOTICES = """
     union all select message from intermediate.int_scenario_notice
     union all
     select message from published.marts.rpt_notice
-    where code in ('pds_borrowed', 'champion_unfit_for_stress')
+    where code in ('pds_borrowed', 'champion_unfit_for_stress', 'total_implausible')
     order by message
 """
 

@@ -66,7 +66,10 @@ def test_scenarios_are_ranked_by_the_best_measure_there_is(
         rpt_stress_summary=pd.concat([results, one_sector]),
         int_scenario_path=paths,
         int_reference_path={"scenario": ["calm", "calm"]},
+        int_idle_variable={"scenario": "long", "variable": ["nominal_gdp", "exchange_rate"]},
     ).rows("dim_scenario")
+    idle = scenarios.pop("variables_without_effect")
+    assert list(idle.fillna("")) == ["", "exchange_rate, nominal_gdp", ""]
     assert scenarios.to_dict("list") == {
         "scenario": ["calm", "long", "short"],
         "first_year": [2024] * 3,

@@ -57,3 +57,9 @@ select
 from {{ ref('stg_replay') }}
 where model is null
 having count(*) > 0
+union all
+select
+    'projection' as topic,
+    'total_implausible' as code,
+    message || ' Check those statements before quoting any total or share of debt.' as message
+from {{ ref('int_odd_total') }}

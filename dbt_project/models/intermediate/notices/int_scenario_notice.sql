@@ -6,8 +6,25 @@ unmatched_shocks as (
     select distinct shocks.reported_sector
     from shocks
     anti join {{ ref('int_base_firm') }} as firms on shocks.sector = firms.sector
+),
+
+remedies as (
+    select string_agg(distinct variable, ' and ' order by variable) || ' (' || remedy || ')' as text
+    from {{ ref('int_idle_variable') }}
+    where remedy is not null
+    group by remedy
 )
 
+select
+    'scenarios' as topic,
+    'scenario_variables_without_effect' as code,
+    format(
+        'These move in the scenarios, but change no headline figure: {}.',
+        string_agg(text, '; ' order by text)
+    ) as message
+from remedies
+having count(*) > 0
+union all
 select
     'scenarios' as topic,
     'sector_shocks_unmatched' as code,
@@ -43,6 +60,7 @@ union all
 select
     'scenarios' as topic,
     'credit_boom_ignored' as code,
-    'The scenarios give credit_boom but the history does not, so it is ignored.' as message
+    'The scenarios give credit_boom but the history does not, so it is ignored. '
+    || 'Add it to macro to use it.' as message
 from {{ ref('stg_scenarios') }}
 having count(credit_boom) > 0 and (select count(credit_boom) from {{ ref('stg_macro') }}) = 0

@@ -61,13 +61,40 @@ models:
             nullable: [scenario]
             not_null: [sector, draws]
 
+  - name: int_idle_variable
+    description: The variables that a scenario moves to no effect, and what would give them one.
+    data_tests:
+      - grain:
+          name: int_idle_variable_grain
+          arguments:
+            columns: [scenario, variable]
+
   - name: int_input_problem
-    description: Bad input that only shows once sectors are mapped. Any row stops the run.
+    description: Bad input that only shows once some models are built. Any row stops the run.
     data_tests:
       - grain:
           name: int_input_problem_grain
           arguments:
             columns: [message]
+
+  - name: int_account_step
+    description: A firm's main accounts beside their opening amounts, observed and with no shock.
+
+  - name: int_total_check
+    description: The totals of the base year and of the neutral path, against their history.
+    data_tests:
+      - grain:
+          name: int_total_check_grain
+          arguments:
+            columns: [segment, account, year]
+
+  - name: int_odd_total
+    description: The totals that history makes implausible, and the statements behind them.
+    data_tests:
+      - grain:
+          name: int_odd_total_grain
+          arguments:
+            columns: [segment]
 
   - name: int_lived_statement
     description: >

@@ -11,6 +11,14 @@ growth as (
     group by scenario
 ),
 
+idle as (
+    select
+        scenario,
+        string_agg(variable, ', ' order by variable) as variables_without_effect
+    from {{ ref('int_idle_variable') }}
+    group by scenario
+),
+
 -- Means over the years, as scenarios can differ in length and often share their first year.
 outcomes as (
     select
@@ -44,6 +52,8 @@ select
         when count(outcomes.default_risk) over () > 0 then 'mean_pd'
         when count(outcomes.thin_cover) over () > 0 then 'debt_share_cover_below_1'
         else 'gdp_growth_pct'
-    end as severity_measure
+    end as severity_measure,
+    idle.variables_without_effect
 from outcomes
 inner join growth using (scenario)
+left join idle using (scenario)

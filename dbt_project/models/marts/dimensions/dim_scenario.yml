@@ -42,3 +42,6 @@ models:
         description: >-
           What severity_rank goes by in this run: mean_pd, debt_share_cover_below_1 or
           gdp_growth_pct.
+      - name: variables_without_effect
+        data_type: varchar
+        description: "The variables that it moves and that change no headline figure, if any."

@@ -21,6 +21,7 @@ from firmstress_cli.project import EXPECTATIONS
 
 # These look for what parses well and means something else, in one table or between several.
 SHARED_SUITES = ("meanings", "joins")
+_POSSIBLE_TOTALS = "totals_are_possible"  # int_input_problem checks it, once paths are followed.
 
 
 def check_inputs(
@@ -55,7 +56,7 @@ def check_inputs(
 
 
 def _require_known(names: Sequence[str]) -> None:
-    known = {
+    known = {_POSSIBLE_TOTALS} | {
         each["meta"]["name"]
         for suite in SHARED_SUITES
         for each in read_suite(suite)["expectations"]

@@ -21,6 +21,9 @@ def section(marts: Marts) -> Section:
             )
         )
     ]
+    idle = marts.values(
+        "select unnest(split(variables_without_effect, ', ')) from marts.dim_scenario"
+    )
     for name, (title, unit) in MACRO_VARIABLES.items():
         rows = marts.rows(
             f"""
@@ -32,5 +35,6 @@ def section(marts: Marts) -> Section:
         if len({row["level"] for row in rows if row["year"] >= base_year}) > 1:
             y = charts.number("level", _(unit), zero=False)
             spec = charts.history_and_scenarios(y, marts.scenarios, base_year)
-            blocks.append(Chart(_(title), spec, rows))
+            note = _("This path changes no headline figure. The notices say why.")
+            blocks.append(Chart(_(title), spec, rows, note if name in idle else ""))
     return Section(N_("Scenarios"), blocks)

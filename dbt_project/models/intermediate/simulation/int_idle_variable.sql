@@ -1,0 +1,118 @@
+with given as (
+    select * from {{ ref('stg_scenarios') }}
+    unpivot (amount for variable in (columns(* exclude (scenario, year))))
+),
+
+neutral as (
+    select * from {{ ref('int_neutral_year') }}
+    unpivot (amount for variable in (columns(* exclude (year))))
+),
+
+moving as (
+    select distinct
+        given.scenario,
+        given.variable,
+        neutral.amount is not null as has_history
+    from given
+    left join neutral on given.variable = neutral.variable
+    where given.amount is distinct from neutral.amount
+),
+
+overlay as (
+    select
+        count(*) filter (effects.variable like 'unemployment%') > 0 as reads_unemployment,
+        count(*) filter (effects.variable like 'stock%') > 0 as reads_stocks,
+        count(*) filter (effects.variable like '%policy_rate%') > 0 as reads_rates
+    from {{ ref('int_overlay_effect') }} as effects
+    semi join {{ ref('int_champion') }} as champion on effects.model = champion.model
+    where effects.slope != 0
+),
+
+firms as (
+    select
+        max(origin_year) as base_year,
+        bool_or(financial_debt > 0) as has_debt,
+        bool_or(foreign_currency_debt > 0) as has_foreign_debt,
+        count(market_value) > 0 as has_market_values
+    from {{ ref('int_opening_statement') }}
+    where not is_backtest
+),
+
+run as (
+    select
+        firms.*,
+        overlay.*,
+        {{ setting('accounting_rules') }} = 'empirical' and exists (
+            select 1 from {{ ref('int_behaviour') }} as learned
+            where learned.origin_year = firms.base_year
+        ) as is_empirical,
+        exists (
+            select 1 from {{ ref('int_equation_summary') }} as equations
+            where
+                equations.origin_year = firms.base_year
+                and equations.equation != 'cost_growth'
+                and equations.reason is null
+                and not list_contains(equations.dropped, 'credit_boom')
+        ) as has_credit_term,
+        -- Unconstrained, a model reads the economy among its features too.
+        exists (select 1 from {{ ref('int_champion') }}) and not {{ is_constrained() }}
+            as has_own_terms
+    from firms
+    cross join overlay
+),
+
+-- Each variable that has no way into statements or the champion's PDs, and what would give it one.
+idle as (
+    select
+        'exchange_rate' as variable,
+        'add foreign_currency_debt to financials' as remedy
+    from run
+    where not has_foreign_debt
+    union all
+    select
+        unnest(['commodity_price', 'nominal_gdp']) as variable,
+        'state its effect in gdp_growth_pct, inflation_pct or sector_shocks' as remedy
+    union all
+    select
+        unnest(['credit_boom', 'credit_to_gdp_pct']) as variable,
+        'only the regressions of accounting_rules: refined read it' as remedy
+    from run
+    where is_empirical or not has_credit_term
+    union all
+    select
+        'inflation_pct' as variable,
+        'only accounting_rules: empirical reads it' as remedy
+    from run
+    where not is_empirical
+    union all
+    select
+        'unemployment_pct' as variable,
+        'give default labels or default_rate, with macro_overlay on' as remedy
+    from run
+    where not (has_own_terms or reads_unemployment)
+    union all
+    select
+        'stock_return_pct' as variable,
+        'give market_value, or default labels or default_rate with macro_overlay on' as remedy
+    from run
+    where not (has_own_terms or reads_stocks or has_market_values)
+    union all
+    select
+        'policy_rate_pct' as variable,
+        'give financial debt, and a variable_rate_share above 0' as remedy
+    from run
+    where
+        not (has_own_terms or reads_rates)
+        and not (has_debt and {{ setting('variable_rate_share') }} > 0)
+)
+
+-- With no remedy here, it is the history that lacks it, and int_omission_notice says so.
+select
+    moving.scenario,
+    moving.variable,
+    idle.remedy
+from moving
+left join idle on moving.variable = idle.variable
+where
+    idle.remedy is not null
+    or (not moving.has_history and moving.variable in {{ macro_variables(having='label') }})

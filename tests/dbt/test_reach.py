@@ -1,0 +1,81 @@
+"""A scenario variable that moves and changes no headline figure is named, with what would help."""
+
+import pandas as pd
+import pytest
+
+from firmstress_cli import project as paths
+
+pytestmark = pytest.mark.xdist_group("graph")
+
+NEUTRAL = {
+    "gdp_growth_pct": 3.0, "policy_rate_pct": 5.0, "credit_boom": 0.0, "credit_to_gdp_pct": 50.0,
+    "inflation_pct": 3.0, "unemployment_pct": 9.0, "stock_return_pct": 6.0, "exchange_rate": 4e3,
+    "commodity_price": 100.0, "nominal_gdp": 1e6,
+}  # fmt: skip
+CODE = "scenario_variables_without_effect"
+NEVER_READ = {"commodity_price", "nominal_gdp"}
+CREDIT = {"credit_boom", "credit_to_gdp_pct"}
+EFFECTS = ["unemployment_pct", "stock_fall_pct", "previous_policy_rate_pct"]
+
+
+def idle(project, change=1, effects=(), settings=None, **accounts):
+    firm = {"financial_debt": 1.0, "foreign_currency_debt": 0.0, "market_value": float("nan")}
+    path = {name: [value + change] for name, value in NEUTRAL.items()}
+    warehouse = project.on(
+        settings,
+        raw_scenarios=path | {"scenario": "shock", "year": 2021},
+        int_neutral_year=[NEUTRAL | {"year": 2020}],
+        int_opening_statement=[firm | accounts | {"origin_year": 2020, "is_backtest": False}],
+        int_behaviour="select 2020 as origin_year",
+        int_equation_summary="select 2020 as origin_year, 'leverage' as equation, "
+        "null as reason, []::text[] as dropped",
+        int_champion=f"select 'best' as model where {bool(effects)}",
+        int_overlay_effect={"variable": [*effects, "other"], "model": "best", "slope": 0.1},
+        int_sector_shock="select '' as sector, '' as reported_sector where false",
+        int_base_firm="select '' as sector",
+    )
+    found = set(warehouse.rows("int_idle_variable")["variable"])
+    notice = warehouse.rows("int_scenario_notice", f"code = '{CODE}'")["message"].sum() or ""
+    assert {name for name in NEUTRAL if f" {name} " in notice} >= found
+    assert bool(notice) == bool(found)
+    return found
+
+
+def test_without_foreign_debt_market_values_or_a_model_few_variables_reach_anything(project):
+    assert set(NEUTRAL) - idle(project) == {"gdp_growth_pct", "policy_rate_pct", "inflation_pct"}
+
+
+def test_a_variable_that_stays_where_it_was_is_not_named(project):
+    assert idle(project, change=0) == set()
+
+
+@pytest.mark.parametrize(
+    ("remedy", "reached"),
+    [
+        ({"foreign_currency_debt": 0.5}, {"exchange_rate"}),
+        ({"market_value": 2.0}, {"stock_return_pct"}),
+        ({"effects": EFFECTS}, {"stock_return_pct", "unemployment_pct"}),
+        ({"settings": {"accounting_rules": "refined"}}, CREDIT),
+    ],
+)
+def test_each_remedy_lets_its_variables_through(project, remedy, reached):
+    assert idle(project) - idle(project, **remedy) == reached
+    assert idle(project, **remedy) >= NEVER_READ
+
+
+@pytest.mark.parametrize(
+    ("change", "lost"),
+    [
+        ({"settings": {"accounting_rules": "refined"}}, "inflation_pct"),
+        ({"settings": {"variable_rate_share": 0}}, "policy_rate_pct"),
+        ({"financial_debt": 0.0}, "policy_rate_pct"),
+    ],
+)
+def test_a_setting_or_a_panel_can_cut_a_variable_off(project, change, lost):
+    assert idle(project, **change) - idle(project) == {lost}
+
+
+def test_the_notices_say_that_a_figure_may_be_wrong():
+    severity = pd.read_csv(paths.SEEDS / "notice_severities.csv", index_col="code")["severity"]
+    codes = [CODE, "scenario_variables_without_history", "credit_boom_ignored", "total_implausible"]
+    assert (severity[codes] == 1).all()

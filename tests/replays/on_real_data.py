@@ -1,0 +1,82 @@
+"""Whole runs and backtests, which take too long for `make test`. `make replays` runs them."""
+
+import shutil
+
+import pandas as pd
+import pytest
+
+from firmstress_cli.inputs.tables import TABLES, Kind
+from tests.support import firmstress, query, real_data
+
+ORIGINS = {
+    "us_listed": "2007,2009,2011,2013,2015",
+    "brazil_listed": "2013,2014,2017",
+    "india_listed": "2017,2019,2021",
+    "vietnam_listed": "2018,2019,2020",
+}
+SETTINGS = ("--models=monotone_xgboost", "--set=gdp_shocks_pct=[]")
+# Each measure by the column that judges it.
+SUMMARY = """
+    select measure, method, case
+        when measure = 'default_rate' then mean_absolute_log_error
+        when measure like '%error' or measure like '%crps' then score_over_no_change
+        else coalesce(100 * mean_absolute_error, mean_score)
+    end as figure
+    from rpt_stress_backtest_summary where horizons = if(measure = 'auc', '3', 'all')
+"""
+
+
+@pytest.fixture(scope="module")
+def outs(tmp_path_factory):
+    folders = {panel: tmp_path_factory.mktemp(panel) / "out" for panel in ORIGINS}
+    for panel, out in folders.items():
+        firmstress(
+            "backtest", real_data(panel), "--origins", ORIGINS[panel], "--out", out, *SETTINGS
+        )
+    return folders
+
+
+@pytest.fixture(scope="module")
+def figures(outs):
+    rows = pd.concat({panel: query(out, SUMMARY) for panel, out in outs.items()}, names=["panel"])
+    table = rows.pivot_table("figure", ["panel", "measure"], "method")
+    print("\n" + table.to_string(float_format="{:.3f}".format, na_rep=""))
+    return table
+
+
+@pytest.mark.parametrize("panel", ["us_listed", "brazil_listed"])
+def test_total_operating_profit_is_nearer_than_no_change(figures, panel):
+    errors = figures.loc[panel, "operating_profit_index"]
+    assert errors["empirical"] < errors["no_change"]
+
+
+@pytest.mark.parametrize("panel", ORIGINS)
+def test_totals_are_plausible(outs, panel):
+    assert query(outs[panel], "from rpt_notice where code = 'total_implausible'").empty
+    totals = query(
+        outs[panel],
+        "select debt, operating_profit from rpt_vulnerability, dim_run "
+        "where scenario = 'baseline' and breakdown = 'all' and year >= base_year order by year",
+    )
+    assert (totals / totals.iloc[0]).stack().between(0.5, 2).all()
+
+
+def test_no_synthetic_result_depends_on_the_unit_or_on_years_after_the_base_year(tmp_path):
+    firmstress("demo-data", tmp_path / "data", "--firms=250")
+    other = shutil.copytree(tmp_path / "data", tmp_path / "other")
+    for table in (table for table in TABLES if (other / f"{table.name}.csv").exists()):
+        rows = pd.read_csv(path := other / f"{table.name}.csv", dtype=str)
+        if table.name == "scenarios":
+            rows = rows.assign(year=rows["year"].astype(int) - 4)
+            rows.to_csv(tmp_path / "data/scenarios.csv", index=False)
+        elif dates := list(rows.columns.intersection(["year", "report_date", "event_date"])):
+            rows = rows[rows[dates[0]] < "2020"]
+        amounts = [name for name in rows if table.columns.get(name) == Kind.AMOUNT]
+        rows.assign(**(rows[amounts].astype(float) * 1000)).to_csv(path, index=False)
+    summaries = []
+    for data in (tmp_path / "data", other):
+        out = data.with_suffix(".out")
+        firmstress("run", data, "--out", out, "--set=base_year=2019", "--set=walk_forward_years=3")
+        rows = query(out, "from rpt_stress_summary order by scenario, year, breakdown, segment")
+        summaries.append(rows.filter(regex="model|_pd|share"))
+    pd.testing.assert_frame_equal(*summaries, rtol=1e-4, atol=1e-6)
