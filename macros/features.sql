@@ -60,6 +60,12 @@
 {%- endmacro %}
 
 
+{# An arcsinh bends near 1, so it is taken of amounts in a unit that scales with them. #}
+{% macro unit_of_arcsinh(median_assets) -%}
+    coalesce({{ setting('arcsinh_unit') }}, nullif({{ median_assets }}, 0) / 1000, 1)
+{%- endmacro %}
+
+
 {# Size against the median firm of the statement's year, and of the year before. #}
 {% macro relative_ratios(assets, market_value, previous_market_value) -%}
     {{ log_change('now.total_assets', assets) }} as relative_assets,

@@ -20,8 +20,7 @@ def features(out, firm, year):
 def test_the_ratios_of_table_3_match_a_calculation_by_hand(awkward):
     unit = query(
         awkward,
-        "select median(total_assets) / 1000 from fct_firm_year "
-        "where year = 2023 and total_assets > 0",
+        "select median(total_assets) / 1000 from fct_firm_year where year = 2023",
     ).iat[0, 0]
     expected = {
         "costs_to_sales": 0.95, "sales_to_assets": 2, "operating_roa": 0.1, "roe": 0.125,

@@ -16,13 +16,15 @@ from firmstress.validation.metrics import Ranking, measure
 from firmstress.default_models.catalogue import Entry
 from firmstress.validation.study import Study
 from firmstress_cli import project
-from firmstress_cli.configuration import resolve_settings
+from firmstress_cli.configuration import default_settings, resolve_settings
 
 rows = pd.read_parquet(sys.argv[1])
 features, sizes = (
     pd.read_csv(project.SEEDS / f"{name}.csv") for name in ("feature_catalogue", "size_classes")
 )
-settings = resolve_settings(("test", {"threads": 1}))
+# The release's results depended on the unit of amounts. This setting gives them again.
+as_released = {"arcsinh_unit": 1} if "arcsinh_unit" in default_settings() else {}
+settings = resolve_settings(("test", {"threads": 1} | as_released))
 study, entry = Study.of(rows, features, settings), Entry("woe_logit", "woe.WoeLogit", "split")
 stored = pd.DataFrame([vars(entry) | study.development(study.holdout).develop(entry).to_row()])
 quarters = 4 * (rows["year"] - rows["year"].min())

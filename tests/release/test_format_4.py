@@ -34,7 +34,7 @@ def work(tmp_path_factory):
 def released(release_of, work):
     command, environment = release_command(release_of(4))
     data, out = work / "data", work / "out"
-    run(*command, "demo-data", data, "--firms=150", env=environment)
+    run(*command, "demo-data", data, "--firms=120", env=environment)
     run(*command, "init", work / "own", env=environment)
     (data / "firmstress.yml").write_text(yaml.safe_dump(SETTINGS))
     run(*command, "run", data, "--project", work / "own", "--out", out, env=environment)

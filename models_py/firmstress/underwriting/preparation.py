@@ -34,15 +34,13 @@ class PreparedRatio(BaseModel):
     centre: float = 0  # Taken off before the transformation.
 
     @classmethod
-    def learn(cls, ratio: Ratio, rows: pd.DataFrame) -> tuple[Self, Floats]:
+    def learn(cls, ratio: Ratio, rows: pd.DataFrame, centre: float = 0) -> tuple[Self, Floats]:
         """Also gives the training rows' own values, each imputed from no later year."""
         values = _clipped(ratio, rows)
         fill = float(np.nanmean(values))
         values = np.where(np.isnan(values), means_to_date(values, floats(rows["year"])), values)
         # Years before the ratio was first reported have no past, and are left at the centre.
         is_known = ~np.isnan(values)
-        # The transformation bends at zero, and where a log amount is zero depends on the unit.
-        centre = ratio.median if ratio.name == "log_assets" else 0
         power = best_power(values[is_known] - centre)
         transformed = yeo_johnson(values - centre, power)
         mean, scale = transformed[is_known].mean(), transformed[is_known].std() or 1.0
@@ -96,8 +94,10 @@ class Sample:
         """Features that the data lacks, or that never vary, are left out."""
         rows, catalogue = training.rows, training.catalogue
         wanted = catalogue[catalogue["feature"].isin(features)]
+        # The transformation bends at zero, and where a log amount is zero depends on the unit.
+        centred = "log_assets" if training.settings.arcsinh_unit is None else None
         learned: dict[str, tuple[PreparedRatio | SectorRates, Floats]] = {
-            ratio.name: PreparedRatio.learn(ratio, rows)
+            ratio.name: PreparedRatio.learn(ratio, rows, ratio.median * (ratio.name == centred))
             for ratio in Ratios.learn(rows, wanted, training.settings.clip_share).kept
         }
         if SECTOR_RATE in features and (rates := SectorRates.learn(rows)).varies:

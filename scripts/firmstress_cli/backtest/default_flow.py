@@ -11,13 +11,7 @@ _COMPARISON = """
         group by all
     ),
     weights as (
-        select
-            lender_id,
-            firm_id,
-            'flow_into_90_days' as measure,
-            coalesce(balance / nullif(sum(balance) over firm, 0), 1 / count(*) over firm) as weight
-        from borrowers
-        window firm as (partition by firm_id)
+        select lender_id, firm_id, 'flow_into_90_days' as measure, 1 as weight from borrowers
         union all
         select lender_id, firm_id, 'balance_flow_into_90_days', balance from borrowers
     ),

@@ -19,7 +19,6 @@ peer_years as (
         peers.default_rate,
         peers.median_assets,
         peers.median_market_value,
-        peers.arcsinh_unit,
         lagged_peers.median_market_value as previous_median_market_value
     from (select distinct year from statements) as years
     asof left join peers on years.year >= peers.year
@@ -43,7 +42,7 @@ select
         'peer_years.previous_median_market_value'
     ) }},
     entries.first_year,
-    peer_years.arcsinh_unit,
+    {{ unit_of_arcsinh('peer_years.median_assets') }} as arcsinh_unit,
     {{ held_ratios() }}
 from statements as now
 left join statements as lagged on {{ is_lag_of('lagged', 'now') }}

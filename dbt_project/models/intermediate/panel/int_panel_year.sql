@@ -6,11 +6,7 @@ medians as (
     select
         year,
         median(total_assets) as median_assets,
-        median(market_value) as median_market_value,
-        -- An arcsinh bends near 1, so it is taken of amounts in a unit that scales with them.
-        coalesce(
-            {{ setting('arcsinh_unit') }}, median(total_assets) filter (total_assets > 0) / 1000, 1
-        ) as arcsinh_unit
+        median(market_value) as median_market_value
     from statements
     group by year
 ),

@@ -46,8 +46,8 @@ run as (
             select 1 from {{ ref('int_behaviour') }} as learned
             where learned.origin_year = firms.base_year
         ) as is_empirical,
-        exists (
-            select 1 from {{ ref('int_equation_summary') }} as equations
+        (
+            select count(*) > 0 from {{ ref('int_equation_summary') }} as equations
             where
                 equations.origin_year = firms.base_year
                 and equations.equation != 'cost_growth'
@@ -55,7 +55,7 @@ run as (
                 and not list_contains(equations.dropped, 'credit_boom')
         ) as has_credit_term,
         -- Unconstrained, a model reads the economy among its features too.
-        exists (select 1 from {{ ref('int_champion') }}) and not {{ is_constrained() }}
+        not {{ is_constrained() }} and exists (select 1 from {{ ref('int_champion') }})
             as has_own_terms
     from firms
     cross join overlay
@@ -71,7 +71,7 @@ idle as (
     union all
     select
         unnest(['commodity_price', 'nominal_gdp']) as variable,
-        'state its effect in gdp_growth_pct, inflation_pct or sector_shocks' as remedy
+        'state its effect on GDP growth, inflation or each sector''s sales' as remedy
     union all
     select
         unnest(['credit_boom', 'credit_to_gdp_pct']) as variable,

@@ -8,7 +8,7 @@ select
     base.*,
     peers.median_assets,
     peers.median_market_value,
-    peers.arcsinh_unit,
+    {{ unit_of_arcsinh('peers.median_assets') }} as arcsinh_unit,
     earlier.market_value as earlier_market_value
 from {{ ref('int_base_firm') }} as base
 inner join {{ ref('int_panel_year') }} as peers on base.year = peers.year
