@@ -56,17 +56,17 @@ def test_a_sector_whose_debt_soars_is_named_with_its_firm_and_twin(project):
         "of 2020, where three years like the panel's give 1.00 to 1.16. Most of that comes from "
         '"f3" in 2020 (f.csv, line 30), following its twin "f9" in 2018 (f.csv, line 76).'
     )
-    assert warehouse.rows("int_input_problem").empty
+    assert warehouse.rows("totals_are_possible").empty
 
 
 @pytest.mark.parametrize("account", ACCOUNTS)
 @pytest.mark.parametrize("years", ["year > 2020", "year >= 2020"], ids=["projected", "base_year"])
 def test_an_impossible_total_stops_the_run_unless_it_is_accepted(project, account, years):
     odd = (f"n == 30 and {years}", account, 1e4)
-    (message,) = judged(project, *odd).rows("int_input_problem")["message"]
+    (message,) = judged(project, *odd).rows("totals_are_possible")["refusal"]
     assert f"{account} in all firms" in message and '"f30" in 2020 (f.csv, line 246)' in message
     accepted = judged(project, *odd, accept_checks=["totals_are_possible"])
-    assert accepted.rows("int_input_problem").empty and len(accepted.rows("int_odd_total")) > 0
+    assert accepted.rows("totals_are_possible").empty and len(accepted.rows("int_odd_total")) > 0
 
 
 def test_a_real_crisis_in_the_base_year_raises_nothing(project):

@@ -80,3 +80,16 @@ def test_no_synthetic_result_depends_on_the_unit_or_on_years_after_the_base_year
         rows = query(out, "from rpt_stress_summary order by scenario, year, breakdown, segment")
         summaries.append(rows.filter(regex="model|_pd|share"))
     pd.testing.assert_frame_equal(*summaries, rtol=1e-4, atol=1e-6)
+
+
+def test_an_impossible_total_is_not_published_unless_it_is_accepted(tmp_path):
+    data = shutil.copytree(real_data("brazil_listed"), tmp_path / "data")
+    rows = pd.read_csv(data / "financials.csv", dtype={"firm_id": str})
+    odd = rows.query("year == 2020")["total_assets"].idxmax()
+    rows.loc[odd, "operating_profit"] *= 1000
+    rows.to_csv(data / "financials.csv", index=False)
+    run = ("run", data, "--out", tmp_path / "out", *SETTINGS)
+    assert f"(financials.csv, line {odd + 2})" in firmstress(*run, expect=2).stderr
+    assert not (tmp_path / "out/warehouse.duckdb").exists()
+    firmstress(*run, "--set=accept_checks=[totals_are_possible]")
+    assert query(tmp_path / "out", "from rpt_notice where code = 'total_implausible'").size

@@ -21,6 +21,7 @@ from firmstress_cli.compute.processes import Processes
 from firmstress_cli.compute.stopping import Stoppable
 from firmstress_cli.compute.turns import QuickTurns, long_turns
 from firmstress_cli.configuration import RunSettings
+from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.own_project.failures import own_faults
 from firmstress_cli.own_project.package import PACKAGE
 from firmstress_cli.own_project.plug_ins import importable
@@ -181,6 +182,13 @@ class Build:
             if INPUT_TEST in error.nodes:
                 with self.connect() as connection:
                     faults = database.input_problems(connection)
+            elif "totals_are_possible" in error.nodes:
+                with self.connect() as connection:
+                    faults = [
+                        fetch_value(
+                            connection, "select max(refusal) from intermediate.int_odd_total"
+                        )
+                    ]
             elif self.dbt.own and self.settings.project:
                 faults = own_faults(error, self.dbt.own, Path(self.settings.project))
             else:

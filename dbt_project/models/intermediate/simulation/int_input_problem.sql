@@ -2,7 +2,7 @@ with shocks as (
     select * from {{ ref('int_sector_shock') }}
 )
 
--- Bad input that only shows once some models are built. The command prints these and exits 2.
+-- Bad input that only shows once sectors are mapped. The command prints these and exits 2.
 select
     format(
         '{}, line {}: "{}" is the sector {}, which line {} already shocks in "{}", {}. {}',
@@ -26,10 +26,3 @@ from (
     select unnest(map_keys(scenario_weights)) as scenario from {{ ref('stg_settings') }}
 ) as weighted
 anti join {{ ref('stg_scenarios') }} using (scenario)
-union all
-select
-    message || ' That cannot be right, so nothing is published.' || chr(10)
-    || 'Correct or remove those statements. '
-    || 'If the data is right, set accept_checks: [totals_are_possible].' as message
-from {{ ref('int_odd_total') }}
-where is_impossible and not list_contains({{ setting('accept_checks') }}, 'totals_are_possible')

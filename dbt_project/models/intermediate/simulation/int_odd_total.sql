@@ -56,7 +56,6 @@ named as (
 
 select
     odd.segment,
-    odd.is_impossible,
     format(
         '{} {}, the sum of {} in {} {}. Most of that comes from {}.',
         if(odd.is_projected, 'With no shock, by', 'In'), odd.year, odd.account, odd.segment,
@@ -74,7 +73,16 @@ select
             )
         ),
         named.statements
-    ) as message
+    ) as message,
+    case
+        when
+            odd.is_impossible
+            and not list_contains({{ setting('accept_checks') }}, 'totals_are_possible')
+            then
+                message || ' That cannot be right, so nothing is published.' || chr(10)
+                || 'Correct or remove those statements. '
+                || 'If the data is right, set accept_checks: [totals_are_possible].'
+    end as refusal
 from odd
 cross join timeline
 left join named on odd.segment = named.segment

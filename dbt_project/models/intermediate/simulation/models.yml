@@ -70,7 +70,7 @@ models:
             columns: [scenario, variable]
 
   - name: int_input_problem
-    description: Bad input that only shows once some models are built. Any row stops the run.
+    description: Bad input that only shows once sectors are mapped. Any row stops the run.
     data_tests:
       - grain:
           name: int_input_problem_grain

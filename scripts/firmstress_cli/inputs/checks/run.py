@@ -21,7 +21,7 @@ from firmstress_cli.project import EXPECTATIONS
 
 # These look for what parses well and means something else, in one table or between several.
 SHARED_SUITES = ("meanings", "joins")
-_POSSIBLE_TOTALS = "totals_are_possible"  # int_input_problem checks it, once paths are followed.
+_POSSIBLE_TOTALS = "totals_are_possible"  # A test of dbt's, once paths are followed.
 
 
 def check_inputs(
