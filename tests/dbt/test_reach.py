@@ -18,13 +18,13 @@ CREDIT = {"credit_boom", "credit_to_gdp_pct"}
 EFFECTS = ["unemployment_pct", "stock_fall_pct", "previous_policy_rate_pct"]
 
 
-def idle(project, change=1, effects=(), settings=None, **accounts):
+def warehouse_with(project, change=1, effects=(), settings=None, history=None, **accounts):
     firm = {"financial_debt": 1.0, "foreign_currency_debt": 0.0, "market_value": float("nan")}
     path = {name: [value + change] for name, value in NEUTRAL.items()}
-    warehouse = project.on(
+    return project.on(
         settings,
         raw_scenarios=path | {"scenario": "shock", "year": 2021},
-        int_neutral_year=[NEUTRAL | {"year": 2020}],
+        int_neutral_year=[NEUTRAL | (history or {}) | {"year": 2020}],
         int_opening_statement=[firm | accounts | {"origin_year": 2020, "is_backtest": False}],
         int_behaviour="select 2020 as origin_year",
         int_equation_summary="select 2020 as origin_year, 'leverage' as equation, "
@@ -34,6 +34,10 @@ def idle(project, change=1, effects=(), settings=None, **accounts):
         int_sector_shock="select '' as sector, '' as reported_sector where false",
         int_base_firm="select '' as sector",
     )
+
+
+def idle(project, **changes):
+    warehouse = warehouse_with(project, **changes)
     found = set(warehouse.rows("int_idle_variable")["variable"])
     notice = warehouse.rows("int_scenario_notice", f"code = '{CODE}'")["message"].sum() or ""
     assert {name for name in NEUTRAL if f" {name} " in notice} >= found
@@ -73,6 +77,12 @@ def test_each_remedy_lets_its_variables_through(project, remedy, reached):
 )
 def test_a_setting_or_a_panel_can_cut_a_variable_off(project, change, lost):
     assert idle(project, **change) - idle(project) == {lost}
+
+
+def test_a_variable_whose_history_is_missing_is_not_sent_to_look_for_labels(project):
+    unknown = dict.fromkeys(["stock_return_pct", "commodity_price"], float("nan"))
+    rows = warehouse_with(project, history=unknown).rows("int_idle_variable").set_index("variable")
+    assert set(rows["remedy"].dropna().index) & set(unknown) == {"commodity_price"}
 
 
 def test_the_notices_say_that_a_figure_may_be_wrong():

@@ -23,10 +23,11 @@ def firms(years):
     )
 
 
-def judged(project, where="False", account="sales", factor=1, **settings):
+def judged(project, where="False", account="sales", factor=1, absent="n < 0", **settings):
     """With one account of some statements or projections multiplied."""
     rows = firms(range(2016, BASE_YEAR + 4))
     rows.loc[rows.index[rows.eval(where) & (rows["n"] >= 0)], account] *= factor
+    rows = rows[~rows.eval(absent)]
     observed = rows[rows["year"] <= BASE_YEAR]
     return project.on(
         settings,
@@ -72,3 +73,21 @@ def test_an_impossible_total_stops_the_run_unless_it_is_accepted(project, accoun
 def test_a_real_crisis_in_the_base_year_raises_nothing(project):
     assert judged(project, "year >= 2020", "net_profit", -1).rows("int_odd_total").empty
     assert judged(project, "year >= 2020", "sales", 0.7).rows("int_odd_total").empty
+
+
+def test_an_odd_statement_in_the_year_before_is_named_and_stops_nothing(project):
+    warehouse = judged(project, "n == 30 and year == 2019", list(ACCOUNTS), 1e4)
+    assert '"f30" in 2019 (f.csv, line 245)' in warehouse.rows("int_odd_total")["message"].item()
+    assert warehouse.rows("totals_are_possible").empty
+
+
+@pytest.mark.parametrize("account", ["total_assets", "net_profit"])
+@pytest.mark.parametrize(
+    ("also_odd", "absent"),
+    [("n < 0", "n == 30 and year < 2020"), ("n == 5 and year == 2017", "n < 0")],
+    ids=["a_newcomer", "beside_an_odd_old_one"],
+)
+def test_no_odd_statement_of_the_base_year_hides(project, account, also_odd, absent):
+    odd = f"(n == 30 and year >= 2020) or ({also_odd})"
+    (message,) = judged(project, odd, account, 1e4, absent).rows("totals_are_possible")["refusal"]
+    assert '"f30" in 2020' in message

@@ -88,7 +88,7 @@ def test_no_sectors_baseline_debt_soars_and_no_firm_pays_dividends_out_of_losses
     assert query(out, "from rpt_notice where code = 'total_implausible'").empty
     losses = query(out, "from fct_projection where net_profit < 0")
     assert len(losses) > 2000
-    assert (losses["dividends"] <= 1e-9 * losses["total_assets"]).all()
+    assert not losses["dividends"].any()
 
 
 def test_a_preview_says_that_the_exchange_rate_and_oil_change_nothing(out):

@@ -49,42 +49,46 @@ def test_inputs_that_the_models_would_misread_are_refused(connection, change, me
         carry_forward(connection.execute(change), settings())
 
 
-def unit_notices(connection, new_assets, is_with_known=False):
-    """The panel's firms have assets from 1 to a million, with a median of 1,000."""
+def unit_notices(connection, new=(), known=()):
+    """The panel's firms p0 to p6 have assets from 1 to a million. `known` are multiples of them."""
     connection.execute(
         "create table panel as select 'p' || n as firm_id, 2022 as year, 10 ** n as total_assets "
         "from range(7) as firms (n); delete from raw.financials"
     )
-    rows = [(f"new {n}", assets) for n, assets in enumerate(new_assets)]
+    rows = [(f"p{n}", 10**n * multiple) for n, multiple in enumerate(known)]
+    rows += [(f"new {n}", assets) for n, assets in enumerate(new)]
     connection.executemany(
-        "insert into raw.financials (firm_id, total_assets) values (?, ?)",
-        rows + is_with_known * [("p2", 110)],
+        "insert into raw.financials (firm_id, total_assets, source_line, year) "
+        "values (?, ?, ?, 2023)",
+        [(*row, line) for line, row in enumerate(rows, 2)],
     )
     check_unit(connection, "panel", "say so")
-    return connection.sql("select code from raw.notice").fetchall()
-
-
-@pytest.mark.parametrize("assets", [[1e6] * 5, [1] * 5, [2e6], [0.5]])
-def test_new_firms_in_another_unit_are_refused(connection, assets):
-    with pytest.raises(
-        InputError, match=r"(?s)median new firm's assets are .* If they are, say so"
-    ):
-        unit_notices(connection, assets)
+    return " ".join(connection.sql("from raw.notice").df()["message"])
 
 
 @pytest.mark.parametrize(
-    ("assets", "is_with_known", "is_noticed"),
+    ("new", "known"), [([1e6] * 5, []), ([1] * 5, []), ([2e6], []), ([0.5], []), ([1e6] * 5, [1])]
+)
+def test_new_firms_in_another_unit_are_refused(connection, new, known):
+    with pytest.raises(InputError, match=r"(?s)new firm's assets are .* If they are, say so"):
+        unit_notices(connection, new, known)
+
+
+@pytest.mark.parametrize(
+    ("new", "known", "said"),
     [
-        ([1e6], False, True),
-        ([5e4] * 5, False, True),
-        ([1e6] * 5, True, True),
-        ([1e4] * 5, False, False),
+        ([1e6], [], "1000 times"),
+        ([5e4] * 5, [], "50 times"),
+        ([1e6] * 5, [1] * 5, "1000 times"),
+        ([], [1, 1, 1000, 1e-3, 2], "In 2 statements, the first on line 4"),
     ],
 )
-def test_new_firms_that_may_just_be_large_get_a_notice(
-    connection, assets, is_with_known, is_noticed
-):
-    assert bool(unit_notices(connection, assets, is_with_known)) == is_noticed
+def test_firms_that_may_just_be_large_get_a_notice(connection, new, known, said):
+    assert said in unit_notices(connection, new, known)
+
+
+def test_firms_of_a_usual_size_get_none(connection):
+    assert unit_notices(connection, [1e4] * 5, [0.1, 1, 20]) == ""
 
 
 def test_a_unit_that_the_user_vouches_for_is_accepted(connection):

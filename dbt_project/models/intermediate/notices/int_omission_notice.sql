@@ -70,5 +70,8 @@ select
     ) as message
 from given
 anti join known on given.variable = known.variable
+-- For these, a history alone would not help.
+anti join {{ ref('int_idle_variable') }} as idle
+    on given.variable = idle.variable and idle.remedy is not null
 where given.variable in {{ macro_variables(having='label', except=['credit_boom']) }}
 having count(*) > 0

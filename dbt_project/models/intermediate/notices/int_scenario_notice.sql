@@ -60,7 +60,6 @@ union all
 select
     'scenarios' as topic,
     'credit_boom_ignored' as code,
-    'The scenarios give credit_boom but the history does not, so it is ignored. '
-    || 'Add it to macro to use it.' as message
+    'The scenarios give credit_boom but the history does not, so it is ignored.' as message
 from {{ ref('stg_scenarios') }}
 having count(credit_boom) > 0 and (select count(credit_boom) from {{ ref('stg_macro') }}) = 0

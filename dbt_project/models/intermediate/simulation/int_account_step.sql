@@ -6,6 +6,12 @@ with statements as not materialized (
     select * from {{ ref('int_clean_statement') }}
 ),
 
+last_year as (
+    select max(abs(columns(['{{ accounts | join("', '") }}'])))
+    from statements
+    inner join {{ ref('int_timeline') }} as timeline on statements.year = timeline.base_year - 1
+),
+
 -- An observed year is set against the year before, and a neutral year against the base year.
 steps as (
     select
@@ -20,6 +26,26 @@ steps as (
         null::integer as twin_position
     from statements as now
     inner join statements as lagged on {{ is_lag_of('lagged', 'now') }}
+    -- A newcomer counts too, where it outdoes every firm of the year before.
+    union all
+    select
+        now.firm_id,
+        now.year,
+        now.sector,
+        false as is_projected,
+        {% for name in accounts -%}
+            now.{{ name }},
+            0 as opening_{{ name }},
+        {% endfor -%}
+        null::integer as twin_position
+    from statements as now
+    inner join {{ ref('int_timeline') }} as timeline on now.year = timeline.base_year
+    anti join statements as lagged on {{ is_lag_of('lagged', 'now') }}
+    cross join last_year
+    where
+        {% for name in accounts -%}
+            {{ 'or ' if not loop.first }}abs(now.{{ name }}) > last_year.{{ name }}
+        {% endfor -%}
     union all
     select
         now.firm_id,

@@ -89,13 +89,17 @@ idle as (
         'unemployment_pct' as variable,
         'give default labels or default_rate, with macro_overlay on' as remedy
     from run
-    where not (has_own_terms or reads_unemployment)
+    where
+        not (has_own_terms or reads_unemployment)
+        and 'unemployment_pct' in (select neutral.variable from neutral)
     union all
     select
         'stock_return_pct' as variable,
         'give market_value, or default labels or default_rate with macro_overlay on' as remedy
     from run
-    where not (has_own_terms or reads_stocks or has_market_values)
+    where
+        not (has_own_terms or reads_stocks or has_market_values)
+        and 'stock_return_pct' in (select neutral.variable from neutral)
     union all
     select
         'policy_rate_pct' as variable,

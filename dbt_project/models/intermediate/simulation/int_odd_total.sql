@@ -25,6 +25,7 @@ movers as (
         odd.segment,
         steps.firm_id,
         steps.twin_position,
+        (not odd.is_projected and abs(steps.opening) > abs(steps.amount))::integer as years_back,
         abs(steps.amount - steps.opening) as moved
     from odd
     inner join {{ ref('int_account_step') }} as steps
@@ -46,7 +47,8 @@ named as (
         ) as statements
     from movers
     cross join timeline
-    inner join lines as own on movers.firm_id = own.firm_id and timeline.base_year = own.year
+    inner join lines as own
+        on movers.firm_id = own.firm_id and timeline.base_year - movers.years_back = own.year
     left join {{ ref('int_twin') }} as twins
         on movers.twin_position = twins.position and timeline.base_year = twins.origin_year
     left join lines as twins_line

@@ -30,19 +30,20 @@ measured as (
 ),
 
 -- Three of the panel's weak years or three of its strong ones, or the range of its profits.
+-- Quantiles and caps keep one odd statement from widening a range until anything passes.
 ranged as (
     select
         *,
         if(is_profit, share, growth) as measure,
         if(
             is_profit,
-            min(opening_share) over so_far,
-            3 * least(quantile_disc(growth, 0.1) over earlier, 0)
+            greatest(least(quantile_disc(opening_share, 0.25) over so_far, opening_share), -0.5),
+            3 * greatest(least(quantile_disc(growth, 0.25) over earlier, 0), -0.5)
         ) as low,
         if(
             is_profit,
-            max(opening_share) over so_far,
-            3 * greatest(quantile_disc(growth, 0.9) over earlier, 0)
+            least(greatest(quantile_disc(opening_share, 0.75) over so_far, opening_share), 0.5),
+            3 * least(greatest(quantile_disc(growth, 0.75) over earlier, 0), 0.5)
         ) as high
     from measured
     window
@@ -88,6 +89,9 @@ select
     low,
     high,
     excess / margin as margins_outside,
-    sector is null and excess > if(is_profit, 1, ln(10)) as is_impossible
+    -- A base year that is far smaller than the one before points to an error in that one.
+    sector is null
+    and excess > if(is_profit, 1, ln(10))
+    and (is_projected or abs(amount) > abs(opening)) as is_impossible
 from judged
 where excess is not null

@@ -20,6 +20,8 @@ _LEVELS = ("total_assets", "sales", "market_value", "equity_volatility")
 def completed(now: Statements, prior: Statements, opening: Statements) -> Statements:
     equity = now["total_assets"] - now["total_liabilities"]
     paid_in = equity - prior["equity"] - now["net_profit"]
+    # Rounding error is no dividend.
+    paid_in = paid_in * (abs(paid_in) > 1e-13 * (now["total_assets"] + now["total_liabilities"]))
     new_debt = now["financial_debt"] - prior["financial_debt"] - now["exchange_loss"]
     # Other operating income keeps its opening share of sales.
     other_income = opening["operating_profit"] - opening["sales"] + opening["operating_costs"]
