@@ -121,23 +121,36 @@
 {%- endmacro %}
 
 
-{# 90% intervals from the uncertainty of the overlay, which all firms share. That of the default
-   rate adds the luck of which firms default, which matters where defaults are few. #}
+{# The same share, with every firm's PD at one end of its interval. #}
+{% macro share_at_end(part, whole, side) -%}
+    {% set scale = ratio(interval_end('pd', 'shift_deviation', side), 'pd') -%}
+    case when count(shift_deviation) > 0 and {{ total(whole) }} > 0 then
+        least({{ ratio(total(part ~ ' * ' ~ scale), total(whole)) }}, 1)
+    end
+{%- endmacro %}
+
+
+{# Of the default rate's log-odds. The first variance is that of the mean PD, read back from its
+   interval. The second is the luck of which firms default, which matters where defaults are few. #}
+{% macro default_rate_deviation() -%}
+    sqrt(
+        pow((
+            {{ safe_ln('mean_pd_high * (1 - mean_pd_low)') }}
+            - {{ safe_ln('mean_pd_low * (1 - mean_pd_high)') }}
+        ) / (2 * 1.6448536), 2)
+        + 1 / ({{ total('defaults') }} * (1 - mean_pd) + 0.5)
+    )
+{%- endmacro %}
+
+
+{# 90% intervals from the overlay's uncertainty, which all firms share. They follow risk_measures. #}
 {% macro risk_intervals() -%}
-    {% set mean = share('defaults', 'firms') -%}
-    {% for side in ['low', 'high'] -%}
-        {% set scale = ratio(interval_end('pd', 'shift_deviation', side), 'pd') -%}
-        {% for name, part, whole in [('mean_pd', 'defaults', 'firms'), ('debt_weighted_pd', 'defaulted_debt', 'debt')] -%}
-            case when count(shift_deviation) > 0 then least(
-                {{ ratio(exact_sum('expected_%s * %s' % (part, scale)), total(whole)) }}, 1
-            ) end as {{ name }}_{{ side }},
-        {% endfor -%}
-    {% endfor -%}
-    {% set shared = log_change('mean_pd_high * (1 - mean_pd_low)', 'mean_pd_low * (1 - mean_pd_high)') -%}
-    {% set own = '1 / (%s * (1 - %s) + 0.5)' % (total('defaults'), mean) -%}
-    {% set deviation = 'sqrt(pow((%s) / (2 * 1.6448536), 2) + %s)' % (shared, own) -%}
-    {{ interval_end(mean, deviation, 'low') }} as default_rate_low,
-    {{ interval_end(mean, deviation, 'high') }} as default_rate_high
+    {{ share_at_end('defaults', 'firms', 'low') }} as mean_pd_low,
+    {{ share_at_end('defaulted_debt', 'debt', 'low') }} as debt_weighted_pd_low,
+    {{ share_at_end('defaults', 'firms', 'high') }} as mean_pd_high,
+    {{ share_at_end('defaulted_debt', 'debt', 'high') }} as debt_weighted_pd_high,
+    {{ interval_end('mean_pd', default_rate_deviation(), 'low') }} as default_rate_low,
+    {{ interval_end('mean_pd', default_rate_deviation(), 'high') }} as default_rate_high
 {%- endmacro %}
 
 

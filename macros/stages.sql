@@ -4,11 +4,6 @@
 {%- endmacro %}
 
 
-{% macro credit_states() -%}
-    {{ return(['sound', 'watched', 'late', 'defaulted', 'failed']) }}
-{%- endmacro %}
-
-
 {# A borrower's state with a lender. `was_late` is with any lender, in the twelve months. #}
 {% macro credit_state(has_failed, days_past_due, was_late) -%}
     case

@@ -1,40 +1,38 @@
 {{ config(materialized='view') }}
 
-{% set paying, states = paying_states(), credit_states() %}
-{% set moves = ['to_sound', 'to_watched', 'to_late', 'to_defaulted', 'to_failed', 'reaches'] %}
-
-with steps as (
+-- Where a year ends for those that began it in a state, if they are late in it and if not.
+with endings as (
     select
-        {% for source in paying -%}
-            {% for name, given in [('late', 'is_late'), ('sound', 'not is_late')] -%}
-                {% set start = "from_state = '%s' and %s" % (source, given) -%}
-                {% for target in states -%}
-                    {{ exact_sum('chance', start ~ " and to_state = '%s'" % target) }}
-                        as {{ source }}_to_{{ target }}_if_{{ name }},
-                {% endfor -%}
-                {{ exact_sum('chance', start ~ ' and has_reached_default') }}
-                    as {{ source }}_reaches_if_{{ name }},
-            {% endfor -%}
-        {% endfor -%}
-        {% for source in ['defaulted', 'failed'] -%}
-            {% for target in ['sound', 'watched', 'late', 'defaulted', 'failed', 'resolved'] -%}
-                {% set move = "from_state = '%s' and to_state = '%s'" % (source, target) -%}
-                {{ exact_sum('chance', move) }} as {{ source }}_to_{{ target }},
-            {% endfor -%}
-        {% endfor -%}
         scenario,
-        year
+        year,
+        from_state,
+        is_late,
+        {{ exact_sum('chance', "to_state = 'sound'") }} as to_sound,
+        {{ exact_sum('chance', "to_state = 'watched'") }} as to_watched,
+        {{ exact_sum('chance', "to_state = 'late'") }} as to_late,
+        {{ exact_sum('chance', "to_state = 'defaulted'") }} as to_defaulted,
+        {{ exact_sum('chance', "to_state = 'failed'") }} as to_failed,
+        {{ exact_sum('chance', "to_state = 'resolved'") }} as to_resolved,
+        {{ exact_sum('chance', 'has_reached_default') }} as reaches
     from {{ ref('int_stage_step') }}
-    group by scenario, year
+    group by all
 ),
 
-lateness as (
+-- The same, side by side. A year that begins in default always counts as late.
+steps as (
     select
-        {% for state in paying -%}
-            first(states) filter (states.state = '{{ state }}') as {{ state }},
-        {% endfor -%}
-        count(*) as state_count
-    from {{ ref('int_state_lateness') }} as states
+        scenario,
+        year,
+        first(endings) filter (from_state = 'sound' and is_late) as sound_late,
+        first(endings) filter (from_state = 'sound' and not is_late) as sound_on_time,
+        first(endings) filter (from_state = 'watched' and is_late) as watched_late,
+        first(endings) filter (from_state = 'watched' and not is_late) as watched_on_time,
+        first(endings) filter (from_state = 'late' and is_late) as late_again,
+        first(endings) filter (from_state = 'late' and not is_late) as late_on_time,
+        first(endings) filter (from_state = 'defaulted') as defaulted,
+        first(endings) filter (from_state = 'failed') as failed
+    from endings
+    group by all
 ),
 
 probabilities as (
@@ -46,21 +44,28 @@ probabilities as (
 -- The chance of a late year, from the model's PD or, with no statement, the registry's history.
 chances as (
     select
-        {% for state in paying -%}
-            {% set own = 'lateness.' ~ state -%}
-            coalesce(
-                {{ shifted(
-                    '%s.late_share * pds.pd_if_late + (1 - %s.late_share) * pds.pd_if_sound' % (own, own),
-                    own ~ '.shift + cycle.pd_shift'
-                ) }},
-                {{ shifted(own ~ '.rate_without_statement', 'cycle.stress') }}
-            ) as late_if_{{ state }},
-        {% endfor -%}
         cycle.*,
-        borrowers.firm_id
+        borrowers.firm_id,
+        sound.late_share * pd_if_late + (1 - sound.late_share) * pd_if_sound as sound_pd,
+        watched.late_share * pd_if_late + (1 - watched.late_share) * pd_if_sound as watched_pd,
+        late.late_share * pd_if_late + (1 - late.late_share) * pd_if_sound as late_pd,
+        coalesce(
+            {{ shifted('sound_pd', 'sound.shift + cycle.pd_shift') }},
+            {{ shifted('sound.rate_without_statement', 'cycle.stress') }}
+        ) as late_if_sound,
+        coalesce(
+            {{ shifted('watched_pd', 'watched.shift + cycle.pd_shift') }},
+            {{ shifted('watched.rate_without_statement', 'cycle.stress') }}
+        ) as late_if_watched,
+        coalesce(
+            {{ shifted('late_pd', 'late.shift + cycle.pd_shift') }},
+            {{ shifted('late.rate_without_statement', 'cycle.stress') }}
+        ) as late_if_late
     from (select distinct firm_id from {{ ref('int_position') }}) as borrowers
     cross join {{ ref('int_credit_cycle') }} as cycle
-    cross join lateness
+    inner join {{ ref('int_state_lateness') }} as sound on sound.state = 'sound'
+    inner join {{ ref('int_state_lateness') }} as watched on watched.state = 'watched'
+    inner join {{ ref('int_state_lateness') }} as late on late.state = 'late'
     left join probabilities as pds
         on
             cycle.scenario = pds.scenario
@@ -68,15 +73,56 @@ chances as (
             and cycle.pd_year = pds.year
 )
 
+-- A paying firm's two kinds of year, each weighted by its chance. A failed firm never recovers.
 select
-    {% for source in paying -%}
-        {% for move in moves -%}
-            chances.late_if_{{ source }} * steps.{{ source }}_{{ move }}_if_late
-            + (1 - chances.late_if_{{ source }}) * steps.{{ source }}_{{ move }}_if_sound
-                as {{ source }}_{{ move }},
-        {% endfor -%}
-    {% endfor -%}
-    chances.*,
-    columns('^(defaulted|failed)_to_')
+    chances.* exclude (sound_pd, watched_pd, late_pd),
+
+    late_if_sound * steps.sound_late.to_sound
+    + (1 - late_if_sound) * steps.sound_on_time.to_sound as sound_to_sound,
+    late_if_sound * steps.sound_late.to_watched
+    + (1 - late_if_sound) * steps.sound_on_time.to_watched as sound_to_watched,
+    late_if_sound * steps.sound_late.to_late
+    + (1 - late_if_sound) * steps.sound_on_time.to_late as sound_to_late,
+    late_if_sound * steps.sound_late.to_defaulted
+    + (1 - late_if_sound) * steps.sound_on_time.to_defaulted as sound_to_defaulted,
+    late_if_sound * steps.sound_late.to_failed
+    + (1 - late_if_sound) * steps.sound_on_time.to_failed as sound_to_failed,
+    late_if_sound * steps.sound_late.reaches
+    + (1 - late_if_sound) * steps.sound_on_time.reaches as sound_reaches,
+
+    late_if_watched * steps.watched_late.to_sound
+    + (1 - late_if_watched) * steps.watched_on_time.to_sound as watched_to_sound,
+    late_if_watched * steps.watched_late.to_watched
+    + (1 - late_if_watched) * steps.watched_on_time.to_watched as watched_to_watched,
+    late_if_watched * steps.watched_late.to_late
+    + (1 - late_if_watched) * steps.watched_on_time.to_late as watched_to_late,
+    late_if_watched * steps.watched_late.to_defaulted
+    + (1 - late_if_watched) * steps.watched_on_time.to_defaulted as watched_to_defaulted,
+    late_if_watched * steps.watched_late.to_failed
+    + (1 - late_if_watched) * steps.watched_on_time.to_failed as watched_to_failed,
+    late_if_watched * steps.watched_late.reaches
+    + (1 - late_if_watched) * steps.watched_on_time.reaches as watched_reaches,
+
+    late_if_late * steps.late_again.to_sound
+    + (1 - late_if_late) * steps.late_on_time.to_sound as late_to_sound,
+    late_if_late * steps.late_again.to_watched
+    + (1 - late_if_late) * steps.late_on_time.to_watched as late_to_watched,
+    late_if_late * steps.late_again.to_late
+    + (1 - late_if_late) * steps.late_on_time.to_late as late_to_late,
+    late_if_late * steps.late_again.to_defaulted
+    + (1 - late_if_late) * steps.late_on_time.to_defaulted as late_to_defaulted,
+    late_if_late * steps.late_again.to_failed
+    + (1 - late_if_late) * steps.late_on_time.to_failed as late_to_failed,
+    late_if_late * steps.late_again.reaches
+    + (1 - late_if_late) * steps.late_on_time.reaches as late_reaches,
+
+    steps.defaulted.to_sound as defaulted_to_sound,
+    steps.defaulted.to_watched as defaulted_to_watched,
+    steps.defaulted.to_late as defaulted_to_late,
+    steps.defaulted.to_defaulted as defaulted_to_defaulted,
+    steps.defaulted.to_failed as defaulted_to_failed,
+    steps.defaulted.to_resolved as defaulted_to_resolved,
+    steps.failed.to_failed as failed_to_failed,
+    steps.failed.to_resolved as failed_to_resolved
 from chances
 inner join steps on chances.scenario = steps.scenario and chances.year = steps.year
