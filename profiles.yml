@@ -10,9 +10,9 @@ firmstress:
       # For the default models of a user's own project.
       module_paths: [.]
       settings:
-        # Packing doubles and text makes the file a quarter smaller, but slows every write and read.
+        # Packing ratios and text would make the file a twentieth smaller, but slow every write and read.
         # Among the options below, DuckDB would ignore this.
-        disabled_compression_methods: alp,alprd,fsst
+        disabled_compression_methods: alprd,fsst
       config_options:
         # BI drivers embed DuckDB 1.x, which cannot open the newer storage format.
         storage_compatibility_version: v1.0.0

@@ -4,6 +4,13 @@
     now.unemployment_pct - lagged.unemployment_pct as unemployment_change_pct,
     {{ log_change('now.exchange_rate', 'lagged.exchange_rate') }} as depreciation,
     {{ log_change('now.commodity_price', 'lagged.commodity_price') }} as commodity_price_change,
+    {# What a channel reads of any other variable. -#}
+    {% for name in macro_variables(['price'], having='label', except=['commodity_price']) -%}
+        {{ log_change('now.' ~ name, 'lagged.' ~ name) }} as {{ name }}_change,
+    {% endfor -%}
+    {% for name in macro_variables(['flow', 'level'], having='label') -%}
+        (now.{{ name }} - lagged.{{ name }}) / 100 as {{ name }}_change,
+    {% endfor -%}
     (lagged.gdp_growth_pct + coalesce(earlier.gdp_growth_pct, lagged.gdp_growth_pct)) / 2 as earlier_growth_pct,
     (now.gdp_growth_pct + 2 * earlier_growth_pct) / 3 as recent_growth_pct,
     {# A rally saves no firm in the year that it comes. -#}

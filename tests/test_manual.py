@@ -9,7 +9,8 @@ import pytest
 import yaml
 from typer.main import get_command
 
-from firmstress_cli import api, project
+from firmstress import api
+from firmstress_cli import project
 from firmstress_cli.configuration import default_settings
 from firmstress_cli.inputs.tables import TABLES
 from firmstress_cli.main import app

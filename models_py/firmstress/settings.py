@@ -9,7 +9,9 @@ from enum import StrEnum, auto
 from typing import Annotated, Any, Literal, Protocol, Self, cast
 
 from joblib import cpu_count
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from firmstress._channels import Channel
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Count = Annotated[int, Field(ge=1)]
@@ -33,10 +35,19 @@ class Relation(Protocol):
 
 
 class Settings(BaseModel):
+    """A run's assumptions, checked and frozen. docs/settings.md gives each one's meaning.
+
+    Shares, rates and PDs are fractions, so 0.35 is 35%. A name that ends in `_pct` is in
+    percentage points, and one in `_per_gdp` is in points for a point of GDP growth.
+    `arcsinh_unit` is in the statements' unit. `method` supplies defaults, which given values
+    override: `Settings(method="8d9e831", resampler="auto")`.
+    """
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     seed: int = setting(1, ge=0, lt=2**31)
     effort: Literal["quick", "full"] = setting("quick")
+    method: Literal["current", "859b245", "8d9e831"] = setting("current")
     threads: Count | None = setting(None, Reach.RESULTS)
 
     clip_share: float = setting(0.01, ge=0, lt=0.25)
@@ -55,6 +66,7 @@ class Settings(BaseModel):
     tax_rate: float = setting(0.35, Reach.PROJECTION, ge=0, lt=1)
     max_interest_rate: float = setting(0.5, Reach.PROJECTION, gt=0)
     shareholder_support: Share = setting(1.0, Reach.PROJECTION)
+    channels: list[Channel] = setting([], Reach.PROJECTION)  # Beside those that are built in.
     cost_elasticity: float = setting(0.8, Reach.PROJECTION, ge=0, le=2)
 
     models: list[str] | None = setting(None)
@@ -85,6 +97,16 @@ class Settings(BaseModel):
     rate_shocks_pct: list[Annotated[float, Field(ge=-100, le=100)]] = setting(
         [0.0, 3.0, 6.0], Reach.RESULTS
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_defaults_of_method(cls, given: Any) -> Any:
+        match given:
+            case {"method": "859b245"}:
+                return {"arcsinh_unit": 1.0, **given}
+            case {"method": "8d9e831"}:
+                return {**cls.former_values(), "accounting_rules": "refined", **given}
+        return given
 
     @classmethod
     def from_relation(cls, relation: Relation) -> Self:
@@ -117,4 +139,5 @@ class Settings(BaseModel):
 
     @property
     def cores(self) -> int:
+        """`threads`, or else all that this process may use."""
         return self.threads or int(cpu_count())

@@ -1,101 +1,61 @@
-"""Apply the warehouse's own views to rows that no table holds.
-
-Each formula is an ordinary dbt view. It is copied into an empty database in memory, where the
-tables that it reads are the rows at hand. So it runs alike on any thread and any cluster worker.
-"""
+"""The steps of the route that are dbt views, applied to its blocks of paths."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import partial
 from typing import Self
 
-import duckdb
 import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from firmstress_dbt.frames import small_frame
-from firmstress_dbt.narrowing import narrowed
-
-_VIEWS = ("int_scenario_driver", "int_path_ratio", "int_headline")
-_BORROWED = ("int_macro_history", "int_timeline")
-
-
-@dataclass(frozen=True)
-class _Scratch:
-    """A database that holds one view."""
-
-    connection: DuckDBPyConnection
-    # By their columns. To make one anew would take a third of the time that it takes to run.
-    selections: dict[tuple[str, ...], DuckDBPyRelation] = field(default_factory=dict)
-
-    def select(self, view: str, columns: tuple[str, ...] | None) -> pd.DataFrame:
-        if columns is None:  # Which these are may depend on the rows given.
-            return self.connection.execute(f"from intermediate.{view}").df()
-        if columns not in self.selections:
-            self.selections[columns] = narrowed(self.connection, view, columns)
-        return small_frame(self.selections[columns])
-
-
-# Those not in use, by catalogue and view. Thread-local ones would crash a process that forks.
-_idle: dict[tuple[str, str], list[_Scratch]] = {}
+from firmstress.what_if.reverse import YearlyLoss
+from firmstress_dbt._rerun import Formula
 
 
 @dataclass(frozen=True)
 class StoredFormulas:
-    catalog: str
-    definitions: dict[str, str]
-    borrowed: dict[str, pa.Table]
     names: list[str]
+    _ratios: Formula
+    _drivers: Formula | None
+    _headline: Formula | None
 
     @classmethod
-    def of(cls, warehouse: DuckDBPyConnection) -> Self:
+    def of(cls, warehouse: DuckDBPyConnection, for_what_ifs: bool = True) -> Self:
+        """Only what-ifs make paths of their own and sum them up, by views that are built later."""
+        formula = partial(Formula.of, warehouse)
         return cls(
-            warehouse.sql("select current_database()").fetchall()[0][0],
-            view_definitions(warehouse, _VIEWS),
-            {name: warehouse.table(f"intermediate.{name}").to_arrow_table() for name in _BORROWED},
             warehouse.sql("from intermediate.int_path_ratio").columns,
+            formula("int_path_ratio", ["int_path_statement"]),
+            formula("int_scenario_driver", ["int_scenario_path"]) if for_what_ifs else None,
+            formula("int_headline", ["int_simulation", "int_stressed_pd"])
+            if for_what_ifs
+            else None,
         )
 
     def drivers(self, path: pd.DataFrame) -> pd.DataFrame:
-        return self._apply("int_scenario_driver", None, int_scenario_path=path, **self.borrowed)
+        assert self._drivers, "Load the route for what-ifs."
+        return self._drivers(int_scenario_path=path)
 
     def ratios(self, paths: pa.Table, names: Sequence[str]) -> pd.DataFrame:
-        return self._apply("int_path_ratio", tuple(names), int_path_statement=paths)
+        return self._ratios(names, int_path_statement=paths)
 
     def headline(self, outcomes: pa.Table, risks: pa.Table) -> pd.DataFrame:
-        return self._apply("int_headline", None, int_simulation=outcomes, int_stressed_pd=risks)
-
-    def _apply(self, view: str, columns: tuple[str, ...] | None, **tables: object) -> pd.DataFrame:
-        idle = _idle.setdefault((self.catalog, self.definitions[view]), [])
-        try:
-            scratch, is_new = idle.pop(), False
-        except IndexError:
-            scratch, is_new = _Scratch(empty_database(self.catalog)), True
-        connection = scratch.connection
-        for name, rows in tables.items():
-            connection.register(f"given_{name}", rows)
-            connection.execute(f"create or replace view intermediate.{name} as from given_{name}")
-        if is_new:
-            connection.execute(self.definitions[view])
-        result = scratch.select(view, columns)
-        for name in tables:
-            connection.unregister(f"given_{name}")
-        idle.append(scratch)
-        return result
+        assert self._headline, "Load the route for what-ifs."
+        return self._headline(int_simulation=outcomes, int_stressed_pd=risks)
 
 
-def empty_database(catalog: str) -> DuckDBPyConnection:
-    """On one thread, so that rows and sums keep their order."""
-    scratch = duckdb.connect(config={"threads": 1, "autoinstall_known_extensions": False})
-    quoted = '"' + catalog.replace('"', '""') + '"'
-    scratch.execute(f"attach ':memory:' as {quoted}; use {quoted}")
-    scratch.execute("create schema intermediate; create schema staging")
-    return scratch
+def staged_loss(
+    warehouse: DuckDBPyConnection, positions: DuckDBPyRelation, target: DuckDBPyRelation
+) -> YearlyLoss | None:
+    """One lender's loss on given PDs. None where the target is not a lender with staged loans."""
+    book = positions.join(target, "lender_id", how="semi").to_arrow_table()
+    if not len(book):
+        return None
+    losses = Formula.of(warehouse, "int_default_loss", ["int_position", "int_stressed_pd"])
 
+    def yearly_loss(firms: pd.DataFrame) -> pd.Series:
+        rows = losses(["year", "expected_loss"], int_position=book, int_stressed_pd=firms)
+        return rows.groupby("year")["expected_loss"].sum()
 
-def view_definitions(warehouse: DuckDBPyConnection, names: Sequence[str]) -> dict[str, str]:
-    views = warehouse.sql(
-        "select view_name, sql from duckdb_views() where schema_name = 'intermediate'"
-    )
-    stored = dict(views.fetchall())
-    return {name: stored[name] for name in names if name in stored}
+    return yearly_loss

@@ -21,6 +21,7 @@ def load_route(
     shocks: DuckDBPyRelation | None = None,
     champion: DuckDBPyRelation | None = None,
     rule_set: str | None = None,
+    for_what_ifs: bool = False,
 ) -> Route:
     """`firms` is int_route_start, which dbt builds after every other table that is read here."""
     settings = Settings.from_relation(warehouse.table("staging.stg_settings"))
@@ -35,7 +36,7 @@ def load_route(
         origin,
         NO_SHOCKS if shocks is None else shocks.df(),
         next(iter(champions), None),
-        StoredFormulas.of(warehouse),
+        StoredFormulas.of(warehouse, for_what_ifs),
         settings,
     )
 

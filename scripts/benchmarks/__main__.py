@@ -35,12 +35,17 @@ def main() -> None:
     parser.add_argument(
         "--folds", type=int, default=5, choices=range(1, 6), help="Folds of our search to time."
     )
+    parser.add_argument("--turns", type=int, default=3, help="Of each program, at full size.")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         parser.error(f"no such part: {', '.join(unknown)}")
 
     bench = Workbench(
-        options.work.resolve(), options.peers.absolute(), options.firms, options.folds
+        options.work.resolve(),
+        options.peers.absolute(),
+        options.firms,
+        options.folds,
+        options.turns,
     )
     print(f"Synthetic economy of {bench.firms:,} firms, on {os.cpu_count()} cores.")
     for name in options.parts or PARTS:

@@ -46,6 +46,6 @@ def flows(bench: Workbench, seed: int) -> Iterator[pd.DataFrame]:
             moves = connection.table("intermediate.int_state_move").to_arrow_table()
         for origin in _ORIGINS:
             past = known_then(whole, origin, origin + _HORIZON)
-            past.run_dbt(["build", "--select", "+int_default_loss", "--indirect-selection=empty"])
+            past.run_dbt(["build", "--select", "+int_replay_flow", "--indirect-selection=empty"])
             with past.connect() as connection:
                 yield compare_flows(connection, moves, origin, "empirical").to_pandas()

@@ -16,6 +16,7 @@ from benchmarks.measurement import measure
 from benchmarks.release import RELEASE, release_command, unpack_release
 from benchmarks.workbench import COMMAND, Workbench, timed
 from firmstress_cli import api
+from firmstress_cli.warehouse.database import WAREHOUSE
 
 _DEMO_FIRMS, _FEW_FIRMS = 3000, 300
 _TURNS = 3  # The two programs alternate, as a shared host's speed drifts.
@@ -31,22 +32,22 @@ class _Pair:
         self.release, self.environment = release_command(unpack_release(self.work / "code"))
         compileall.compile_dir(self.work / "code", quiet=2)  # As an installation would.
 
-    def compare(
-        self, what: str, *arguments: object, ours: tuple[str, ...] = (), turns: int = _TURNS
-    ) -> None:
-        """The median of each one's turns. OUT stands for its results, and `ours` are its flags."""
+    def compare(self, what: str, *arguments: object, turns: int = _TURNS) -> None:
+        """The median of each one's turns. OUT stands for its results."""
         now, then = [], []
         for _ in range(turns):
-            now.append(_seconds(COMMAND, [*arguments, *ours], self.ours))
+            now.append(_seconds(COMMAND, arguments, self.ours))
             then.append(_seconds(self.release, arguments, self.theirs, self.environment))
         _print(what, median(now), median(then))
+
+    def compare_sizes(self) -> None:
+        sizes = ((out / WAREHOUSE).stat().st_size / 1e6 for out in (self.ours, self.theirs))
+        _print("The warehouse", *sizes, unit="MB")
 
     def one_more_scenario(self) -> None:
         adverse = pd.read_csv(self.data / "scenarios.csv").query("scenario == 'adverse'")
         adverse.assign(scenario="again").to_csv(file := self.work / "again.csv", index=False)
-        self.compare(
-            "A preview, against stress", "stress", file, "--out", "OUT", ours=("--preview",)
-        )
+        self.compare("A preview", "stress", file, "--out", "OUT", "--preview")
         warehouse = api.Warehouse(self.ours)
         warehouse.preview(adverse)
         paths = (adverse.assign(gdp_growth_pct=-4 - turn) for turn in range(_TURNS))
@@ -67,6 +68,7 @@ def on_the_demo(bench: Workbench) -> None:
 
     demo.compare("check", "check", demo.data)
     demo.compare("run, with every model", "run", demo.data, "--out", "OUT", turns=1)
+    demo.compare_sizes()
     statements = pd.read_csv(demo.data / "financials.csv", dtype=str).query("year == '2023'")
     statements.head(2).to_csv(two := demo.work / "two.csv", index=False)
     demo.compare(
@@ -78,7 +80,7 @@ def on_the_demo(bench: Workbench) -> None:
 def at_full_size(bench: Workbench) -> None:
     full, now, then = _Pair(bench, bench.firms), [], []
     line = ["run", str(full.data), "--models=monotone_xgboost"]
-    for _ in range(_TURNS):
+    for _ in range(bench.turns):
         for out in (full.ours, full.theirs):
             shutil.rmtree(out, ignore_errors=True)
         now.append(measure([*COMMAND, *line, f"--out={full.ours}"], full.ours))
@@ -89,6 +91,7 @@ def at_full_size(bench: Workbench) -> None:
         print(f"{name}, in its last turn:")
         runs[-1].print(slowest=12)
     _print("run, with one model", *(median(r.whole.seconds for r in runs) for runs in (now, then)))
+    full.compare_sizes()
     full.one_more_scenario()
 
 
@@ -106,5 +109,6 @@ def _seconds(
     return time.perf_counter() - started
 
 
-def _print(what: str, now: float, then: float) -> None:
-    print(f"{what}: {now:.1f} s, {RELEASE} {then:.1f} s, {now / then:.2f} of it.", flush=True)
+def _print(what: str, now: float, then: float, unit: str = "s") -> None:
+    released = f"{RELEASE} {then:.1f} {unit}"
+    print(f"{what}: {now:.1f} {unit}, {released}, {now / then:.2f} of it.", flush=True)

@@ -7,7 +7,7 @@ import pandas as pd
 
 from benchmarks.workbench import Workbench
 from firmstress_cli.inputs.sql import literal
-from firmstress_cli.warehouse.database import open_published
+from firmstress_cli.warehouse.database import WAREHOUSE, open_published
 
 REGISTRY_ROWS = 100_000_000
 
@@ -24,6 +24,7 @@ def every_model(bench: Workbench) -> None:
     data = bench.economy(bench.firms)
     full = bench.fresh_run("quick", data)
     full.print()
+    print(f"The warehouse has {(bench.work / 'quick' / WAREHOUSE).stat().st_size / 1e6:,.0f} MB.")
     adverse = pd.read_csv(data / "scenarios.csv").query("scenario == 'adverse'")
     adverse.assign(scenario="again").to_csv(bench.work / "again.csv", index=False)
     stress = bench.command("quick", "stress", bench.work / "again.csv")

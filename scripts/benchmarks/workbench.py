@@ -28,6 +28,7 @@ class Workbench:
     peers: Path
     firms: int
     folds: int
+    turns: int
 
     def economy(self, firms: int, seed: int = 1) -> Path:
         data = self.work / f"economy_{firms}_{seed}"

@@ -10,11 +10,12 @@ from typing import Annotated, Any, Literal
 import yaml
 from pydantic import ConfigDict, Field, ValidationError, field_validator
 
+from firmstress._channels import Channel
 from firmstress.errors import InputError
 from firmstress.settings import Count, Reach, Settings, Share, setting
 from firmstress_cli.inputs.databases.options import SourceSettings
 from firmstress_cli.inputs.options import Text
-from firmstress_cli.inputs.sources import seed_rows
+from firmstress_cli.inputs.sources import macro_variables, seed_rows
 
 SETTINGS_FILE = "firmstress.yml"
 # No message repeats text like this.
@@ -80,6 +81,14 @@ class RunSettings(Settings, SourceSettings):
             raise ValueError(f"the weights add up to {sum(weights.values()):g}, and must make 1")
         return weights
 
+    @field_validator("channels")
+    @classmethod
+    def _require_known_drivers(cls, channels: list[Channel]) -> list[Channel]:
+        known = [name for name, meta in macro_variables().items() if "label" in meta]
+        if any(channel.driver not in known for channel in channels):
+            raise ValueError(f"a driver must be one of {', '.join(known)}")
+        return channels
+
     def dbt_vars(self) -> dict[str, Any]:
         """For users' own SQL. dbt renders vars as Jinja, so those that hold their text stay out."""
         text = {"run_label", "project", "reference_scenario", "scenario_weights"}
@@ -93,13 +102,13 @@ def default_settings() -> dict[str, Any]:
 
 def resolve_settings(*layers: Layer, own_models: Iterable[str] | None = ()) -> RunSettings:
     """Each layer overrides those before it. With `own_models` None, any model's name passes."""
-    values, origins = default_settings(), {}
+    known, values, origins = RunSettings.model_fields, {}, {}
     for origin, layer in layers:
         for key, value in layer.items():
-            if key not in values:
+            if key not in known:
                 raise InputError(
                     f'{origin}: there is no setting "{_shown(key)}". '
-                    f"The nearest is {_nearest(key, values)}."
+                    f"The nearest is {_nearest(key, known)}."
                 )
             values[key], origins[key] = value, origin
     try:

@@ -12,7 +12,6 @@ from firmstress.errors import InputError
 from firmstress_cli import progress
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.checked import Checked
-from firmstress_cli.inputs.checks.review import ReviewAside
 from firmstress_cli.inputs.databases.gathering import gathered
 from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.inputs.load import load_inputs
@@ -83,12 +82,7 @@ def gathering(data: Path, folder: Path, settings: RunSettings) -> Iterator[Inven
 
 
 def load_and_check(
-    data: Path,
-    inventory: Inventory,
-    folder: Path,
-    settings: RunSettings,
-    out: Path | None,
-    aside: ReviewAside | None = None,
+    data: Path, inventory: Inventory, folder: Path, settings: RunSettings, out: Path | None
 ) -> None:
     """Data docs are written only where there is an `out` to keep them in."""
     try:
@@ -98,13 +92,7 @@ def load_and_check(
         ):
             docs = folder / DATA_DOCS if out else None
             load_inputs(
-                data,
-                connection,
-                settings,
-                docs_dir=docs,
-                on_step=on_step,
-                inventory=inventory,
-                aside=aside,
+                data, connection, settings, docs_dir=docs, on_step=on_step, inventory=inventory
             )
     except InputError as error:
         if out is None or not (folder / DATA_DOCS).is_dir():

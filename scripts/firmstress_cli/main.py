@@ -10,13 +10,12 @@ from typing import Annotated, Any
 
 import typer
 
-from firmstress_cli import _exit_status, _streams, process, progress, terminal
+from firmstress_cli import _exit_status, _stored_commands, _streams, process, progress, terminal
 from firmstress_cli.flags import DEFAULT_OUT, Assignments, Effort, Models, Out, Project, Scheduler
 from firmstress_cli.importers import commands as importers
 from firmstress_cli.logs import LogFormat, show_as
 from firmstress_cli.queries import commands as queries
 from firmstress_cli.scenarios import commands as scenarios
-from firmstress_cli.stored import commands as stored
 
 DEMO_FIRMS, DEMO_SEED = 3000, 1
 _MAKE_FILES = ("demo-data", "import", "init", "load", "scenario", "score")
@@ -29,7 +28,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.add_typer(importers.app, name="import")
-app.add_typer(stored.app)
+app.add_typer(_stored_commands.app)
 app.add_typer(queries.app)
 app.add_typer(scenarios.app, name="scenario")
 
@@ -106,7 +105,7 @@ def backtest(
     """Run, then replay the whole stress test from past years against what followed."""
     from firmstress_cli import api
     from firmstress_cli.backtest.origins import parse_origins
-    from firmstress_cli.backtest.summary import print_backtest
+    from firmstress_cli.summary import print_backtest
 
     settings = _given(assignments, effort=effort, models=models, project=project)
     years = parse_origins(origins)

@@ -6,13 +6,12 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from firmstress_cli import progress
-from firmstress_cli.compute import cluster, reuse
+from firmstress_cli.compute import cluster
 from firmstress_cli.configuration import RunSettings
-from firmstress_cli.inputs.checks.review import ReviewAside
 from firmstress_cli.loading import gathering, load_and_check, require_apart
 from firmstress_cli.own_project.plug_ins import importable, require_loadable
 from firmstress_cli.own_project.project import OwnProject
-from firmstress_cli.warehouse import database, kept_models
+from firmstress_cli.warehouse import database, kept_models, reuse
 from firmstress_cli.warehouse.build import Build
 from firmstress_cli.warehouse.history import published_history
 from firmstress_cli.warehouse.output import DATA_DOCS, PROJECT_COPY, Output
@@ -68,7 +67,6 @@ def loaded(
     with (
         output.building() as folder,
         cluster.connect(scheduler, own.root if own else None) as runner,
-        ReviewAside.open(settings.cores, folder.parent) as review,
     ):
         if settings.keep_models:
             _start_from_kept(models_from or output.root, output, folder, settings)
@@ -80,17 +78,9 @@ def loaded(
                 own_digest = OwnProject(folder / PROJECT_COPY).fit_digest() if own else ""
                 fingerprint = reuse.inventory_fingerprint(inventory, settings, own_digest)
                 stale = _start_from_reusable(output, folder, fingerprint)
-            build = Build(
-                output,
-                folder,
-                settings,
-                fingerprint,
-                runner,
-                is_new_run=True,
-                await_review=review.wait,
-            )
+            build = Build(output, folder, settings, fingerprint, runner, is_new_run=True)
             with build.dbt.parsing_aside():
-                load_and_check(data, inventory, folder, settings, output.root, review)
+                load_and_check(data, inventory, folder, settings, output.root)
         with build.connect() as connection:
             record_run(connection, settings, published_history(output.root))
             if settings.keep_models:

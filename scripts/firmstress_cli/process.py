@@ -12,7 +12,7 @@ import signal
 import subprocess
 import sys
 import traceback
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from importlib import import_module
@@ -68,7 +68,7 @@ def apart(
     """`work` is a module's function. Its progress and any exception reach the caller as usual."""
     if _is_ours:
         return work(*arguments, **keywords)
-    with start(serve, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child:
+    with _start() as child:
         assert child.stdin and child.stdout
         try:
             child.stdin.write(pickle.dumps((work, arguments, keywords)))
@@ -83,17 +83,15 @@ def apart(
             raise
 
 
-def start(
-    entry: Callable[[], None], arguments: Iterable[object] = (), **options: Any
-) -> subprocess.Popen[bytes]:
-    """A module's function in a new Python, with this very copy of the packages."""
+def _start() -> subprocess.Popen[bytes]:
+    """`serve` in a new Python, with this very copy of the packages."""
     roots = [str(Path(package.__path__[0]).parent) for package in (firmstress_cli, firmstress)]
     search_path = os.pathsep.join(filter(None, [*roots, os.environ.get("PYTHONPATH")]))
-    program = f"from {entry.__module__} import {entry.__name__} as entry; entry()"
     return subprocess.Popen(
-        [sys.executable, "-P", "-c", program, *map(str, arguments)],
+        [sys.executable, "-P", "-c", f"from {__name__} import serve; serve()"],
         env=os.environ | {"PYTHONPATH": search_path},
-        **options,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
     )
 
 
@@ -135,7 +133,7 @@ def serve() -> None:
             work, arguments, keywords = pickle.load(sys.stdin.buffer)
             answer = pickle.dumps(("result", work(*arguments, **keywords)))
         except BaseException as error:
-            answer = pickle.dumps(("error", sendable(error)))
+            answer = pickle.dumps(("error", _sendable(error)))
         channel.write(answer)
     gc.freeze()  # Or Python spends seconds on collecting garbage as it exits.
 
@@ -164,7 +162,7 @@ def _follow(channel: IO[bytes]) -> Any:
             progress.logger.handle(content)
 
 
-def sendable(error: BaseException) -> BaseException:
+def _sendable(error: BaseException) -> BaseException:
     trace = "".join(traceback.format_exception(error))
     try:
         copy: BaseException = pickle.loads(pickle.dumps(error))

@@ -5,10 +5,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import pandas as pd
+
 from firmstress_cli import progress, terminal
 from firmstress_cli.inputs.profile import YearProfile
 from firmstress_cli.report.formats import count, in_round_units, percent, probability
 from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.sections import replay
 from firmstress_cli.report.sections.summary import simulation_noise
 from firmstress_cli.terminal import print_notices
 from firmstress_cli.warehouse.database import open_published
@@ -53,6 +56,44 @@ def print_preview(out: Path, preview: "Preview") -> None:
     with open_published(out) as connection:
         _print_headline(Marts(connection), rows.to_dict("records"))
     terminal.results.print("This is a preview. Nothing was published.")
+
+
+def print_backtest(out: Path) -> None:
+    with open_published(out) as connection:
+        marts = Marts(connection)
+        print_notices(
+            marts.values("select message from rpt_notice where topic = 'backtest' order by all")
+        )
+        terminal.results.print(f"\n{replay.introduction(marts)}", soft_wrap=True)
+        for table in replay.tables(marts):
+            terminal.results.print(f"\n{table.title}")
+            terminal.print_table(
+                [column.heading for column in table.columns],
+                ([column.cell(row) for column in table.columns] for row in table.rows),
+            )
+    print_written(out)
+
+
+def print_reverse(results: pd.DataFrame) -> None:
+    scenario, measure, level = results.iloc[0][["scenario", "measure", "level"]]
+    style = ",.0f" if measure == "lender_loss" else ".2%"
+    terminal.results.print(
+        f'Points added to every year of "{scenario}" for {measure} to reach {level:{style}}:',
+        soft_wrap=True,
+    )
+    terminal.print_table(
+        ["", "GDP growth", "Policy rate", "Reaches", "In"],
+        (
+            [
+                "mildest" if row.is_mildest else "" if row.is_reached else "not reached",
+                f"{row.gdp_shock_pct:+.2f}",
+                f"{row.rate_shock_pct:+.2f}",
+                f"{row.outcome:{style}}",
+                str(row.year),
+            ]
+            for row in results.itertuples()
+        ),
+    )
 
 
 def print_restored(out: Path) -> None:

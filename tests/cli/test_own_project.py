@@ -10,10 +10,10 @@ from firmstress.errors import InputError, OwnModelError
 from firmstress.validation.development import Development
 from firmstress_cli.api.settings import settings_for
 from firmstress_cli.own_project import scaffold
-from firmstress_cli.own_project.failures import own_faults
 from firmstress_cli.own_project.plug_ins import importable, require_loadable
 from firmstress_cli.own_project.project import OwnProject
 from firmstress_cli.warehouse.errors import BuildError, Failure
+from firmstress_cli.warehouse.own_failures import own_faults
 from tests.support import labelled_rows, training
 
 RULE = {"name": "rule", "implementation": "leverage_rule.LeverageRule"}

@@ -12,6 +12,7 @@ from typer.testing import CliRunner
 from firmstress.errors import InputError
 from firmstress_cli import api
 from firmstress_cli.main import app
+from firmstress_cli.stored.reverse import Reversal
 from firmstress_cli.stored.score import Scores
 from tests.cli.queries.test_sql_command import OLDER, sql, warehouse
 
@@ -143,3 +144,36 @@ def test_reverse_refuses_to_write_beside_an_earlier_scenarios_sector_shocks(out,
 def test_reverse_refuses_a_missing_folder_before_it_publishes(out, tmp_path):
     with pytest.raises(InputError, match="its folder is missing"):
         command("reverse", "--out", out, "--debt-at-risk=0.5", "--to", tmp_path / "no/found.csv")
+
+
+@pytest.mark.parametrize("is_reached", [True, False])
+def test_reverse_prints_what_it_found_and_writes_the_mildest(monkeypatch, tmp_path, is_reached):
+    target = {"scenario": "baseline", "measure": "debt_share_at_risk", "level": 0.5, "year": 2024}
+    shock = {"gdp_shock_pct": -3, "rate_shock_pct": 1.5, "outcome": 0.51}
+    shocks = pd.DataFrame([target | shock]).assign(is_reached=is_reached, is_mildest=is_reached)
+    path = pd.DataFrame([{"scenario": "worst", "year": 2024, "gdp_growth_pct": -1.25}])
+    sectors = pd.DataFrame([{"scenario": "worst", "year": 2024, "sector": "mining"}])
+    files = {"found.csv": path, "found_sector_shocks.csv": sectors} if is_reached else {}
+    monkeypatch.setattr(api, "reverse", lambda *_, **__: Reversal(shocks, *files.values()))
+
+    done = command("reverse", "--debt-at-risk=0.5", "--name=worst", "--to", tmp_path / "found.csv")
+    verdict = "mildest" if is_reached else "not reached"
+    assert f"{verdict} -3.00 +1.50 51.00% 2024" in " ".join(done.stdout.split())
+    assert {file.name for file in tmp_path.iterdir()} == files.keys()
+    for name, rows in files.items():
+        pd.testing.assert_frame_equal(pd.read_csv(tmp_path / name), rows)
+
+
+@pytest.mark.parametrize(
+    ("level", "message"),
+    [
+        ({}, "Give one of"),
+        ({"debt_at_risk": 0.5, "debt_below_cover": 0.5}, "Give one of"),
+        ({"loss": 100}, "Give one of"),
+        ({"debt_at_risk": 60}, "cannot be 60"),
+        ({"lender": "a", "loss": float("nan")}, "cannot be nan"),
+    ],
+)
+def test_reverse_needs_one_level_that_makes_sense(out, level, message):
+    with pytest.raises(InputError, match=message):
+        api.reverse(out, **level)

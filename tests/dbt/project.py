@@ -51,6 +51,11 @@ class Project:
             self._rendered[name] = query, self._parents
         return self._rendered[name]
 
+    def render(self, template):
+        """SQL of a test's own, which may call the project's macros."""
+        self._parents = []
+        return self._jinja.from_string(template).render()
+
     def _refer(self, name):
         self._parents.append(name)
         return name

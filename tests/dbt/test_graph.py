@@ -6,7 +6,7 @@ import jinja2
 import pytest
 
 from firmstress_cli import project
-from firmstress_cli.compute.reuse import UNFITTED_SETTINGS, UNFITTED_TABLES
+from firmstress_cli.warehouse.reuse import UNFITTED_SETTINGS, UNFITTED_TABLES
 from tests.end_to_end.machinery import FITS
 
 pytestmark = pytest.mark.xdist_group("graph")
@@ -150,3 +150,10 @@ def test_kept_models_keep_their_split_of_the_rows_and_follow_todays_firms(models
         assert is_kept or "load_study" not in model["raw_code"], model["name"]
         if is_kept and re.search(r'ref\("int_(base_)?feature"', model["raw_code"]):
             assert "holds_firms" in model["tags"], model["name"]
+
+
+def test_the_route_reads_only_tables_that_its_start_declares(nodes):
+    source = (project.ROOT / "models_py/firmstress_dbt/route.py").read_text()
+    read = set(re.findall(r"\b(?:int|stg)_\w+", source)) - {"int_route_start"}
+    declared = {nodes[key]["name"] for key in parents(nodes["model.firmstress.int_route_start"])}
+    assert len(read) > 5 and read - declared == set()

@@ -27,6 +27,7 @@ def test_a_gap_that_follows_from_the_ratio_is_not_said_to_be_left_out(project):
         int_scenario_path=path | {"is_stock_return_given": False},
         int_scenario_credit_gap={"scenario": "boom", "year": [2025, 2026], "credit_gap": [9, 7]},
         int_neutral_year={"year": [2023], "credit_boom": 1},
+        int_idle_variable="select '' as variable, '' as remedy",
     )
     (message,) = warehouse.rows("int_omission_notice", "code like '%assumed'")["message"]
     assert message.endswith(

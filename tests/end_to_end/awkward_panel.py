@@ -8,6 +8,11 @@ from firmstress_cli.demo.economy import generate
 
 ODD_NAME = 'O\'Neil "{{ 7 * 6 }}" {% raw %} <img src=x onerror=alert(1)> [red]'
 FORMULA = "=1+1"
+# Firms with stocks pay more when the commodity is dear.
+CHANNEL = {
+    "driver": "commodity_price", "account": "costs", "exposure": "inventory", "per": "sales",
+    "strength": 0.1,
+}  # fmt: skip
 
 SOUND = {
     "sector": "G4711", "total_assets": 1000, "total_liabilities": 600, "equity": 400,

@@ -11,7 +11,7 @@ import pytest
 from filelock import FileLock
 
 from firmstress_cli import project
-from tests.end_to_end.awkward_panel import write_awkward_panel
+from tests.end_to_end.awkward_panel import CHANNEL, write_awkward_panel
 from tests.support import firmstress
 
 QUICKLY = (
@@ -42,7 +42,8 @@ def awkward(shared):
 
     def build(folder):
         write_awkward_panel(folder / "data")
-        firmstress("backtest", folder / "data", "--origins=2020", "--out", folder / "out", *QUICKLY)
+        options = ("--origins=2020", f"--set=channels={[CHANNEL]}", *QUICKLY)
+        firmstress("backtest", folder / "data", "--out", folder / "out", *options)
 
     return shared('it\'s {{ 1 }} <b> "awkward" [a]', build) / "out"
 

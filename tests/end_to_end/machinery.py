@@ -25,7 +25,9 @@ def assert_nothing_was_fitted(out):
 
 def stored_route(warehouse):
     names = ("int_route_start", "int_sector_shock", "int_champion")
-    return load_route(warehouse, *(warehouse.table(f"intermediate.{name}") for name in names))
+    return load_route(
+        warehouse, *(warehouse.table(f"intermediate.{name}") for name in names), for_what_ifs=True
+    )
 
 
 @contextmanager

@@ -99,7 +99,7 @@ def test_attribution_blames_a_recession_on_gdp_and_sees_the_sector_shock(awkward
     rows = query(awkward, "from rpt_attribution where year = 2025 and measure = 'mean_pd'")
     contributions = rows.set_index(["scenario", "driver"])["contribution"]
     assert contributions["adverse", "gdp_growth_pct"] > 0
-    assert ("adverse", "commodity_price") not in contributions
+    assert ("adverse", "credit_boom") not in contributions
     assert contributions[ODD_NAME, "sector_shocks"] > 0
     assert ("adverse", "sector_shocks") not in contributions
 

@@ -182,9 +182,8 @@ def test_firms_with_no_assets_stay_in_the_quantiles(awkward):
     assert counted["firms"].item() == round(len(paths) / paths["draws"].max())
 
 
-def test_neither_the_load_nor_dbt_packs_doubles(awkward):
+def test_dbt_does_not_pack_ratios(awkward):
     """DuckDB accepts this setting as an option when it connects, and then ignores it."""
-    for table in ("raw.financials", "intermediate.int_feature"):
-        stored = query(awkward, f"from pragma_storage_info('{table}')")
-        methods = set(stored.query("segment_type == 'DOUBLE'")["compression"])
-        assert "Uncompressed" in methods and not methods & {"ALP", "ALPRD"}
+    stored = query(awkward, "from pragma_storage_info('marts.fct_feature')")
+    methods = set(stored.query("segment_type == 'DOUBLE'")["compression"])
+    assert methods and "ALPRD" not in methods

@@ -6,8 +6,8 @@ import time
 import pandas as pd
 import pytest
 
-from firmstress_cli.compute.reuse import UNFITTED_SETTINGS, UNFITTED_TABLES
 from firmstress_cli.configuration import RunSettings
+from firmstress_cli.warehouse.reuse import UNFITTED_SETTINGS, UNFITTED_TABLES
 from tests.end_to_end.awkward_panel import write_tables
 from tests.end_to_end.machinery import assert_nothing_was_fitted, loopback_cluster
 from tests.support import COMMAND, assert_same_marts, firmstress, query
@@ -20,6 +20,7 @@ CHOSEN = {
     "draws": 10, "loss_confidence": 0.9, "loss_draws": 100, "reference_scenario": "adverse",
     "gdp_shocks_pct": [-1], "rate_shocks_pct": [1], "scenario_weights": "{adverse: 1}",
     "project": "null", "memory_limit": "1GB",
+    "channels": "[{driver: inflation_pct, account: costs}]",
 }  # fmt: skip
 
 

@@ -6,7 +6,8 @@ import duckdb
 import pandas as pd
 import pytest
 
-from firmstress_cli import api, project
+from firmstress import api
+from firmstress_cli import project
 from firmstress_cli.warehouse.database import WAREHOUSE
 from firmstress_cli.warehouse.migration import migrate
 from firmstress_cli.warehouse.run_record import stored_settings
@@ -28,25 +29,13 @@ def restressed(awkward, tmp_path_factory):
         "from rpt_lender_loss where scenario = 'baseline' order by cumulative_expected_loss desc",
     ).iloc[0]
     level = 1.05 * calm["cumulative_expected_loss"]
-    firmstress(
-        "reverse",
-        "--out",
-        out,
-        "--lender",
-        calm["lender_id"],
-        "--loss",
-        level,
-        "--to",
-        folder / "found.csv",
-    )
-    found = query(out, "from rpt_reverse_stress where is_mildest").iloc[0]
+    reversal = api.reverse(out, lender=calm["lender_id"], loss=level)
+    found = reversal.shocks.query("is_mildest").iloc[0]
 
     given = awkward_tables()["scenarios"]
     copy = given.query("scenario == 'adverse'").assign(scenario="copy")
     shorter = given.query("scenario == 'baseline' and year == 2024").assign(gdp_growth_pct=9.0)
-    pd.concat([pd.read_csv(folder / "found.csv"), copy, shorter]).to_csv(
-        folder / "scenarios.csv", index=False
-    )
+    pd.concat([reversal.scenario, copy, shorter]).to_csv(folder / "scenarios.csv", index=False)
     shutil.rmtree(out / ".firmstress/dbt/logs")
     firmstress("stress", folder / "scenarios.csv", "--out", out)
     return out, found

@@ -51,6 +51,12 @@ def breaks(released, current):
     return found
 
 
+def additions(releases, current):
+    """The public names that `current` defines and none of the releases has."""
+    defined = {name for name, facts in current.items() if not facts.get("is_imported")}
+    return defined.difference(*releases)
+
+
 def _parameter_breaks(old, new):
     for name, was in old.items():
         if name not in new:
@@ -123,10 +129,14 @@ def package_surface(package, also=()):
 
 
 def module_surface(module):
-    """An imported name promises nothing, but it keeps the promise of a name that has moved."""
+    """An imported name promises nothing, but it keeps the promise of a name that has moved.
+
+    One that is left out of `__all__` counts as imported.
+    """
     package = module.__name__.partition(".")[0]
     source = Path(module.__file__).read_bytes() if hasattr(module, "__file__") else b""
     defined = set(_defined_names(ast.parse(source)))
+    defined.intersection_update(vars(module).get("__all__", defined))
     surface = {module.__name__: {"kind": "module"}}
     for name, value in inspect.getmembers(module):
         if name.startswith("_") or inspect.ismodule(value):

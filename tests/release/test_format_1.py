@@ -14,7 +14,6 @@ import yaml
 
 from benchmarks.release import release_command
 from firmstress_cli import api
-from firmstress_cli.configuration import RunSettings
 from tests.end_to_end.machinery import assert_nothing_was_fitted
 from tests.release import recompute
 from tests.release.steps import assert_marts_remain, keep, run
@@ -122,10 +121,8 @@ def refined_again(stressed, work):
 
 @pytest.fixture(scope="module")
 def rerun(refined_again, work):
-    earlier = [f"--set={key}={value}" for key, value in RunSettings.former_values().items()]
-    firmstress(
-        "run", work / "data", "--out", work / "out", "--set=accounting_rules=published", *earlier
-    )
+    earlier = ["--set", "method=8d9e831", "--set", "accounting_rules=published"]
+    firmstress("run", work / "data", "--out", work / "out", *earlier)
     return work / "out"
 
 

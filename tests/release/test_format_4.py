@@ -64,12 +64,14 @@ def changed(read, work):
     for name, *arguments in (
         ["stress", work / "slump.csv"],
         ["restore"],
-        ["run", work / "data", "--project", work / "own", "--keep-models"],
         ["reverse", "--debt-below-cover=0.6"],
         ["dbt", "run", "--select=rpt_watch_list"],
+        ["run", work / "data", "--project", work / "own", "--keep-models"],
     ):
         firmstress(name, "--out", out, *arguments)
         copies[name] = keep(out, name)
+        if name == "restore":  # Forward again, or the next command would repeat the migration.
+            api.restore(out)
     return copies
 
 
@@ -109,6 +111,7 @@ def test_restore_brings_back_the_released_warehouse_as_it_was(released, changed)
 
 
 def test_a_new_run_keeps_the_history(released, changed):
-    old = query(released, "from fct_run_history order by all")
+    old = query(changed["dbt"], "from fct_run_history order by all")
+    assert set(old["started_at"]) == set(query(released, "from fct_run_history")["started_at"])
     new = query(changed["run"], "from fct_run_history where run_number = 1 order by all")
     pd.testing.assert_frame_equal(new[old.columns], old)

@@ -14,11 +14,21 @@ import typer
 from typer.main import get_command
 
 from benchmarks.release import RELEASES, MissingReleaseError, release_command, unpack_release
+from firmstress.settings import Settings
+from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.tables import MACRO, Kind
 from tests.release import surface
-from tests.release.surface import breaks
+from tests.release.surface import additions, breaks
 
 pytestmark = pytest.mark.xdist_group("release")
+
+# The names that are public on purpose since the last release.
+INTENDED = {
+    "firmstress.api",
+    # Fields of released records.
+    "firmstress.simulation.empirical.course.Year.others",
+    "firmstress.underwriting.preparation.PreparedRatio.centre",
+}
 
 LIBRARY = """
 from dataclasses import dataclass
@@ -50,12 +60,22 @@ def python(*arguments, env=None):
     return subprocess.run(command, env=env, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
-@pytest.fixture(scope="module", params=RELEASES, ids=RELEASES.get)
-def surfaces(release_of, request):
-    _, environment = release_command(release_of(request.param))
-    released = json.loads(python(surface.__file__, env=environment))
-    modules = [name for name, facts in released["python"].items() if facts.get("kind") == "module"]
-    return released, json.loads(python(surface.__file__, *modules))
+@pytest.fixture(scope="module")
+def every_surface(release_of):
+    """Each release's by its format, and the current one."""
+    released = {
+        version: json.loads(python(surface.__file__, env=release_command(release_of(version))[1]))
+        for version in RELEASES
+    }
+    names = (item for each in released.values() for item in each["python"].items())
+    modules = {name for name, facts in names if facts.get("kind") == "module"}
+    return released, json.loads(python(surface.__file__, *sorted(modules)))
+
+
+@pytest.fixture(params=RELEASES, ids=RELEASES.get)
+def surfaces(every_surface, request):
+    released, current = every_surface
+    return released[request.param], current
 
 
 @pytest.mark.parametrize(
@@ -80,6 +100,22 @@ def test_the_python_api_keeps_its_signatures_and_defaults(surfaces):
     assert not (found := breaks(released["api"], current["api"])), "\n".join(found)
 
 
+def test_no_name_is_public_by_accident(every_surface):
+    released, current = every_surface
+    new = additions([each["python"] for each in released.values()], current["python"])
+    settings = {f"firmstress.settings.Settings.{name}" for name in Settings.model_fields}
+    assert new - settings == INTENDED, "Start each with an underscore, or add it to INTENDED."
+
+
+@pytest.mark.parametrize("version", RELEASES, ids=RELEASES.get)
+def test_a_method_has_its_releases_defaults_and_undoes_each_later_change(every_surface, version):
+    then = every_surface[0][version]["settings"]
+    expected = RunSettings.former_values() | {
+        name: facts["default"] for name, facts in then.items() if facts
+    }
+    assert RunSettings(method=RELEASES[version]).model_dump(include=set(expected)) == expected
+
+
 def test_the_release_wins_over_the_installed_code_in_a_process_like_dbts_parse(release):
     origins = python(
         "-c",
@@ -99,7 +135,9 @@ def test_a_folder_without_the_history_is_reported(tmp_path):
 
 
 @pytest.fixture
-def library_breaks(tmp_path):
+def edited(tmp_path):
+    """The library's surface before and after an edit."""
+
     def described(source):
         path = tmp_path / "library.py"
         path.write_text(source)
@@ -109,7 +147,7 @@ def library_breaks(tmp_path):
 
     def after(old, new):
         assert old in LIBRARY
-        return breaks(described(LIBRARY), described(LIBRARY.replace(old, new)))
+        return described(LIBRARY), described(LIBRARY.replace(old, new))
 
     return after
 
@@ -135,8 +173,8 @@ def library_breaks(tmp_path):
         ("@property", "", "library.Firm.size: kind was 'attribute' and is 'method'"),
     ],
 )
-def test_a_breaking_change_to_a_library_is_found(library_breaks, old, new, expected):
-    assert expected in library_breaks(old, new)
+def test_a_breaking_change_to_a_library_is_found(edited, old, new, expected):
+    assert expected in breaks(*edited(old, new))
 
 
 @pytest.mark.parametrize(
@@ -150,8 +188,26 @@ def test_a_breaking_change_to_a_library_is_found(library_breaks, old, new, expec
         ("RATE = 0.35", "from math import e as RATE"),
     ],
 )
-def test_a_compatible_change_to_a_library_passes(library_breaks, old, new):
-    assert library_breaks(old, new) == []
+def test_a_compatible_change_to_a_library_passes(edited, old, new):
+    assert breaks(*edited(old, new)) == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("def _helper", "def helper", {"library.helper"}),
+        ("def _helper()", "class Loan", {"library.Loan"}),
+        ("def grow", "def shrink", {"library.Firm.shrink"}),
+        ("RATE = 0.35", "RATE = CAP = 0.35", {"library.CAP"}),
+        ("RATE = 0.35", "RATE = _CAP = 0.35", set()),
+        ("RATE = 0.35", "RATE = CAP = 0.35; __all__ = ['RATE']", set()),
+        ("import pi", "import e, pi", set()),
+    ],
+)
+def test_a_new_name_is_found_only_if_it_is_public(edited, old, new, expected):
+    before, after = edited(old, new)
+    assert additions([before], after) == expected
+    assert not additions([before, after], after)
 
 
 def test_a_renamed_flag_and_a_new_required_one_are_found():

@@ -16,7 +16,13 @@ Tables = dict[str, list[dict[str, Any]]]
 
 
 class DefaultModel(BaseModel, ABC):
-    """A fitted model. Its fields are all that it needs to score, and are stored as JSON."""
+    """A fitted model. Its fields are all that it needs to score, and are stored as JSON.
+
+    A subclass gives `fit`, `score` and `inputs`. Platt scaling then turns a score s into a
+    one-year PD, 1 / (1 + exp(-a - b z)), with b > 0 learned on rows that the fit has not seen.
+    z is logit(s) if those rows' scores all lie from 0 to 1, and otherwise
+    arcsinh((s - median) / interquartile range). See docs/methods/default-models.md.
+    """
 
     # How many neighbouring grid points share their work, and so make one task of the search.
     points_per_task: ClassVar[int] = 1
@@ -26,11 +32,17 @@ class DefaultModel(BaseModel, ABC):
     @classmethod
     @abstractmethod
     def fit(cls, training: Training, point: Hyperparameters) -> Self:
-        """Raise CannotFitError, with the reason, when the data cannot support the model."""
+        """Learn from `training`, with the hyperparameters of one `point` of `grid`.
+
+        Raise CannotFitError, with the reason, when the data cannot support the model.
+        """
 
     @abstractmethod
     def score(self, rows: pd.DataFrame) -> Floats:
-        """Higher is riskier. A row's score must not depend on the other rows."""
+        """A finite number for each row, on any scale, even where a ratio is NaN.
+
+        Higher is riskier. A row's score must not depend on the other rows.
+        """
 
     @property
     @abstractmethod
@@ -39,7 +51,10 @@ class DefaultModel(BaseModel, ABC):
 
     @classmethod
     def grid(cls, settings: Settings) -> list[Hyperparameters]:
-        """The points to search by cross-validated F2. The earlier one wins a tie."""
+        """The points to search by cross-validated F2. The earlier one wins a tie.
+
+        F2 = 5 * precision * recall / (4 * precision + recall).
+        """
         return [{}]
 
     @classmethod
@@ -50,7 +65,7 @@ class DefaultModel(BaseModel, ABC):
         return (cls.fit(training, point).score(rows) for point in points)
 
     def scores_by_status(self, rows: pd.DataFrame) -> tuple[Floats, Floats]:
-        """Had each firm been sound last year, and had it been in default."""
+        """Score each row twice: as if the firm had not defaulted last year, and as if it had."""
         sound, late = (self.score(rows.assign(was_in_default=flag)) for flag in (False, True))
         return sound, late
 
@@ -59,5 +74,8 @@ class DefaultModel(BaseModel, ABC):
         return None
 
     def tables(self) -> Tables:
-        """Small tables to store with the fit, by name. `coefficients` reaches a mart."""
+        """Small tables to store with the fit, by name. `coefficients` reaches a mart.
+
+        Each of its rows has a `term`, an `estimate` and optionally a `std_error`.
+        """
         return {}

@@ -7,6 +7,7 @@ from firmstress.arrays import Floats
 from firmstress.settings import Settings
 
 # int_scenario_path applies the same rule, and floors, to what a scenario leaves out.
+# tests/dbt/test_following_growth.py holds the two equal.
 _FLOORS = {"stock_return_pct": -90, "unemployment_pct": 0}
 
 

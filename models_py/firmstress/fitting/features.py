@@ -15,6 +15,7 @@ _MIN_SECTOR_CASES = 5
 
 
 def require_both_classes(is_default: Flags, at_least: int = 5) -> None:
+    """Raise CannotFitError unless there are `at_least` defaults, and as many sound rows."""
     defaults, sound = int(is_default.sum()), int((~is_default).sum())
     if min(defaults, sound) < at_least:
         raise CannotFitError(

@@ -14,10 +14,13 @@ from firmstress.settings import Settings
 
 @dataclass(frozen=True)
 class Training:
-    """Labelled firm-years with their lagged features, sorted by firm and year."""
+    """Labelled firm-years with their lagged features, sorted by firm and year.
 
-    rows: pd.DataFrame
-    catalogue: pd.DataFrame
+    A row's outcome is of its `year`, and its ratios are from the statement of the year before.
+    """
+
+    rows: pd.DataFrame  # With the columns of fct_feature. An unknown ratio is NaN.
+    catalogue: pd.DataFrame  # A row for each feature, as in seeds/feature_catalogue.csv.
     settings: Settings
     last_year: int  # Nothing that happened after this year may be learned from.
 
@@ -28,11 +31,12 @@ class Training:
 
     @property
     def is_default(self) -> Flags:
+        """For each row, whether the firm was in default in that year."""
         return self.columns["is_default"].to_numpy(bool)
 
     @cached_property
     def balanced(self) -> BalancedSample:
-        """Drawn once, for all the models that are fitted on these rows."""
+        """With defaults made up by SMOTE-NC. Drawn once, for all the models of these rows."""
         return BalancedSample.draw(self.rows, self.catalogue, self.settings)
 
     @cached_property
@@ -41,6 +45,7 @@ class Training:
         return {}
 
     def subset(self, is_kept: Flags) -> Self:
+        """The same, with only the rows whose flag is true."""
         return replace(self, rows=ChosenRows.of(self.columns, is_kept))
 
 

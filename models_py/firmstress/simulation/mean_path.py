@@ -39,7 +39,8 @@ class MeanPath:
         )
 
     def follow(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Statements]:
-        base = {name: floats(self.observed[name]) for name in (*REPORTED, "net_cash")}
+        base: Statements = {name: floats(self.observed[name]) for name in REPORTED}
+        base["net_cash"] = floats(self.observed["net_cash"])
         base_debt = np.where(base["financial_debt"] > 0, base["financial_debt"], np.nan)
         long_term_share, paid_in = base["long_term_debt"] / base_debt, np.zeros(len(base_debt))
         for firms in self.simulation.follow(path, shocks):
@@ -51,7 +52,7 @@ class MeanPath:
             # Cash on hand gains or loses what net cash does, down to nothing.
             cash = np.maximum(0, base["liquid_assets"] + now["net_cash"] - base["net_cash"])
             known_costs = firms["financial_costs"].where(firms["has_financial_costs"])
-            derived = {
+            derived: Statements = {
                 "interest_charged": now["financial_costs"],
                 "financial_costs": floats(known_costs),
                 "retained_earnings": retained,

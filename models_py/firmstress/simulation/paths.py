@@ -1,29 +1,18 @@
 """What every rule set offers: statements along each of a firm's paths, and a central one."""
 
 from collections.abc import Iterable, Iterator
-from typing import Protocol
+from typing import Protocol, get_args
 
 import pandas as pd
 
 from firmstress.arrays import Floats
+from firmstress.simulation._accounts import Name, Reported, Working
 from firmstress.simulation.draws import Draws
 
-# One year's accounts by name, each with a value for every path. NaN is unknown.
-Statements = dict[str, Floats]
-
-# What the ratios are made of, in observed statements and in projected ones.
-REPORTED = (
-    "sales", "operating_costs", "operating_profit", "ebitda", "financial_costs",
-    "profit_before_tax", "net_profit", "total_assets", "current_assets", "liquid_assets",
-    "receivables", "inventory", "total_liabilities", "current_liabilities", "payables",
-    "financial_debt", "short_term_debt", "long_term_debt", "equity", "retained_earnings",
-    "market_value", "equity_volatility",
-)  # fmt: skip
-# What only a projection has. `interest_charged` is known even where `financial_costs` is not.
-WORKINGS = (
-    "interest_charged", "taxes", "dividends", "new_equity", "net_cash", "borrowing_need",
-    "debt_by_rules", "debt_by_regression", "exchange_loss",
-)  # fmt: skip
+REPORTED: tuple[Name, ...] = get_args(Reported)
+WORKINGS: tuple[Name, ...] = get_args(Working)
+# One year's accounts, each with a value for every path. NaN is unknown.
+Statements = dict[Name, Floats]
 # A statement's `sales_source` is a position in this.
 SALES_SOURCES = ("regression", "sector_shock", "gdp_growth", "twins")
 

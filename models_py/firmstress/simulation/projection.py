@@ -9,11 +9,12 @@ import pyarrow as pa
 
 from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.settings import Settings
+from firmstress.simulation._accounts import Name
 from firmstress.simulation.equation import Equation
 from firmstress.simulation.growth import grow
 from firmstress.simulation.rules import RULES, PublishedRules, income_tax
 
-ACCOUNTS = (
+ACCOUNTS: tuple[Name, ...] = (
     "sales", "operating_costs", "operating_profit", "financial_costs", "profit_before_tax", "taxes",
     "net_profit", "dividends", "new_equity", "net_cash", "borrowing_need", "debt_by_rules",
     "debt_by_regression", "financial_debt", "total_liabilities", "equity", "total_assets",

@@ -8,6 +8,7 @@ import pandas as pd
 import pyarrow as pa
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Indices, to_arrow
+from firmstress.simulation._accounts import Name
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.empirical.projection import Empirical
 from firmstress.simulation.paths import Projection
@@ -15,7 +16,13 @@ from firmstress.simulation.projection import NO_SHOCKS
 from firmstress.stress.route import Route
 from firmstress.workers import run_tasks
 
-_ACCOUNTS = ("total_assets", "financial_debt", "sales", "operating_profit", "net_profit")
+_ACCOUNTS: tuple[Name, ...] = (
+    "total_assets",
+    "financial_debt",
+    "sales",
+    "operating_profit",
+    "net_profit",
+)
 _COLUMNS = {
     "firm_id": TEXT,
     **dict.fromkeys(["year", "twin_position"], INTEGER),

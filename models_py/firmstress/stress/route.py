@@ -67,7 +67,7 @@ class Route:
         return self.projection.is_empirical
 
     def for_what_ifs(self, is_risk_only: bool = False) -> Self:
-        share = _WHAT_IF_PATHS / len(self.projection.draws) if self.is_empirical else 1
+        share = _WHAT_IF_PATHS / len(self.projection.draws)
         return replace(self, draw_share=min(share, 1), is_risk_only=is_risk_only)
 
     def blocks(self, cores: int = 1) -> list[Draws]:

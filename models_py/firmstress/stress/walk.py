@@ -1,6 +1,6 @@
 """Projected statements, year by year, with the ratios that SQL computes from them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import NUMBER, floats, with_nulls
+from firmstress.arrays import NUMBER, Floats, floats, with_nulls
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import REPORTED, Statements
 from firmstress.stress.overlay import RISK_DIRECTIONS
@@ -125,5 +125,5 @@ class Walk:
             lagged, earlier = now, lagged
 
 
-def _arrays(statements: Statements) -> dict[str, pa.Array]:
+def _arrays(statements: Mapping[Any, Floats]) -> dict[str, pa.Array]:
     return {name: with_nulls(values) for name, values in statements.items()}

@@ -3,15 +3,12 @@
 import pandas as pd
 import pyarrow as pa
 
+from firmstress._channels import CHANNELS
 from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
 from firmstress.what_if.engine import Engine
 
-# All that the simulation and the features read of a path. The overlay names its own.
-# The empirical rules do not read the credit boom.
-_READ = [
-    "year", "gdp_growth_pct", "policy_rate_pct", "credit_boom", "unemployment_pct",
-    "stock_return_pct", "exchange_rate", "inflation_pct",
-]  # fmt: skip
+# What is read of a path beside the channels' drivers. The overlay names its own.
+_READ = ["year", "unemployment_pct"]
 _WITH_SHOCKS = ("sector_shocks", "scenario")
 
 
@@ -20,7 +17,8 @@ def run_variants(what_if: Engine, variants: pd.DataFrame) -> pa.Table:
     paths = {}
     if what_if.champion is not None:
         paths = dict(list(variants.sort_values("year").groupby(["scenario", "variant"])))
-    read = [name for name in _READ if name != "credit_boom" or not what_if.is_empirical]
+    read = _READ + [channel.driver for channel in (*CHANNELS, *what_if.settings.channels)]
+    read += [] if what_if.is_empirical else ["credit_boom"]  # A term of the paper's regressions.
     read += what_if.champion.inputs if what_if.champion else []
     keys = {
         name: (

@@ -18,6 +18,9 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     variants = dbt.ref("int_attribution_path")
     unchanged = dbt.ref("stg_unchanged_scenario")
     compute = partial(
-        run_variants, load_route(session, firms, shocks, champion).for_what_ifs(is_risk_only=True)
+        run_variants,
+        load_route(session, firms, shocks, champion, for_what_ifs=True).for_what_ifs(
+            is_risk_only=True
+        ),
     )
     return for_changed_scenarios(compute, variants, unchanged, session, dbt.this)

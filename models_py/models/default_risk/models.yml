@@ -56,7 +56,7 @@ models:
           name: int_standard_pd_grain
           arguments:
             columns: [scenario, model, firm_id, year]
-            not_null: [pd]
+            not_null: [cumulative_pd]
 
   - name: int_stress_feature
     description: >

@@ -6,7 +6,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from firmstress.what_if.reverse import reverse_stress
 from firmstress_dbt.context import DbtContext
-from firmstress_dbt.lender_loss import staged_loss
+from firmstress_dbt.formulas import staged_loss
 from firmstress_dbt.route import load_route
 from firmstress_dbt.scenario_wise import for_changed_scenarios
 
@@ -23,7 +23,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     positions = dbt.ref("int_position")
     dbt.ref("int_default_loss")
     unchanged = dbt.ref("stg_unchanged_scenario")
-    route = load_route(session, firms, shocks, champion)
+    route = load_route(session, firms, shocks, champion, for_what_ifs=True)
     compute = partial(
         reverse_stress,
         route,

@@ -17,6 +17,6 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     dbt.ref("int_headline")
     path = dbt.ref("int_reference_path")
     unchanged = dbt.ref("stg_unchanged_scenario")
-    route = load_route(session, firms, shocks, champion).for_what_ifs()
+    route = load_route(session, firms, shocks, champion, for_what_ifs=True).for_what_ifs()
     compute = partial(sensitivity_grid, route, with_no_shock=True)
     return for_changed_scenarios(compute, path, unchanged, session, dbt.this)

@@ -1,5 +1,6 @@
 """The commands, as functions. Each imports what it needs, so that none waits for another's."""
 
+import math
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from pathlib import Path
@@ -14,6 +15,7 @@ from firmstress_cli.warehouse.output import Output
 
 if TYPE_CHECKING:
     from firmstress_cli.inputs.checked import Checked
+    from firmstress_cli.stored.reverse import Reversal
     from firmstress_cli.stored.score import Scores
 
 Settings = Mapping[str, Any] | None
@@ -41,7 +43,13 @@ def run(
     models_from: Place | None = None,
     scheduler: str | None = None,
 ) -> Warehouse:
-    """Load, check, build, test and publish. `models_from` is other results whose models to keep."""
+    """Load, check, build, test and publish in the folder `out`.
+
+    `data` is a folder, or a dict from table names to DataFrames or paths (docs/inputs.md). Amounts
+    may be in any one unit, which the results keep, and columns that end in `_pct` are in percent.
+    `settings` overrides the folder's firmstress.yml (docs/settings.md). `models_from` is other
+    results whose models to keep, and `scheduler` the address of a Dask cluster to work on.
+    """
     from firmstress_cli import pipeline
     from firmstress_cli.api.settings import settings_for
 
@@ -65,7 +73,11 @@ def backtest(
     settings: Settings = None,
     scheduler: str | None = None,
 ) -> Warehouse:
-    """A run, with the whole stress test replayed from past years against what followed."""
+    """A run, with the whole stress test replayed from past years against what followed.
+
+    Each of `origins` is a year to start from, three recent ones if left out, and is followed for
+    `horizon` years. The rest is as for `run`. See docs/methods/backtest.md.
+    """
     from firmstress_cli import pipeline
     from firmstress_cli.api.settings import settings_for
 
@@ -105,7 +117,11 @@ def load(data: Data, *, settings: Settings = None, out: Place | None = None) -> 
 
 @environment_kept()
 def stress(scenarios: Table, out: Place, *, sector_shocks: Table | None = None) -> Warehouse:
-    """Add or replace scenarios, with the models already fitted, and publish."""
+    """Add or replace scenarios, with the models already fitted, and publish.
+
+    Both tables have the columns of the inputs of those names, and start the year after the base
+    year. Columns that end in `_pct` are in percent, so a fall of 3% is -3.
+    """
     from firmstress_cli.stored import stress as stored
 
     shocks = nullcontext() if sector_shocks is None else as_file(sector_shocks, "sector_shocks")
@@ -114,10 +130,50 @@ def stress(scenarios: Table, out: Place, *, sector_shocks: Table | None = None) 
     return Warehouse(out)
 
 
+@environment_kept()
+def reverse(
+    out: Place,
+    *,
+    debt_at_risk: float | None = None,
+    debt_below_cover: float | None = None,
+    lender: str | None = None,
+    loss: float | None = None,
+    name: str = "reverse",
+) -> "Reversal":
+    """Find the mildest shocks to GDP growth and the policy rate that reach a level, and publish.
+
+    Give one level, to be reached in any year: the share of debt, from 0 to 1, that firms at risk
+    owe, or that firms with interest cover below 1 owe; or a `lender`'s cumulative expected `loss`,
+    in the statements' unit. `name` is for the scenario in the result, which is not published.
+
+    A shock adds g points to GDP growth and r to the policy rate in every year of the reference
+    scenario. Its severity is sqrt((g / sd_g)^2 + (r / sd_r)^2), where sd_g and sd_r are the
+    standard deviations of past growth and of past changes in the rate, each at least one point.
+    Five directions are searched, each to within 0.01 and up to a severity of 12.
+    """
+    from firmstress_cli.stored import reverse as stored
+
+    levels = {
+        "debt_share_at_risk": debt_at_risk,
+        "debt_share_cover_below_1": debt_below_cover,
+        "lender_loss": loss,
+    }
+    given = {measure: level for measure, level in levels.items() if level is not None}
+    if len(given) != 1 or (loss is None) != (lender is None):
+        raise InputError("Give one of --debt-at-risk, --debt-below-cover, or --lender with --loss.")
+    ((measure, level),) = given.items()
+    if not 0 <= level < math.inf or (loss is None and level > 1):
+        raise InputError(f"The level cannot be {level}. A share is 0 to 1, and a loss 0 or more.")
+    return apart(stored.reverse, Path(out), measure, float(level), lender, name)
+
+
 def score(
     statements: Table, out: Place, *, model: str | None = None, trust_unit: bool = False
 ) -> "Scores":
-    """One-year PDs for new statements, from the champion unless `model` names another."""
+    """One-year PDs for new statements, from the champion unless `model` names another.
+
+    As `Warehouse.score`, which is quicker when called many times.
+    """
     return Warehouse(out).score(statements, model=model, trust_unit=trust_unit)
 
 

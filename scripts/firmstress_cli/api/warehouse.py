@@ -33,10 +33,12 @@ class Warehouse:
         return f"Warehouse({str(self.out)!r})"
 
     def marts(self) -> list[str]:
+        """The names of the result tables, which docs/marts.md describes."""
         with database.open_published(self.out) as connection:
             return database.mart_names(connection)
 
     def mart(self, name: str) -> pd.DataFrame:
+        """One whole mart, sorted by its columns. Shares and PDs are fractions."""
         with database.open_published(self.out) as connection:
             if name not in (known := database.mart_names(connection)):
                 nearest = get_close_matches(name, known, n=1, cutoff=0)[0]
@@ -68,7 +70,11 @@ class Warehouse:
     def score(
         self, statements: Table, *, model: str | None = None, trust_unit: bool = False
     ) -> "Scores":
-        """One-year PDs for new statements, from the champion unless `model` names another."""
+        """One-year PDs for new statements, from the champion unless `model` names another.
+
+        `statements` has the columns of `financials`, in the panel's unit. Firms of a size unlike
+        the panel's are refused as being in another unit, unless `trust_unit` is set.
+        """
         from firmstress_cli.stored.score import NEEDED, score
         from firmstress_cli.stored.source import Source
 

@@ -60,7 +60,7 @@ def _replay(whole: Build, origin: int, last_year: int) -> pa.Table:
         has_loans = len(connection.table("intermediate.int_position")) > 0
     progress.say(f"From {origin}, with what was known then:")
     past = known_then(whole, origin, last_year)
-    needed = [*_ROUTE, "int_scenario_driver", *(["int_default_loss"] if has_loans else [])]
+    needed = [*_ROUTE, "int_scenario_driver", *(["int_replay_flow"] if has_loans else [])]
     selection = [f"+{name}" for name in needed]
     past.run_dbt(["build", "--select", *selection, "--indirect-selection=cautious"])
     with progress.stage("Stress and compare"), past.connect() as connection, past.running():

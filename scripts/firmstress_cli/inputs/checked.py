@@ -25,6 +25,8 @@ _TABLES = """
 
 @dataclass(frozen=True)
 class Checked:
+    """What `check` found. Rejected rows are left out of a run, and flagged ones are used."""
+
     notices: pd.DataFrame  # topic, code, message and severity, the gravest first.
     tables: pd.DataFrame  # How many rows of each were read, set aside and flagged.
     years: pd.DataFrame  # A profile, to hold against what you know.

@@ -8,7 +8,6 @@ from duckdb import DuckDBPyConnection
 
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.cells.text import fold
-from firmstress_cli.inputs.checks.review import ReviewAside
 from firmstress_cli.inputs.checks.run import check_inputs
 from firmstress_cli.inputs.databases.gathering import gathered
 from firmstress_cli.inputs.discovery import Inventory
@@ -32,7 +31,6 @@ def load_inputs(
     docs_dir: Path | None,
     on_step: Callable[[str], None],
     inventory: Inventory | None = None,
-    aside: ReviewAside | None = None,
 ) -> None:
     """Fill `raw` with the usable rows and the records of the load, or raise InputError.
 
@@ -40,7 +38,7 @@ def load_inputs(
     """
     read_inputs(data, connection, settings, on_step=on_step, inventory=inventory)
     on_step("Checking the inputs")
-    check_inputs(connection, settings.base_year, docs_dir, settings, aside)
+    check_inputs(connection, settings.base_year, docs_dir, settings)
 
 
 def read_inputs(

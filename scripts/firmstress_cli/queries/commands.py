@@ -6,7 +6,6 @@ from typing import Annotated
 import typer
 
 from firmstress.errors import InputError
-from firmstress_cli._files.places import require_place
 from firmstress_cli.flags import DEFAULT_OUT, Out
 from firmstress_cli.queries.answering import answer, show_example
 from firmstress_cli.queries.printing import Format
@@ -34,6 +33,8 @@ def sql(
 ) -> None:
     """Query the published warehouse, read-only, or list what it holds."""
     if to:
+        from firmstress_cli.warehouse.output import require_place  # Here, so that --help is quick.
+
         require_place(to, (".csv", ".xlsx"), out)
         if show or style not in (Format.TABLE, to.suffix.lower()[1:]):
             raise InputError("--to goes by its file's ending. Leave out --format and --show.")

@@ -14,12 +14,12 @@ from firmstress.economy.companions import following_growth
 from firmstress.errors import CannotFitError, InputError
 from firmstress_cli import progress, terminal
 from firmstress_cli._files.formulas import tell_of_formulas
-from firmstress_cli._files.places import replacing
+from firmstress_cli._files.places import replacing, require_new
 from firmstress_cli.configuration import RunSettings, command_layer, file_layer, resolve_settings
 from firmstress_cli.inputs.load import read_inputs
 from firmstress_cli.inputs.sources import macro_variables
 from firmstress_cli.inputs.tables import FINANCIALS, MACRO, SCENARIOS, SECTOR_SHOCKS
-from firmstress_cli.summary import print_notices
+from firmstress_cli.terminal import print_notices
 
 _MOVES = {name: meta["moves"] for name, meta in macro_variables().items()}
 
@@ -90,16 +90,11 @@ def replay(data: Path, first_year: int, years: int, *, own_levels: bool = False)
     return path
 
 
-def require_new(to: Path) -> None:
-    if to.exists():
-        raise InputError(f"{to} exists. Remove it, or choose another --to.")
-    if not to.parent.is_dir():
-        raise InputError(f"{to} cannot be written, as its folder is missing. Choose another --to.")
-
-
 def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
     require_new(to)
-    path = path.assign(scenario=name)[list(SCENARIOS.columns)].dropna(axis=1, how="all")
+    path = (
+        path.assign(scenario=name).reindex(columns=[*SCENARIOS.columns]).dropna(axis=1, how="all")
+    )
     try:
         # Six decimals cannot be mistaken for a thousands separator.
         with replacing(to) as partial:
@@ -116,6 +111,17 @@ def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
         ),
     )
     terminal.results.print(f"Wrote {to}", soft_wrap=True)
+
+
+def shocks_beside(to: Path) -> Path:
+    return to.with_name(f"{to.stem}_sector_shocks.csv")
+
+
+def write_sector_shocks(shocks: pd.DataFrame, to: Path) -> None:
+    with replacing(to) as partial:
+        shocks.to_csv(partial, index=False, float_format="%.6f")
+    tell_of_formulas(shocks, to)
+    terminal.results.print(f"Wrote {to}. Pass it to `stress` as --sector-shocks.", soft_wrap=True)
 
 
 def _read(data: Path, settings: RunSettings) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:

@@ -40,6 +40,8 @@ _NOTICES = """
 
 @dataclass(frozen=True)
 class Preview:
+    """What `stress` would publish for all firms together. Shares and PDs are fractions."""
+
     headline: pd.DataFrame  # By scenario and year, under the names of rpt_stress_summary.
     notices: list[str]
 
@@ -82,7 +84,7 @@ class Previewer:
         with self.source.open() as warehouse, self.source.with_own_models():
             firms = warehouse.table("intermediate.int_route_start")
             champion = warehouse.table("intermediate.int_champion")
-            return load_route(warehouse, firms, champion=champion)
+            return load_route(warehouse, firms, champion=champion, for_what_ifs=True)
 
     def _read(
         self, scratch: Scratch, scenarios: Path, sector_shocks: Path | None

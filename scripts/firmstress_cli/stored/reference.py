@@ -10,8 +10,8 @@ from firmstress.fitting.features import require_both_classes
 from firmstress.fitting.metrics import roc_auc
 from firmstress.fitting.training import Training
 from firmstress_cli import project, terminal
+from firmstress_cli._files.places import require_new
 from firmstress_cli.configuration import resolve_settings
-from firmstress_cli.scenarios.design import require_new
 from firmstress_cli.warehouse.database import open_published
 
 

@@ -4,7 +4,7 @@ The panel's own SQL computes the features, in a scratch warehouse that holds the
 those firms' earlier ones. What a feature takes from other firms comes from the published panel.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import pandas as pd
@@ -13,6 +13,7 @@ from duckdb import DuckDBPyConnection
 from firmstress.errors import InputError
 from firmstress.stress import anchoring
 from firmstress.stress.default_probability import StressedModel
+from firmstress_cli import project
 from firmstress_cli.inputs.single_file import check_file, read_file
 from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.inputs.tables import FINANCIALS
@@ -20,6 +21,7 @@ from firmstress_cli.stored.gaps import gap_notices
 from firmstress_cli.stored.scratch import Scratch
 from firmstress_cli.stored.source import Source
 from firmstress_cli.warehouse._unit import check_unit
+from firmstress_dbt._rerun import Model
 
 NEEDED = ("int_feature", "int_recent_arrears")
 _COLUMNS = [
@@ -35,39 +37,8 @@ _ADD_HISTORY = """
     qualify
         firm_id in (select firm_id from raw.new_statement)
         or row_number() over (partition by sector order by firm_id, year) = 1;
-    create table raw.own_sector as
-    select distinct name_key, sector
-    from published.intermediate.int_sector_mapping where not is_standard;
 """
 _NEW = "intermediate.int_firm_year semi join raw.new_statement using (firm_id, year)"
-_FEATURES = """
-    with spellings as (
-        select distinct new.sector, stored.sector as stored_sector
-        from intermediate.int_sector_mapping as new
-        join raw.own_sector as stored on new.name_key = stored.name_key and new.name_key != ''
-        where not new.is_standard
-    )
-    select
-        features.* replace (coalesce(stored_sector, features.sector) as sector),
-        is_default_final,
-        coalesce(failures.year < features.year, false)
-        and (is_default_final or events_are_final) as has_failed
-    from intermediate.int_feature as features
-    left join intermediate.int_first_default as failures on features.firm_id = failures.firm_id
-    semi join raw.new_statement as new
-        on features.firm_id = new.firm_id and features.year = new.year + 1
-    left join spellings on features.sector = spellings.sector
-    cross join intermediate.int_label_source
-    cross join raw.settings
-"""
-_AS_OF_LATEST = """
-    update features set
-        was_in_default = recent.was_in_default,
-        days_late = coalesce(recent.days_late, features.days_late),
-        has_failed = has_failed or (recent.has_default_event and ?)
-    from intermediate.int_recent_arrears as recent
-    where features.firm_id = recent.firm_id and features.year = recent.year
-"""
 
 
 @dataclass(frozen=True)
@@ -116,12 +87,20 @@ def _features(scratch: Scratch, statements: Path, source: Source, trust_unit: bo
         check_unit(connection, "published.marts.fct_firm_year", "add --trust-unit")
     connection.execute(_ADD_HISTORY)
     scratch.borrow("macro", "events")
-    scratch.derive("intermediate.int_feature", lambda model: not model.is_whole_panel)
-    connection.execute(f"create table features as {_FEATURES}")
+    scratch = replace(scratch, models=scratch.models | _analyses())
+    features = scratch.derive("intermediate.new_feature", lambda model: not model.is_whole_panel)
     if settings.registry_as_of == "latest":
-        scratch.derive("intermediate.int_recent_arrears", lambda model: False)
-        connection.execute(_AS_OF_LATEST, [settings.events_are_final])
-    return connection.sql("from features order by firm_id, year").df()
+        features = scratch.derive("intermediate.new_feature_as_of_latest", lambda model: False)
+    return features.order("firm_id, year").df()
+
+
+def _analyses() -> dict[str, Model]:
+    """Read from the project, as dbt would have to compile what an earlier run did not store."""
+    models = {}
+    for path in (project.DBT_PROJECT / "analyses/score").glob("*.sql"):
+        name, sql = f"intermediate.{path.stem}", path.read_text(encoding="utf-8")
+        models[name] = Model.view(name, sql)
+    return models
 
 
 def _choose_model(

@@ -8,7 +8,8 @@ import pandas as pd
 from firmstress.errors import InputError
 from firmstress_cli import terminal
 from firmstress_cli._files.formulas import AS_WORKBOOK, tell_of_formulas
-from firmstress_cli._files.places import replacing, require_place
+from firmstress_cli._files.places import replacing
+from firmstress_cli.warehouse.output import require_place
 
 if TYPE_CHECKING:
     from firmstress_cli.stored.score import Scores

@@ -7,7 +7,7 @@ import runpy
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, Self
@@ -20,20 +20,19 @@ from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.records import create_raw_schema
 from firmstress_cli.inputs.sql import literal
 from firmstress_cli.warehouse.database import relations
-from firmstress_cli.warehouse.model_sql import StoredModel
 from firmstress_cli.warehouse.run_record import record_settings
+from firmstress_dbt._rerun import Model, add_empty_database, steps
 
 
 @dataclass(frozen=True)
 class Scratch:
     connection: DuckDBPyConnection  # `published` is attached to it.
-    models: dict[str, StoredModel]
-    _derived: set[str] = field(default_factory=set)
+    models: dict[str, Model]
 
     @classmethod
     @contextmanager
     def beside(
-        cls, published: Path, models: dict[str, StoredModel], settings: RunSettings
+        cls, published: Path, models: dict[str, Model], settings: RunSettings
     ) -> Iterator[Self]:
         """Its input tables start empty."""
         with tempfile.TemporaryDirectory() as spill:
@@ -44,11 +43,8 @@ class Scratch:
                 **limits,
             }
             with duckdb.connect(config=config) as connection:
-                connection.execute(
-                    f"attach {literal(str(published))} as published (read_only);"
-                    "attach ':memory:' as warehouse; use warehouse;"
-                    "create schema seeds; create schema staging; create schema intermediate"
-                )
+                connection.execute(f"attach {literal(str(published))} as published (read_only)")
+                add_empty_database(connection, "warehouse")
                 create_raw_schema(connection)
                 record_settings(connection, settings)
                 yield cls(connection, models)
@@ -66,23 +62,16 @@ class Scratch:
             pending += set(self.models[name].parents if name in self.models else ()) - seen
         return bool(seen & sources)
 
-    def derive(self, relation: str, is_stale: Callable[[StoredModel], bool]) -> DuckDBPyRelation:
+    def derive(self, relation: str, is_stale: Callable[[Model], bool]) -> DuckDBPyRelation:
         """Stale tables are worked out again, and the others are the published ones."""
-        model = self.models.get(relation)
-        if relation not in self._derived and not self._is_input(relation):
-            if model and (model.kind == "view" or is_stale(model)):
-                for parent in model.parents:
-                    self.derive(parent, is_stale)
+        for name, model in steps(self.models, relation, is_stale, set(relations(self.connection))):
+            if model:
                 self._build(model)
             else:
-                self.connection.execute(f"create view {relation} as from published.{relation}")
-        self._derived.add(relation)
+                self.connection.execute(f"create view {name} as from published.{name}")
         return self.connection.table(relation)
 
-    def _is_input(self, relation: str) -> bool:
-        return relation.startswith("raw.") and relation in relations(self.connection)
-
-    def _build(self, model: StoredModel) -> None:
+    def _build(self, model: Model) -> None:
         if model.kind != "python":
             kind = "view" if model.kind == "view" else "table"
             self.connection.execute(f"create {kind} {model.relation} as {model.sql}")

@@ -13,16 +13,17 @@ from firmstress_cli.own_project.plug_ins import importable
 from firmstress_cli.process import apart
 from firmstress_cli.stored.scratch import Scratch
 from firmstress_cli.warehouse import database
-from firmstress_cli.warehouse.model_sql import StoredModel, stored_sql
+from firmstress_cli.warehouse.model_sql import stored_sql
 from firmstress_cli.warehouse.output import PROJECT_COPY, Output
 from firmstress_cli.warehouse.run_record import stored_settings
+from firmstress_dbt._rerun import Model
 
 
 @dataclass(frozen=True)
 class Source:
     folder: Path
     settings: RunSettings
-    models: dict[str, StoredModel]
+    models: dict[str, Model]
     _copy: tempfile.TemporaryDirectory[str] | None = None  # Lasts as long as this does.
 
     @classmethod

@@ -2,9 +2,9 @@
 
 import shutil
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -15,18 +15,15 @@ from duckdb import DuckDBPyConnection
 from firmstress.errors import InputError
 from firmstress.workers import Runner, on_threads, using
 from firmstress_cli import progress
-from firmstress_cli.compute import reuse
 from firmstress_cli.compute.checkpoints import Checkpoints
 from firmstress_cli.compute.processes import Processes
 from firmstress_cli.compute.stopping import Stoppable
-from firmstress_cli.compute.turns import QuickTurns, long_turns
 from firmstress_cli.configuration import RunSettings
 from firmstress_cli.inputs.sql import fetch_value
-from firmstress_cli.own_project.failures import own_faults
 from firmstress_cli.own_project.package import PACKAGE
 from firmstress_cli.own_project.plug_ins import importable
 from firmstress_cli.own_project.project import OwnProject
-from firmstress_cli.warehouse import database, own_tables
+from firmstress_cli.warehouse import database, own_tables, reuse
 from firmstress_cli.warehouse.dbt import Dbt
 from firmstress_cli.warehouse.errors import BuildError, Failure
 from firmstress_cli.warehouse.migration import migrate
@@ -41,8 +38,15 @@ from firmstress_cli.warehouse.output import (
     WORKBOOK,
     Output,
 )
+from firmstress_cli.warehouse.own_failures import own_faults
 from firmstress_cli.warehouse.run_record import record_settings, stored_settings
-from firmstress_cli.warehouse.selections import ALL_BUT_FITS, INPUT_TEST, Selection, data_tests
+from firmstress_cli.warehouse.selections import (
+    ALL_BUT_FITS,
+    INPUT_TEST,
+    Selection,
+    Tested,
+    data_tests,
+)
 
 # In statements.
 _SMALL_PANEL = 150_000  # Up to it, tasks are too fine for threads, and their rows cheap to copy.
@@ -57,7 +61,6 @@ class Build:
     fingerprint: str | None = None  # Of all that the fitted models rest on, if that is known.
     runner: Runner = on_threads
     is_new_run: bool = False  # Or else it changes the published one.
-    await_review: Callable[[], None] = lambda: None  # Great Expectations' of the inputs.
     results: dict[str, Any] = field(default_factory=dict)  # dbt's latest for each node.
 
     @classmethod
@@ -110,19 +113,23 @@ class Build:
     def prepare(self, selection: Selection) -> None:
         """A step on the way. Its tests are left for `finish`."""
         with self._explaining():
-            self._build(selection, self.dbt.parse(), is_tested=False)
+            self._build(selection, self.dbt.parse(), "inputs")
 
     def finish(self, selection: Selection) -> None:
-        """The only way to publish: build what is stale, and pass every data test."""
+        """The only way to publish: build what is stale, and pass every data test.
+
+        A published warehouse that has not been written to since has passed those of the rest.
+        """
+        is_vouched_for = self.fingerprint and not (self.is_new_run or self.results)
         with self._explaining():
             manifest = self.dbt.parse()
-            outcome = self._build(selection, manifest, is_tested=True)
+            outcome = self._build(selection, manifest, "changed" if is_vouched_for else "all")
         passed = {each.node.unique_id for each in outcome if each.status in ("pass", "warn")}
-        if untested := sorted(data_tests(manifest) - passed):
+        due = data_tests(manifest, self.results if is_vouched_for else None)
+        if untested := sorted(due - passed):
             failures = [Failure(test, "It did not run.") for test in untested]
             raise BuildError(failures, self.output.dbt_work / "logs")
         replace(outcome, results=list(self.results.values())).write(str(self.folder / RUN_RESULTS))
-        self.await_review()
         self._publish()
 
     def run_dbt(self, command: Sequence[str], manifest: Any = None) -> Any:
@@ -155,23 +162,20 @@ class Build:
             return selection
         return replace(selection, kept_tags=frozenset({"fit", "with_fit"}))
 
-    @contextmanager
-    def _runner_for(self, statements: int) -> Iterator[Runner]:
+    def _runner_for(self, statements: int) -> AbstractContextManager[Runner]:
         """A project of one's own may have tasks that only this process can import."""
         is_local = self.runner is on_threads and self.settings.cores > 1 and sys.platform == "linux"
         if is_local and statements <= _SMALL_PANEL and not self.dbt.own:
-            with Processes.started(self.settings.cores, self.folder) as runner, long_turns():
-                yield runner
-        else:
-            yield QuickTurns(self.runner)
+            return Processes.started(self.settings.cores, self.folder)
+        return nullcontext(self.runner)
 
-    def _build(self, selection: Selection, manifest: Any, is_tested: bool) -> Any:
+    def _build(self, selection: Selection, manifest: Any, tested: Tested) -> Any:
         with self.connect() as connection:
             if self.is_new_run and not self.results:
                 own_tables.drop_unknown_marts(connection, manifest)
                 own_tables.carry_over(connection, manifest, self.output.root)
             present = database.relations(connection)
-        return self.run_dbt(self.keeping(selection).command(manifest, present, is_tested), manifest)
+        return self.run_dbt(self.keeping(selection).command(manifest, present, tested), manifest)
 
     @contextmanager
     def _explaining(self) -> Iterator[None]:

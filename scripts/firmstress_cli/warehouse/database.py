@@ -32,7 +32,7 @@ def connect(folder: Path, settings: "RunSettings") -> duckdb.DuckDBPyConnection:
         },
     )
     # profiles.yml says why.
-    connection.execute("set disabled_compression_methods = 'alp,alprd,fsst'")
+    connection.execute("set disabled_compression_methods = 'alprd,fsst'")
     return connection
 
 

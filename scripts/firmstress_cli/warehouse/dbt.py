@@ -23,7 +23,6 @@ from firmstress_cli.warehouse.database import KEPT_MEMORY, WAREHOUSE
 from firmstress_cli.warehouse.errors import BuildError, Failure
 from firmstress_cli.warehouse.memory import forget_pages
 from firmstress_cli.warehouse.output import PROJECT_COPY
-from firmstress_cli.warehouse.overhead import drop_idle_macros, shortcuts, without_debug_events
 from firmstress_cli.warehouse.parses import NO_CONNECTION, give_to_cache, take_from_cache
 from firmstress_dbt.sharing import one_build
 
@@ -62,7 +61,6 @@ class Dbt:
             chdir(Path.cwd()),
             threadpool_limits(1),
             one_build(),
-            shortcuts(),
         ):
             try:
                 outcome = dbtRunner(manifest, [on_event]).invoke(list(arguments), **options)
@@ -112,13 +110,8 @@ class Dbt:
         # The project's own unit tests check the code, so a run skips them. A package has none.
         skipped = [] if self.own or command[0] != "build" else ["--exclude-resource-type=unit_test"]
         arguments = [*command, *_QUIET, "--fail-fast", f"--threads={at_once}", *skipped]
-        if skipped:  # Anyone else's macros may be called in ways that cannot be foreseen.
-            drop_idle_macros(manifest)
         kept = {} if is_large else {"FIRMSTRESS_KEPT_MEMORY": KEPT_MEMORY}
-        with without_debug_events():
-            outcome = self.invoke(
-                arguments, manifest, on_event, kept, vars=self.settings.dbt_vars()
-            )
+        outcome = self.invoke(arguments, manifest, on_event, kept, vars=self.settings.dbt_vars())
         if outcome.success:
             return outcome.result
         if outcome.result:

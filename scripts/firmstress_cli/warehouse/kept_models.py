@@ -17,7 +17,8 @@ from firmstress_cli.warehouse.output import PROJECT_COPY
 from firmstress_cli.warehouse.run_record import stored_settings
 
 # What was fitted, and what a default is. The settings that say how files are read may change.
-FIXED_BY_THE_FIT = Settings.reaching(Reach.FITS) | {
+# So may `method`, which only supplies defaults: the fit's own values override them.
+FIXED_BY_THE_FIT = (Settings.reaching(Reach.FITS) - {"method"}) | {
     "default_days_past_due", "reporting_lag_months", "events_are_final", "backtest_years",
     "cost_elasticity",
 }  # fmt: skip

@@ -1,6 +1,6 @@
 """The compiled SQL that a warehouse keeps of its models, so that some can run without dbt."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -8,21 +8,14 @@ from duckdb import DuckDBPyConnection
 from firmstress_cli.inputs.records import create_raw_table
 from firmstress_cli.warehouse.database import relations
 from firmstress_cli.warehouse.selections import relation_of
-
-
-class StoredModel(NamedTuple):
-    relation: str
-    kind: str
-    sql: str | None
-    parents: list[str]
-    is_whole_panel: bool
+from firmstress_dbt._rerun import Model
 
 
 def record_sql(connection: DuckDBPyConnection, manifest: Any, results: Any) -> None:
     """Of the models that dbt has just built or compiled."""
     every = manifest.nodes | manifest.sources
     rows = [
-        StoredModel(
+        Model(
             relation_of(node),
             "python" if node.language == "python" else node.config.materialized,
             None if node.language == "python" else node.compiled_code,
@@ -41,9 +34,9 @@ def record_sql(connection: DuckDBPyConnection, manifest: Any, results: Any) -> N
         )
 
 
-def stored_sql(connection: DuckDBPyConnection) -> dict[str, StoredModel]:
+def stored_sql(connection: DuckDBPyConnection) -> dict[str, Model]:
     """Empty for a warehouse that plain dbt or an earlier release built."""
     if "raw.model_sql" not in relations(connection):
         return {}
-    rows = connection.sql(f"select {', '.join(StoredModel._fields)} from raw.model_sql").fetchall()
-    return {row[0]: StoredModel(*row) for row in rows}
+    rows = connection.sql(f"select {', '.join(Model._fields)} from raw.model_sql").fetchall()
+    return {row[0]: Model(*row) for row in rows}

@@ -11,7 +11,7 @@ import os
 import shutil
 import tempfile
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -275,3 +275,14 @@ def flush(folder: Path) -> None:
         if path.is_file():
             with path.open("rb+") as file:
                 os.fsync(file.fileno())
+
+
+def require_place(to: Path, suffixes: Sequence[str], out: Path) -> None:
+    """For a command's --to, which must not be among the published results."""
+    if to.suffix.lower() not in suffixes or not to.parent.is_dir() or to.is_dir():
+        kinds = f"{', '.join(suffixes[:-1])} or {suffixes[-1]}"
+        raise InputError(f"--to must be a {kinds} file in a folder that exists, not {to}.")
+    root, place = out.resolve(), to.parent.resolve() / to.name
+    ours = (Output(root).state, *(root / name for name in PUBLISHED))
+    if any(place.is_relative_to(path) for path in ours):
+        raise InputError(f"{to} is among the published results. Choose another --to.")

@@ -54,8 +54,10 @@ def record_settings(connection: DuckDBPyConnection, settings: RunSettings) -> No
 
 @cache
 def _setting_types() -> str:
-    schemas = RunSettings.model_json_schema()["properties"]
-    return json.dumps({name: _sql_type(schema) for name, schema in schemas.items()})
+    whole = RunSettings.model_json_schema()
+    return json.dumps(
+        {name: _sql_type(schema, whole["$defs"]) for name, schema in whole["properties"].items()}
+    )
 
 
 def projection_assumptions(settings: RunSettings) -> str:
@@ -69,10 +71,13 @@ def stored_settings(connection: DuckDBPyConnection) -> RunSettings:
     )
 
 
-def _sql_type(schema: dict[str, Any]) -> str:
+def _sql_type(schema: dict[str, Any], records: dict[str, Any]) -> str:
     schema = schema.get("anyOf", [schema])[0]
+    if "$ref" in schema:
+        fields = records[schema["$ref"].rpartition("/")[2]]["properties"].items()
+        return f"struct({', '.join(f'{name} {_sql_type(each, records)}' for name, each in fields)})"
     if schema["type"] == "array":
-        return f"{_sql_type(schema['items'])}[]"
+        return f"{_sql_type(schema['items'], records)}[]"
     if schema["type"] == "object":
-        return f"map(varchar, {_sql_type(schema['additionalProperties'])})"
+        return f"map(varchar, {_sql_type(schema['additionalProperties'], records)})"
     return _SQL_TYPES[schema["type"]]

@@ -2,9 +2,11 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 INPUT_TEST = "inputs_have_no_problem"
+# Every data test, those that read what is built, or only the one that looks for bad input.
+Tested = Literal["all", "changed", "inputs"]
 _BUILT = ("model", "seed", "snapshot")
 
 
@@ -30,11 +32,10 @@ class Selection:
             and relation_of(node) in present
         ]
 
-    def command(self, manifest: Any, present: Collection[str], is_tested: bool) -> list[str]:
-        """With every data test, or with only the one that looks for bad input."""
-        tests = ["resource_type:test"] if is_tested else []
+    def command(self, manifest: Any, present: Collection[str], tested: Tested) -> list[str]:
+        tests = ["resource_type:test"] if tested == "all" else []
         excluded = [*self.exclude, *map(selector_of, self.kept(manifest, present))]
-        if not is_tested:
+        if tested == "inputs":
             singular = (manifest.nodes[key] for key in data_tests(manifest))
             excluded += ["test_type:generic"] + [
                 selector_of(test)
@@ -43,7 +44,7 @@ class Selection:
             ]
         return [
             "build",
-            "--indirect-selection=empty",
+            f"--indirect-selection={'eager' if tested == 'changed' else 'empty'}",
             *("--select", *self.select, *tests),
             *(("--exclude", *excluded) if excluded else ()),
         ]
@@ -71,8 +72,13 @@ def built_nodes(manifest: Any) -> list[Any]:
     return [node for node in manifest.nodes.values() if node.resource_type in _BUILT]
 
 
-def data_tests(manifest: Any) -> set[str]:
-    return {key for key, node in manifest.nodes.items() if node.resource_type == "test"}
+def data_tests(manifest: Any, reading: Collection[str] | None = None) -> set[str]:
+    return {
+        key
+        for key, node in manifest.nodes.items()
+        if node.resource_type == "test"
+        and (reading is None or any(parent in reading for parent in node.depends_on.nodes))
+    }
 
 
 def relation_of(node: Any) -> str:

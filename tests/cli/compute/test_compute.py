@@ -7,10 +7,11 @@ from firmstress.errors import InputError
 from firmstress.validation.search import search_grids
 from firmstress.validation.study import Study
 from firmstress.workers import on_threads, run_tasks, using
-from firmstress_cli.compute import cluster, reuse
+from firmstress_cli.compute import cluster
 from firmstress_cli.compute.checkpoints import Checkpoints
 from firmstress_cli.compute.stopping import Stoppable
 from firmstress_cli.demo.files import write_economy
+from firmstress_cli.warehouse import reuse
 from tests.support import FEATURES, MODELS, labelled_rows, settings
 
 

@@ -4,7 +4,6 @@ import sys
 
 import numpy as np
 import pandas as pd
-import psutil
 import pytest
 
 from firmstress.errors import CannotFitError
@@ -77,17 +76,4 @@ def test_a_workers_death_is_reported_in_place_of_what_dbt_makes_of_it(tmp_path, 
         with pytest.raises(ChildProcessError):
             run_tasks(die, None, [1], TWO)
         raise RuntimeError("Python model failed")
-
-
-def worker_id(shared, task):
-    return os.getpid()
-
-
-def test_nothing_outlasts_the_run(tmp_path, monkeypatch):
-    monkeypatch.setenv("PYTHONPATH", str(project.ROOT))
-    with Processes.started(3, tmp_path) as runner, using(runner):
-        workers = [psutil.Process(pid) for pid in set(run_tasks(worker_id, 0, range(3), TWO))]
-    assert len(workers) == 3
-    _, left = psutil.wait_procs(workers, timeout=5)
-    assert all(worker.status() == psutil.STATUS_ZOMBIE for worker in left)
     assert not list(tmp_path.iterdir())

@@ -12,13 +12,13 @@ import pytest
 
 from firmstress.errors import InputError
 from firmstress_cli import loading
-from firmstress_cli.compute import reuse
 from firmstress_cli.configuration import resolve_settings
 from firmstress_cli.inputs import limits
 from firmstress_cli.inputs.databases import copying, reading
 from firmstress_cli.inputs.databases.options import identifier
 from firmstress_cli.inputs.load import read_inputs
 from firmstress_cli.inputs.tables import TABLES
+from firmstress_cli.warehouse import reuse
 from tests.cli.inputs.postgresql_server import PASSWORD
 from tests.cli.inputs.samples import VALID_FILES, column, notices, rows, write_files
 

@@ -215,3 +215,25 @@ def test_a_shortfall_is_funded_in_full(cash, debt, other, shortfall):
     raised = (after.debt - debt) + (after.other - other) + (cash - after.cash)
     assert raised[0] == pytest.approx(shortfall, abs=1e-8)
     assert debt > 0 or after.debt[0] == 0
+
+
+def with_channel(changes, **channel):
+    """Each year's statements with a channel from the commodity price, and without."""
+    declared = empirical(PANEL, channels=[{"driver": "commodity_price"} | channel])
+    return follow(declared, commodity_price_change=changes), follow(declared)
+
+
+def test_a_channel_to_sales_acts_after_its_lag_by_each_firms_exposure():
+    moved, usual = with_channel(
+        [0.2, 0, 0], account="sales", exposure="payables", per="total_assets", strength=-3, lag=1
+    )
+    for year, expected in enumerate([0, -3 * 0.1 * 0.2, -3 * 0.1 * 0.2]):
+        assert np.log(moved[year]["sales"] / usual[year]["sales"]) == pytest.approx(expected)
+
+
+def test_a_channel_to_costs_lasts_until_its_driver_falls_back():
+    moved, usual = with_channel([0.2, 0, -0.2], account="costs", strength=0.1)
+    for year, expected in enumerate([0.02, 0.02, 0]):
+        rise = np.log(moved[year]["operating_costs"] / usual[year]["operating_costs"])
+        assert np.median(rise) == pytest.approx(expected, abs=1e-4)
+        assert np.array_equal(moved[year]["sales"], usual[year]["sales"])

@@ -1,6 +1,11 @@
 version: 2
 
 models:
+  - name: int_replay_flow
+    description: >
+      The flow of the base year's paying borrowers into 90 days late in each later year: as it came,
+      as the stress test predicted it, and had it stayed as in the base year.
+
   - name: int_replay_label
     description: >
       The labels that a backtest's PDs are judged against, with the features and debt of the year

@@ -14,7 +14,8 @@ measures as (
         scenario,
         year,
         {{ exact_mean('cumulative_pd') }} as mean_cumulative_pd,
-        {{ risk_measures() }}
+        {{ share('defaults', 'firms') }} as mean_pd,
+        {{ share('firms_at_risk', 'firms') }} as firm_share_at_risk
     from {{ ref('int_standard_pd') }}
     where {{ is_in_headline() }}
     group by model, scenario, year

@@ -7,17 +7,17 @@ unit_tests:
       - input: ref('int_standard_pd')
         format: csv
         rows: |
-          model,scenario,year,can_default,has_failed,pd,cumulative_pd,expected_firms,expected_defaults,expected_firms_at_risk
-          sound,calm,1,true,false,0.1,0.1,1,0.1,0
-          sound,recession,1,true,false,0.2,0.2,1,0.2,1
-          inverted,calm,1,true,false,0.2,0.2,1,0.2,0
-          inverted,recession,1,true,false,0.1,0.1,1,0.1,0
-          unmoved,calm,1,true,false,0.1,0.1,1,0.1,0
-          unmoved,recession,1,true,false,0.1,0.1,1,0.1,0
-          flags_fewer,calm,1,true,false,0.1,0.1,1,0.1,0.5
-          flags_fewer,recession,1,true,false,0.2,0.2,1,0.2,0.3
-          likes_losses,calm,1,true,false,0.2,0.2,1,0.2,0
-          likes_losses,lost sales,1,true,false,0.19,0.19,1,0.19,0
+          model,scenario,year,can_default,has_failed,cumulative_pd,expected_firms,expected_defaults,expected_firms_at_risk
+          sound,calm,1,true,false,0.1,1,0.1,0
+          sound,recession,1,true,false,0.2,1,0.2,1
+          inverted,calm,1,true,false,0.2,1,0.2,0
+          inverted,recession,1,true,false,0.1,1,0.1,0
+          unmoved,calm,1,true,false,0.1,1,0.1,0
+          unmoved,recession,1,true,false,0.1,1,0.1,0
+          flags_fewer,calm,1,true,false,0.1,1,0.1,0.5
+          flags_fewer,recession,1,true,false,0.2,1,0.2,0.3
+          likes_losses,calm,1,true,false,0.2,1,0.2,0
+          likes_losses,lost sales,1,true,false,0.19,1,0.19,0
     expect:
       format: csv
       rows: |

@@ -1,3 +1,6 @@
+-- A view, as fct_feature stores it, and most models read only a few of its columns.
+{{ config(materialized='view') }}
+
 with statements as not materialized (
     select * from {{ ref('int_firm_year') }}
 ),

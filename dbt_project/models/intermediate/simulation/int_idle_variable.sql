@@ -61,6 +61,13 @@ run as (
     cross join overlay
 ),
 
+declared as (
+    select unnest(list_transform({{ setting('channels') }}, lambda channel: channel['driver']))
+        as driver
+    from run
+    where is_empirical
+),
+
 -- Each variable that has no way into statements or the champion's PDs, and what would give it one.
 idle as (
     select
@@ -116,7 +123,10 @@ select
     moving.variable,
     idle.remedy
 from moving
-left join idle on moving.variable = idle.variable
+left join idle
+    on
+        moving.variable = idle.variable
+        and moving.variable not in (select declared.driver from declared)
 where
     idle.remedy is not null
     or (not moving.has_history and moving.variable in {{ macro_variables(having='label') }})

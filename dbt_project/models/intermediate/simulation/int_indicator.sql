@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 with observed as (
     select
         statements.firm_id,

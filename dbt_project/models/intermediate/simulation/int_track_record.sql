@@ -1,3 +1,5 @@
+{{ config(materialized='view') }}
+
 select
     twins.* exclude (firm_id, year),
     statements.*

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from firmstress.arrays import Floats, Indices, floats
+from firmstress.simulation.paths import Statements
 
 Quantities = dict[str, Floats]
 
@@ -78,7 +79,7 @@ def part_borrowed(
     return moved - (1 - share) * np.fmax(moved - in_proportion, 0)
 
 
-def overpaid(now: Quantities, prior: Quantities, allowed: Floats | float = 0) -> Floats:
+def overpaid(now: Statements, prior: Statements, allowed: Floats | float = 0) -> Floats:
     """What a statement would pay its owners beyond the year's profit and `allowed`.
 
     A balance sheet that shrinks in a recession would otherwise hand its equity out to them.

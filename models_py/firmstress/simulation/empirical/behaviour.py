@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -67,7 +68,7 @@ class Behaviour:
     def persistence(self) -> dict[str, float]:
         return self._terms("persistence", "term")
 
-    def exit_chance(self, statement: Mapping[str, Floats]) -> Floats:
+    def exit_chance(self, statement: Mapping[Any, Floats]) -> Floats:
         """Of never filing again after this statement. Zero in a panel that no firm leaves."""
         if not (terms := self._terms("exit", "term")):
             return np.zeros(len(statement["total_assets"]))
@@ -133,7 +134,7 @@ def _exit_odds(known: pd.DataFrame, origin_year: int) -> pd.DataFrame:
     )
 
 
-def _warning_signs(statement: Mapping[str, Floats]) -> dict[str, Floats]:
+def _warning_signs(statement: Mapping[Any, Floats]) -> dict[str, Floats]:
     """Each is bounded, and zero where it is unknown."""
     assets = statement["total_assets"]
     roa = over(statement["net_profit"], assets)

@@ -1,12 +1,14 @@
 """One year after another of many paths, along one macro path."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from firmstress.arrays import Floats, filled
 from firmstress.settings import Settings
 from firmstress.simulation.empirical._bounds import overpaid
+from firmstress.simulation.empirical._transmission import Impulse, Transmission
 from firmstress.simulation.empirical.behaviour import Behaviour
 from firmstress.simulation.empirical.record import Relived
 from firmstress.simulation.empirical.scenario import Funding, Volumes
@@ -34,6 +36,17 @@ class Year:
     rate_change: float  # Since the origin.
     sales_shock: Floats  # By how much each path outgrows its twin, where a sector shock sets it.
     cost_shock: Floats  # What a shock's own elasticity adds to the change in costs.
+    others: Mapping[str, float] = field(default_factory=dict)  # Any other driver's, by its name.
+
+    def _changes(self, earlier_rate_change: float) -> dict[str, float]:
+        return {
+            **self.others,
+            "gdp_growth_pct": self.gdp_growth,
+            "inflation_pct": self.inflation,
+            "stock_return_pct": self.stock_return,
+            "exchange_rate": self.depreciation,
+            "policy_rate_pct": self.rate_change - earlier_rate_change,
+        }
 
 
 class Course:
@@ -47,12 +60,18 @@ class Course:
         self._volumes = Volumes()
         self._gap = Funding(*np.zeros((3, paths)))  # From the twin's path, by earlier shortfalls.
         self._usual_equity = over(firm["equity"], firm["total_assets"])  # On the twin's path.
+        self._transmission, self._rate_change = Transmission(firm, settings), 0.0
+        self._dearer_debt = self._dearer_inputs = np.zeros(paths)  # Since the origin.
 
     def advance(self, year: Year, life: Relived) -> Statements:
         firm, prior, twin = self._firm, self._prior, life.happened
-        expansion = self._trade(year, life)
+        impulse = self._transmission.next_year(year._changes(self._rate_change), twin)
+        self._rate_change = year.rate_change
+        self._dearer_debt = self._dearer_debt + impulse.interest_rate
+        self._dearer_inputs = self._dearer_inputs + impulse.costs
+        expansion = self._trade(year, impulse, life)
         size = self._twin_assets * np.exp(self._volumes.assets)
-        income, usual_net, kept_back = self._income(year, life, size)
+        income, usual_net, kept_back = self._income(impulse, life, size)
         # Revaluation moves debt, not cash.
         shortfall = usual_net - income["net_profit"] - kept_back - income["exchange_loss"]
         now = income | self._balance_sheet(life.shape, size, shortfall, income["exchange_loss"])
@@ -60,8 +79,8 @@ class Course:
         now["total_assets"] = now["total_assets"] + withheld
 
         # Without a stock index, market value keeps up with the firm's size.
-        market = year.stock_return - twin["stock_return"]
-        market = np.where(np.isnan(market), expansion, market) + filled(twin["market_value"])
+        has_no_index = np.isnan(year.stock_return - twin["stock_return"])
+        market = impulse.market_value + has_no_index * expansion + filled(twin["market_value"])
         retained = income["net_profit"] + kept_back + withheld - filled(twin["not_retained"]) * size
         now["retained_earnings"] = prior["retained_earnings"] + retained
         now["market_value"] = prior["market_value"] * np.exp(market)
@@ -76,15 +95,11 @@ class Course:
         self._prior = completed(now, prior, firm) | {"survival": prior["survival"] * (1 - leaves)}
         return self._prior
 
-    def _trade(self, year: Year, life: Relived) -> Floats:
+    def _trade(self, year: Year, impulse: Impulse, life: Relived) -> Floats:
         """Move sales, costs and assets. Returns by how much assets outgrew the twin's."""
         firm, twin, before = self._firm, life.happened, self._volumes
-        inflation = filled(year.inflation - twin["inflation"])
-        growth = np.where(
-            np.isnan(year.sales_shock),
-            firm["sales_to_gdp"] * (year.gdp_growth - twin["gdp_growth"]),
-            year.sales_shock,
-        )
+        inflation = impulse.prices
+        growth = np.where(np.isnan(year.sales_shock), impulse.sales, year.sales_shock)
         costs = firm["costs_to_sales"] * growth + filled(year.cost_shock)
         earlier_lag = (1 - firm["costs_to_sales"]) * firm["sales_to_gdp"] * life.extra_momentum
         volumes = before.after(growth, costs, firm["assets_to_sales"] * growth, earlier_lag)
@@ -99,20 +114,22 @@ class Course:
         self._twin_sales = self._twin_sales * expansion * (1 + busier)
         return inflation + self._volumes.assets - before.assets
 
-    def _income(self, year: Year, life: Relived, size: Floats) -> tuple[Statements, Floats, Floats]:
+    def _income(
+        self, impulse: Impulse, life: Relived, size: Floats
+    ) -> tuple[Statements, Floats, Floats]:
         """The income statement, the net profit of the twin's path, and dividends not paid."""
         firm, settings, shape = self._firm, self._settings, life.shape
         debt = self._prior["financial_debt"]
-        operating_profit = self._volumes.operating_profit(
+        volumes = replace(self._volumes, costs=self._volumes.costs + self._dearer_inputs)
+        operating_profit = volumes.operating_profit(
             shape["operating_profit"] * self._twin_assets, self._twin_sales
         )
         usual_interest = filled(shape["financial_costs"]) * size
         interest = usual_interest + firm["loan_rate"] * self._gap.debt * size
-        interest += settings.variable_rate_share * year.rate_change * debt
+        interest += self._dearer_debt * debt
         # Where interest is not reported, a rate cut still lowers what lies among the other items.
         interest = np.where(firm["has_financial_costs"] == 1, np.maximum(interest, 0), interest)
-        foreign_share = filled(over(firm["foreign_currency_debt"], firm["financial_debt"]))
-        exchange_loss = foreign_share * debt * np.expm1(np.nan_to_num(year.depreciation))
+        exchange_loss = impulse.debt * debt
 
         other_items = shape["other_items"] * size
         before_tax = operating_profit - interest - exchange_loss + other_items
@@ -125,7 +142,7 @@ class Course:
         net_profit = before_tax - np.clip(usual_taxes + more_taxes, 0, before_tax.clip(0))
         usual_net = usual - usual_taxes
         kept_back = firm["payout"] * (usual_net.clip(0) - net_profit.clip(0))
-        income = {
+        income: Statements = {
             "sales": self._twin_sales * np.exp(self._volumes.sales),
             "operating_profit": operating_profit,
             "ebitda": operating_profit + shape["depreciation"] * size,
@@ -165,7 +182,7 @@ class Course:
 
         liabilities = funding.debt + funding.other
         has_current = ~np.isnan(parts["other_current_assets"])
-        ratios = {
+        ratios: Statements = {
             "total_assets": np.maximum(1 + gap.cash, 1 - _MOST_CASH_USED),
             "current_assets": np.where(has_current, np.minimum(current, 1) + gap.cash, np.nan),
             "liquid_assets": np.where(has_cash, funding.cash, np.nan),

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from typing import ClassVar, Self
+from typing import ClassVar, Self, cast
 
 import numpy as np
 import pandas as pd
 
 from firmstress.arrays import Floats, Indices, floats
 from firmstress.settings import Settings
+from firmstress.simulation._accounts import Name
 from firmstress.simulation.draws import Draws, draws_by_debt
 from firmstress.simulation.empirical._bounds import overpaid
 from firmstress.simulation.empirical.behaviour import Behaviour
@@ -21,7 +22,7 @@ from firmstress.simulation.growth import DEEPEST_FALL
 from firmstress.simulation.paths import SALES_SOURCES, Statements
 from firmstress.simulation.rules import RefinedRules
 
-_SLOPES = ("sales_to_gdp", "costs_to_sales", "assets_to_sales")
+_SLOPES: tuple[Name, ...] = ("sales_to_gdp", "costs_to_sales", "assets_to_sales")
 _BY_SHOCK, _BY_TWINS = (float(SALES_SOURCES.index(name)) for name in ("sector_shock", "twins"))
 
 
@@ -57,7 +58,7 @@ class Empirical:
         firms = self.opening
         numbers = firms.select_dtypes(["number", "bool"])
         return (
-            {str(name): floats(column) for name, column in numbers.items()}
+            {cast(Name, name): floats(column) for name, column in numbers.items()}
             | {name: self.behaviour.slope(name, firms) for name in _SLOPES}
             | {"loan_rate": RefinedRules(firms, self.settings).loan_rate()}
         )
@@ -105,6 +106,10 @@ class EmpiricalPaths:
             np.log1p(floats(path[name]).clip(-99) / 100)
             for name in ("inflation_pct", "stock_return_pct")
         )
+        others = {
+            str(name).removesuffix("_change"): floats(changes)
+            for name, changes in path.filter(regex="_change$").items()
+        }
         for step, year in enumerate(path["year"]):
             shock = shocks[shocks["year"] == year].set_index("sector").reindex(sectors)
             growth = np.log(np.maximum(1 + floats(shock["sales_change"]), DEEPEST_FALL))[sector]
@@ -120,6 +125,7 @@ class EmpiricalPaths:
                 rate_change=floats(path["rate_change"])[step],
                 sales_shock=growth,
                 cost_shock=cost_shock,
+                others={name: changes[step] for name, changes in others.items()},
             )
 
     def _usual_growth(self, step: int, inflation: float) -> Floats:

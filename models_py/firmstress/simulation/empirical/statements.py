@@ -3,18 +3,19 @@
 import numpy as np
 
 from firmstress.arrays import filled
+from firmstress.simulation._accounts import Name
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.empirical.shape import over
 from firmstress.simulation.paths import Statements
 
 # What is simulated. Every other account follows from these and from last year's.
-_OVER_ASSETS = (
+_OVER_ASSETS: tuple[Name, ...] = (
     "operating_profit", "ebitda", "interest_charged", "exchange_loss", "profit_before_tax",
     "net_profit", "current_assets", "liquid_assets", "receivables", "inventory", "net_cash",
     "total_liabilities", "current_liabilities", "payables", "financial_debt", "long_term_debt",
     "retained_earnings",
 )  # fmt: skip
-_LEVELS = ("total_assets", "sales", "market_value", "equity_volatility")
+_LEVELS: tuple[Name, ...] = ("total_assets", "sales", "market_value", "equity_volatility")
 
 
 def completed(now: Statements, prior: Statements, opening: Statements) -> Statements:

@@ -1,6 +1,6 @@
 """Run a suite without Great Expectations, whose start-up would be most of a `score` or a `check`.
 
-Every expectation sets bounds on a measure. Where data docs are written, the library runs them too.
+Every expectation sets bounds on a measure. Where data docs are written, the library runs them.
 """
 
 from typing import Any

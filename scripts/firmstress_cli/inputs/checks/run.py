@@ -3,14 +3,17 @@
 `expectations/<table>.sql` computes a table's measures, and `<table>.json` sets bounds on them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
+from firmstress_cli import process
+from firmstress_cli.inputs.checks.bounds import BoundsValidator
+from firmstress_cli.inputs.checks.data_docs import write_data_docs
 from firmstress_cli.inputs.checks.findings import MEASURES, columns_read, record_outcome
-from firmstress_cli.inputs.checks.review import Review, ReviewAside
 from firmstress_cli.inputs.checks.suites import SuiteRunner, read_suite
 from firmstress_cli.inputs.ids import ID_RULES, normalised_sql
 from firmstress_cli.inputs.options import LoadSettings
@@ -29,7 +32,6 @@ def check_inputs(
     base_year: int | None,
     docs_dir: Path | None,
     settings: LoadSettings | None = None,
-    aside: ReviewAside | None = None,
 ) -> None:
     settings = settings or LoadSettings()
     _require_known(settings.accept_checks)
@@ -37,22 +39,33 @@ def check_inputs(
         base_year = fetch_value(connection, "select max(year) from raw.financials")
     prepare_measures(connection, base_year, settings.default_days_past_due)
 
-    review = Review()
     given = [
         t.name for t in TABLES if fetch_value(connection, f"select count(*) from raw.{t.name}")
     ]
-    errors = {
-        suite: check_table(connection, review, suite, settings.accept_checks)
-        for suite in (*given, *SHARED_SUITES)
-    }
+    with _validator(docs_dir) as validator:
+        errors = {
+            suite: check_table(connection, validator, suite, settings.accept_checks)
+            for suite in (*given, *SHARED_SUITES)
+        }
     # The other tables are measured against financials, so its errors would echo in theirs.
     messages = errors["financials"] or [text for texts in errors.values() for text in texts]
-    if docs_dir and aside and not messages:
-        aside.start(review, docs_dir)
-    elif docs_dir:
-        review.conclude(docs_dir)
     if messages:
         raise InputError("\n\n".join(messages))
+
+
+@contextmanager
+def _validator(docs_dir: Path | None) -> Iterator[SuiteRunner]:
+    """Great Expectations, unless no data docs are wanted."""
+    if docs_dir is None:
+        yield BoundsValidator()
+        return
+    with process.importing:
+        from firmstress_cli.inputs.checks.validator import Validator
+
+    library = Validator()
+    yield library
+    write_data_docs(library.context, docs_dir)
+    library.close()
 
 
 def _require_known(names: Sequence[str]) -> None:

@@ -11,34 +11,30 @@ from firmstress_cli import project
 from tests.end_to_end.conftest import FEW_PATHS
 from tests.support import firmstress, query, real_data
 
-pytestmark = pytest.mark.xdist_group("us_listed")
-
-
 RECESSION_WITH_A_CUT = pd.DataFrame(
     {"year": [2019, 2020, 2021], "gdp_growth_pct": [-1, -2, 1], "policy_rate_pct": [0.5, 0.1, 0.1]}
 )
 
 
 @pytest.fixture(scope="module")
-def out(shared):
+def out(tmp_path_factory):
     """Under the Federal Reserve's scenarios, and a recession that sets no stock return."""
     source, tables = real_data("us_listed"), real_data("fed_scenarios")
 
-    def build(folder):
-        firmstress("import", "fed", tables, "--base-year=2018", "--out", folder / "fed")
-        paths = [
-            pd.read_csv(folder / "fed/scenarios.csv"),
-            RECESSION_WITH_A_CUT.assign(scenario="cut"),
-        ]
-        data = folder / "data"
-        data.mkdir()
-        for name in ("financials.csv", "events.csv", "macro.csv"):
-            shutil.copyfile(source / name, data / name)
-        pd.concat(paths).to_csv(data / "scenarios.csv", index=False)
-        options = ["--origins=2007", "--models=monotone_xgboost,forward_intensity", *FEW_PATHS]
-        firmstress("backtest", data, "--out", folder / "out", *options)
-
-    return shared("us", build) / "out"
+    folder = tmp_path_factory.mktemp("us")
+    firmstress("import", "fed", tables, "--base-year=2018", "--out", folder / "fed")
+    paths = [
+        pd.read_csv(folder / "fed/scenarios.csv"),
+        RECESSION_WITH_A_CUT.assign(scenario="cut"),
+    ]
+    data = folder / "data"
+    data.mkdir()
+    for name in ("financials.csv", "events.csv", "macro.csv"):
+        shutil.copyfile(source / name, data / name)
+    pd.concat(paths).to_csv(data / "scenarios.csv", index=False)
+    options = ["--origins=2007", "--models=monotone_xgboost,forward_intensity", *FEW_PATHS]
+    firmstress("backtest", data, "--out", folder / "out", *options)
+    return folder / "out"
 
 
 def test_from_2007_the_recession_is_replayed_as_it_happened(out):

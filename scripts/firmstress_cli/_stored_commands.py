@@ -1,10 +1,11 @@
-"""The commands' flags. Each imports what it needs, so that --help is quick."""
+"""The commands that use stored models. Each imports what it needs, so that --help is quick."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from firmstress_cli._files.places import require_new
 from firmstress_cli.flags import DEFAULT_OUT, Out
 
 app = typer.Typer()
@@ -66,14 +67,26 @@ def reverse(
     name: Annotated[str, typer.Option(help="That scenario's name.")] = "reverse",
 ) -> None:
     """Find the mildest shocks to GDP and rates that reach a level."""
-    from firmstress_cli.stored.reverse import reverse
+    from firmstress_cli import api
+    from firmstress_cli.scenarios.design import shocks_beside, write_scenario, write_sector_shocks
+    from firmstress_cli.summary import print_reverse
 
-    levels = {
-        "debt_share_at_risk": debt_at_risk,
-        "debt_share_cover_below_1": debt_below_cover,
-        "lender_loss": loss,
-    }
-    reverse(levels, lender, out, to, name)
+    if to:
+        require_new(to)
+        require_new(shocks_beside(to))  # Or an earlier scenario's would pass for this one's.
+    found = api.reverse(
+        out,
+        debt_at_risk=debt_at_risk,
+        debt_below_cover=debt_below_cover,
+        lender=lender,
+        loss=loss,
+        name=name,
+    )
+    print_reverse(found.shocks)
+    if to and found.scenario is not None:
+        write_scenario(found.scenario, name, to)
+        if found.sector_shocks is not None:
+            write_sector_shocks(found.sector_shocks, shocks_beside(to))
 
 
 @app.command()
