@@ -9,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 import vl_convert
 
-from firmstress_cli import api
+from firmstress import api
 
 data, out = map(Path, sys.argv[1:])
 
