@@ -10,5 +10,14 @@ select
         row_number() over (order by source_file, source_line) = 1,
         nullif(max(abs(sales_growth_pct)) over (), 0),
         null
-    ) as largest_sales_growth
+    ) as largest_sales_growth,
+    if(
+        row_number() over (order by source_file, source_line) = 1,
+        nullif(max(
+            greatest(abs(output_growth_pct), abs(price_change_pct), abs(cost_change_pct))
+        ) over (), 0),
+        null
+    ) as largest_real_change,
+    (sales_growth_pct is not null)::integer + (output_growth_pct is not null)::integer as volumes,
+    least(price_change_pct, cost_change_pct) as lowest_price_change
 from raw.sector_shocks as shocks

@@ -54,11 +54,12 @@
 
 {# The share's standard error from the draws, by the delta method. Firms' draws are independent.
    Squared amounts would overflow exact_sum, so the last digits of a parallel sum are rounded off. #}
-{% macro share_error(part, whole) -%}
+{% macro share_error(part, whole, times=1) -%}
     {% set estimate = share(part, whole) -%}
     round(sqrt(abs(
-        sum(variance_{{ part }}) - 2 * {{ estimate }} * sum(covariance_{{ part }})
-        + pow({{ estimate }}, 2) * sum(variance_{{ whole }})
+        sum({{ times }} * variance_{{ part }})
+        - 2 * {{ estimate }} * sum({{ times }} * covariance_{{ part }})
+        + pow({{ estimate }}, 2) * sum({{ times }} * variance_{{ whole }})
     )) / nullif({{ total(whole) }}, 0), 7)
 {%- endmacro %}
 

@@ -8,13 +8,15 @@
     {% for name in macro_variables(['price'], having='label', except=['commodity_price']) -%}
         {{ log_change('now.' ~ name, 'lagged.' ~ name) }} as {{ name }}_change,
     {% endfor -%}
-    {% for name in macro_variables(['flow', 'level'], having='label') -%}
+    {% for name in macro_variables(['flow', 'level'], having='label', except=['credit_spread_pct']) -%}
         (now.{{ name }} - lagged.{{ name }}) / 100 as {{ name }}_change,
     {% endfor -%}
     (lagged.gdp_growth_pct + coalesce(earlier.gdp_growth_pct, lagged.gdp_growth_pct)) / 2 as earlier_growth_pct,
     (now.gdp_growth_pct + 2 * earlier_growth_pct) / 3 as recent_growth_pct,
     {# A rally saves no firm in the year that it comes. -#}
     -now.stock_return_pct * (now.stock_return_pct < 0)::integer as stock_fall_pct,
+    {# A rise hurts in its own year. A cut helps a year later, as it answers a recession. -#}
+    greatest(now.policy_rate_pct, lagged.policy_rate_pct) as higher_policy_rate_pct,
     lagged.policy_rate_pct as previous_policy_rate_pct
 {%- endmacro %}
 
@@ -45,11 +47,28 @@
             over (partition by now.{{ keys | join(', now.') }} order by now.year) as stock_index,
         now.gdp_growth_pct / 100 as gdp_growth,
         -- Counted from the origin, because it is added to the origin's effective rate.
-        (now.policy_rate_pct - origin.policy_rate_pct) / 100 as rate_change
+        (now.policy_rate_pct - origin.policy_rate_pct) / 100 as rate_change,
+        ({{ spread_since('origin', 'now') }} - case
+            when lagged.year = origin.year then 0 else {{ spread_since('origin', 'lagged') }}
+        end) / 100 as credit_spread_pct_change
     from {{ paths }} as now
     inner join from_origin as lagged on {{ is_lag_of('lagged', 'now', keys=keys) }}
     left join from_origin as earlier on {{ is_lag_of('earlier', 'now', years=2, keys=keys) }}
     cross join origin
+    cross join {{ ref('int_neutral_year') }} as neutral
+{%- endmacro %}
+
+
+{# Points by which spreads have widened. Where `now` gives none, they widen with a shortfall of
+   growth from the neutral year's. Where only `origin` gives none, `now` is the widening itself. #}
+{% macro spread_since(origin, now) -%}
+    coalesce(
+        {{ now }}.credit_spread_pct - coalesce({{ origin }}.credit_spread_pct, 0),
+        {{ setting('spread_per_gdp') }} * (
+            greatest(neutral.gdp_growth_pct - {{ now }}.gdp_growth_pct, 0)
+            - greatest(neutral.gdp_growth_pct - {{ origin }}.gdp_growth_pct, 0)
+        )
+    )
 {%- endmacro %}
 
 

@@ -80,3 +80,26 @@ select
     known_sector is not null as is_standard
 from matched
 {%- endmacro %}
+
+
+{# The rows with their `sector`. A user's own goes by the spelling that it has in the panel. #}
+{% macro under_panels_sectors(rows) -%}
+with sectors as (
+    {{ map_sectors(rows) }}
+),
+
+own_sectors as (
+    select distinct
+        name_key,
+        sector
+    from {{ ref('int_sector_mapping') }}
+    where not is_standard and name_key != ''
+)
+
+select
+    given.*,
+    coalesce(own_sectors.sector, sectors.sector) as sector
+from {{ rows }} as given
+inner join sectors on given.reported_sector = sectors.reported_sector
+left join own_sectors on sectors.name_key = own_sectors.name_key and not sectors.is_standard
+{%- endmacro %}

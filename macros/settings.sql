@@ -7,3 +7,9 @@
 {% macro is_constrained() -%}
     {{ setting('macro_response') }} = 'constrained'
 {%- endmacro %}
+
+
+{# The same for one that the panel may teach, such as tax_rate: the value that is in use. #}
+{% macro response(name) -%}
+    (select used.estimate from {{ ref('int_response') }} as used where used.response = '{{ name }}')
+{%- endmacro %}

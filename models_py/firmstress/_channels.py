@@ -5,13 +5,15 @@ from typing import Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 Account = Literal["sales", "costs", "prices", "interest_rate", "debt", "market_value"]
-# A firm's opening amounts, its learned slopes, and the settings that stand for every firm.
+# A firm's opening amounts, and its responses, whether learned or given.
 Exposure = Literal[
     "total_assets", "sales", "operating_costs", "financial_debt", "long_term_debt",
     "foreign_currency_debt", "inventory", "receivables", "payables", "liquid_assets",
-    "sales_to_gdp", "variable_rate_share",
+    "sales_to_gdp", "variable_rate_share", "later_rate_share", "foreign_debt_share",
 ]  # fmt: skip
-_PURE_NUMBERS = (None, "sales_to_gdp", "variable_rate_share")
+_PURE_NUMBERS = (
+    None, "sales_to_gdp", "variable_rate_share", "later_rate_share", "foreign_debt_share",
+)  # fmt: skip
 
 
 class Channel(BaseModel):
@@ -42,11 +44,11 @@ CHANNELS = (
     Channel(driver="gdp_growth_pct", account="sales", exposure="sales_to_gdp"),
     Channel(driver="inflation_pct", account="prices"),
     Channel(driver="policy_rate_pct", account="interest_rate", exposure="variable_rate_share"),
-    Channel(driver="stock_return_pct", account="market_value"),
+    Channel(driver="policy_rate_pct", account="interest_rate", exposure="later_rate_share", lag=1),
+    Channel(driver="credit_spread_pct", account="interest_rate", exposure="variable_rate_share"),
     Channel(
-        driver="exchange_rate",
-        account="debt",
-        exposure="foreign_currency_debt",
-        per="financial_debt",
+        driver="credit_spread_pct", account="interest_rate", exposure="later_rate_share", lag=1
     ),
+    Channel(driver="stock_return_pct", account="market_value"),
+    Channel(driver="exchange_rate", account="debt", exposure="foreign_debt_share"),
 )

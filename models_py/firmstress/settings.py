@@ -6,7 +6,7 @@ docs/settings.md says what they mean. The command adds those that only SQL or th
 import json
 from collections.abc import Mapping
 from enum import StrEnum, auto
-from typing import Annotated, Any, Literal, Protocol, Self, cast
+from typing import Annotated, Any, Literal, Protocol, Self, cast, get_args
 
 from joblib import cpu_count
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -15,6 +15,7 @@ from firmstress._channels import Channel
 
 Share = Annotated[float, Field(ge=0, le=1)]
 Count = Annotated[int, Field(ge=1)]
+_Learnable = Literal["variable_rate_share", "tax_rate"]
 
 
 class Reach(StrEnum):
@@ -62,6 +63,10 @@ class Settings(BaseModel):
         "empirical", Reach.RESULTS
     )
     draws: int | None = setting(None, Reach.PROJECTION, ge=10, le=1000)
+    responses: Literal["learned", "assumed"] = setting("learned", formerly="assumed")
+    # Filled in from what is set, as a stored run no longer shows that.
+    responses_given: list[_Learnable] = setting([], Reach.PROJECTION)
+    spread_per_gdp: float = setting(0.2, Reach.PROJECTION, formerly=0.0, ge=0, le=5)
     variable_rate_share: Share = setting(0.8, Reach.PROJECTION)
     tax_rate: float = setting(0.35, Reach.PROJECTION, ge=0, lt=1)
     max_interest_rate: float = setting(0.5, Reach.PROJECTION, gt=0)
@@ -101,12 +106,21 @@ class Settings(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _with_defaults_of_method(cls, given: Any) -> Any:
-        match given:
-            case {"method": "859b245"}:
-                return {"arcsinh_unit": 1.0, **given}
-            case {"method": "8d9e831"}:
-                return {**cls.former_values(), "accounting_rules": "refined", **given}
-        return given
+        if not isinstance(given, Mapping):
+            return given
+        defaults: dict[str, Any] = {}
+        if given.get("method") == "859b245":
+            defaults = {"arcsinh_unit": 1.0, "responses": "assumed", "spread_per_gdp": 0.0}
+        elif given.get("method") == "8d9e831":
+            defaults = {**cls.former_values(), "accounting_rules": "refined"}
+        values = {**defaults, **given}
+        if values.get("responses") != "assumed":
+            values.setdefault("responses_given", [n for n in get_args(_Learnable) if n in given])
+        return values
+
+    def _is_learned(self, name: _Learnable) -> bool:
+        is_default = getattr(self, name) == type(self).model_fields[name].default
+        return self.responses == "learned" and is_default and name not in self.responses_given
 
     @classmethod
     def from_relation(cls, relation: Relation) -> Self:

@@ -45,6 +45,7 @@ def print_summary(out: Path) -> None:
         print_notices(notice["message"] for notice in notices)
         _print_headline(marts, rows)
         _log_published(out, marts, notices)
+    _print_intervals(rows)
     if noise := simulation_noise(rows):
         terminal.results.print(noise, soft_wrap=True)
     print_written(out)
@@ -55,6 +56,7 @@ def print_preview(out: Path, preview: "Preview") -> None:
     rows = preview.headline.astype(object).where(preview.headline.notna(), None)
     with open_published(out) as connection:
         _print_headline(Marts(connection), rows.to_dict("records"))
+    _print_intervals(rows.to_dict("records"))
     terminal.results.print("This is a preview. Nothing was published.")
 
 
@@ -123,8 +125,25 @@ def _print_headline(marts: Marts, rows: list[dict[Any, Any]]) -> None:
             for row in rows
         ),
     )
-    for warning in marts.warnings:
+    for warning in marts.header_warnings:
         terminal.results.print(warning, soft_wrap=True)
+
+
+def _print_intervals(rows: list[dict[Any, Any]]) -> None:
+    def shown(row: dict[Any, Any], name: str) -> str:
+        low, high = row.get(f"{name}_low"), row.get(f"{name}_high")
+        if low is None or high is None:
+            return "n/a"
+        digits = 1 if high < 0.1 else 0
+        return f"{100 * low:.{digits}f}-{100 * high:.{digits}f}"
+
+    names = [name for name in _SHARES if any(shown(row, name) != "n/a" for row in rows)]
+    if names:
+        terminal.results.print("Their 90% intervals, in percent:")
+        terminal.print_table(
+            ["Scenario", "Year", *map(_SHARES.__getitem__, names)],
+            ([row["scenario"], str(row["year"]), *(shown(row, n) for n in names)] for row in rows),
+        )
 
 
 def _log_published(out: Path, marts: Marts, notices: list[dict[str, Any]]) -> None:

@@ -51,7 +51,8 @@ def test_a_method_gives_a_releases_switches_together():
         return {name: value for name, value in settings if value != default_settings()[name]}
 
     assert changed("current") == {}
-    assert changed("859b245") == {"method": "859b245", "arcsinh_unit": 1}
+    second = {"method": "859b245", "arcsinh_unit": 1, "responses": "assumed", "spread_per_gdp": 0}
+    assert changed("859b245") == second
     first = {"method": "8d9e831", "accounting_rules": "refined"}
     assert changed("8d9e831") == first | RunSettings.former_values()
 

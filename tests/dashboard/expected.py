@@ -127,7 +127,8 @@ TABLES = {
                 'default_status': 'The chance of being in default the year before',
                 'was_in_default': 'In default the year before',
                 'macro_overlay': 'The state of the economy',
-                'own_shocks': 'Shocks of its own'
+                'own_shocks': 'Shocks of its own',
+                'sector_shocks': 'Sector shocks'
             }[feature], replace(feature, '_', ' ')),
             exp(contribution)
         from fct_pd_reason left join dim_feature using (feature)

@@ -26,12 +26,15 @@ def warehouse_with(project, change=1, effects=(), settings=None, history=None, *
         raw_scenarios=path | {"scenario": "shock", "year": 2021},
         int_neutral_year=[NEUTRAL | (history or {}) | {"year": 2020}],
         int_opening_statement=[firm | accounts | {"origin_year": 2020, "is_backtest": False}],
-        int_behaviour="select 2020 as origin_year",
+        int_timeline="select 2020 as base_year",
+        int_behaviour="select 2020 as origin_year, 'sales_to_gdp' as response, "
+        "'all' as breakdown, 2 as estimate, 9 as years, 1 as learned_share",
         int_equation_summary="select 2020 as origin_year, 'leverage' as equation, "
         "null as reason, []::text[] as dropped",
         int_champion=f"select 'best' as model where {bool(effects)}",
         int_overlay_effect={"variable": [*effects, "other"], "model": "best", "slope": 0.1},
-        int_sector_shock="select '' as sector, '' as reported_sector where false",
+        int_sector_shock="select '' as sector, '' as reported_sector, true as is_felt_at_once "
+        "where false",
         int_base_firm="select '' as sector",
     )
 

@@ -17,6 +17,7 @@ WORKED_IN_PYTEST = {
     "fct_feature",  # tests/end_to_end/test_features.py
     "int_feature_catalogue",  # tests/end_to_end/test_wheel.py
     "rpt_notice", "rpt_pd_bin",
+    "rpt_response",  # tests/dbt/test_responses.py
     # tests/dbt/stages
     "fct_loan", "int_lender_capital", "int_stage_transition", "rpt_capital_bridge",
     "rpt_lender_buffer", "rpt_lender_concentration", "rpt_lender_stage", "rpt_stage_flow",
@@ -145,6 +146,11 @@ STRESSED_PDS = KEYS | {
 }  # fmt: skip
 
 
+NO_OTHER_MODEL = (
+    "select '' as model, 0 as year, 0 as to_year, 0 as constant, 0 as linear, 0 as square"
+)
+
+
 def test_a_firms_interval_is_symmetric_in_the_log_odds(run_model):
     firms = run_model(
         "fct_pd",
@@ -163,6 +169,7 @@ def default_risk(run_model):
         int_stressed_pd=STRESSED_PDS,
         int_base_firm=FIRMS,
         int_champion={"model": ["logit"]},
+        int_model_spread=NO_OTHER_MODEL,
     )
     return segments.set_index("breakdown").loc["all"]
 
@@ -203,5 +210,6 @@ def test_monte_carlo_errors_follow_the_delta_method(default_risk):
 def test_a_notice_takes_its_codes_severity_or_else_the_middle_one(run_model, models):
     notices = {"topic": "any", "code": ["pds_borrowed", "title_lines", "unlisted"], "message": ""}
     sources = {ref["name"] for ref in models["rpt_notice"]["refs"]} - {"notice_severities"}
-    rows = run_model("rpt_notice", **dict.fromkeys(sources, notices))
+    tables = dict.fromkeys(sources, notices) | {"rpt_response": {"basis": ["learned"]}}
+    rows = run_model("rpt_notice", **tables)
     assert list(rows["severity"]) == [1, 3, 2]

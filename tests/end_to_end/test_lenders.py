@@ -62,7 +62,7 @@ def test_the_extreme_tail_is_the_most_indebted_fifth(awkward):
     firms = firms[
         (firms["leverage"] - firms["leverage"].mean()).abs() <= 5 * firms["leverage"].std()
     ]
-    worst = firms.nlargest(len(firms) // 5, "leverage")
+    worst = firms[firms["leverage"] > firms["leverage"].quantile(0.8)]
     where = f"{CASE} and indicator = 'leverage' and segment = 'all' and tail = 'extreme'"
     tail = query(awkward, f"from rpt_weak_tail where {where}").iloc[0]
     assert tail["median"] == pytest.approx(worst["leverage"].median())

@@ -180,7 +180,8 @@ def test_printing_draws_what_is_still_waiting_and_names_the_filters(page):
 
 def test_names_stay_text_in_the_report(page):
     assert page.locator("img").count() == 0
-    assert ODD_NAME in page.locator("#summary tbody").text_content()
+    assert all(ODD_NAME in text for text in page.locator("#summary tbody").all_text_contents())
+    assert page.locator("#summary tbody").count() == 3
     assert ODD_NAME in page.locator("option").all_text_contents()
 
 

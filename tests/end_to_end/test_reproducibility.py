@@ -19,7 +19,7 @@ CHOSEN = {
     "run_label": "'2026 H1 {{ x }}'", "champion": "logit_ridge", "threads": 2,
     "draws": 10, "loss_confidence": 0.9, "loss_draws": 100, "reference_scenario": "adverse",
     "gdp_shocks_pct": [-1], "rate_shocks_pct": [1], "scenario_weights": "{adverse: 1}",
-    "project": "null", "memory_limit": "1GB",
+    "project": "null", "memory_limit": "1GB", "responses_given": "[tax_rate]",
     "channels": "[{driver: inflation_pct, account: costs}]",
 }  # fmt: skip
 

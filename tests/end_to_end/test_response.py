@@ -35,7 +35,7 @@ def test_intervals_match_the_overlays_deviation_and_the_binomial(awkward):
     deviation = query(awkward, f"from intermediate.int_stressed_pd {where}")["shift_deviation"][0]
     assert np.allclose(logit(pds["pd_high"]) - logit(pds["pd"]), 1.6448536 * deviation)
     low = np.average(pds["pd_low"], weights=pds["chance_of_presence"])
-    assert summary["mean_pd_low"] == pytest.approx(low)
+    assert 0.8 * low < summary["mean_pd_low"] < low  # The other models widen it.
 
     shared, whole = (
         (logit(summary[f"{name}_high"]) - logit(summary[f"{name}_low"])) / (2 * 1.6448536)

@@ -104,7 +104,7 @@ def test_a_preview_follows_a_scenarios_stored_sector_shocks_and_says_what_it_ass
     shocks = awkward_tables()["sector_shocks"].assign(scenario="other", sector="C10")
     other = paths.query("scenario == 'adverse' and year == 2024").assign(scenario="other")
     notices = " ".join(warehouse.preview(other, sector_shocks=shocks).notices)
-    assert "C10 is manufacturing" in notices and "a year later" in notices
+    assert "C10 is manufacturing" in notices and "a year later" not in notices
     assert "keeps its sector shocks" not in notices
     assert "shock" not in " ".join(warehouse.preview(other).notices)
 
@@ -118,6 +118,15 @@ def test_a_preview_follows_a_scenarios_stored_sector_shocks_and_says_what_it_ass
     assert any('Left out of "adverse"' in notice for notice in preview.notices)
     (kept,) = (notice for notice in preview.notices if "keeps its sector shocks" in notice)
     assert ODD_NAME[:5] in kept and "sector_shocks.csv" in kept
+
+
+def test_a_collapse_in_output_raises_the_pd_of_its_own_year(awkward):
+    path = awkward_tables()["scenarios"].query("scenario == 'baseline' and year == 2024")
+    shock = {"scenario": ["slump"], "year": 2024, "sector": "commerce", "output_growth_pct": -80}
+    paths = pd.concat([path.assign(scenario=name) for name in ("calm", "slump")])
+    preview = api.Warehouse(awkward).preview(paths, sector_shocks=pd.DataFrame(shock))
+    calm, slump = preview.headline.sort_values("scenario")["mean_pd"]
+    assert slump > 1.2 * calm
 
 
 def test_a_warehouse_that_lacks_a_newer_model_is_brought_up_to_date(awkward, tmp_path):
@@ -170,7 +179,8 @@ def test_breaking_points_match_a_calculation_by_hand(awkward):
     firm = query(awkward, "from fct_breaking_point where firm_id = 'sound'").iloc[0]
     kept = 1 - firm["sales_fall"]
     assert 2000 * kept - 1900 * kept ** firm["cost_elasticity"] == pytest.approx(25)
-    assert firm["rate_rise"] == pytest.approx(75 / (0.8 * 300))
+    repricing = query(awkward, "from rpt_response where response like '%rate_share'")["estimate"]
+    assert firm["rate_rise"] == pytest.approx(75 / (repricing.sum() * 300))
 
 
 @pytest.mark.parametrize(

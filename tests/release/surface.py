@@ -65,8 +65,9 @@ def _parameter_breaks(old, new):
             yield f"{name} was {was['kind']} and is {new[name]['kind']}"
         elif was["kind"] != KEYWORD and _position(name, old) != _position(name, new):
             yield f"{name} has moved"
+    required = [set(name.split(" or ")) for name, was in old.items() if was["is_required"]]
     for name, now in new.items():
-        if now["is_required"] and not (name in old and old[name]["is_required"]):
+        if now["is_required"] and not any(each <= set(name.split(" or ")) for each in required):
             yield f"{name} is now required"
 
 

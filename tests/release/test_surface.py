@@ -26,7 +26,13 @@ pytestmark = pytest.mark.xdist_group("release")
 INTENDED = {
     "firmstress.api",
     # Fields of released records.
+    "firmstress.simulation.empirical.course.Year.beyond_gdp",
+    "firmstress.simulation.empirical.course.Year.input_prices",
+    "firmstress.simulation.empirical.course.Year.is_felt_at_once",
     "firmstress.simulation.empirical.course.Year.others",
+    "firmstress.simulation.empirical.course.Year.selling_prices",
+    "firmstress.stress.overlay.Effect.learned_share",
+    "firmstress.stress.overlay.Effect.years",
     "firmstress.underwriting.preparation.PreparedRatio.centre",
 }
 

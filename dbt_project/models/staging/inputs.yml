@@ -125,6 +125,10 @@ sources:
             data_type: double
             description: Price of the key commodity.
             config: {meta: {moves: price, label: Commodity price, unit: "Price, in the inputs' unit"}}
+          - name: credit_spread_pct
+            data_type: double
+            description: "What firms pay for new debt over the policy rate, in points."
+            config: {meta: {moves: level, label: Credit spread}}
           - name: nominal_gdp
             data_type: double
             description: "Nominal GDP, in the statements' unit."
@@ -136,7 +140,7 @@ sources:
           - {name: scenario, data_type: varchar, description: The scenario's name., config: {meta: {kind: id}}}
 
       - name: sector_shocks
-        description: Sales paths that replace the projected ones.
+        description: Sectors' own paths, which replace the projected ones.
         columns:
           - {name: scenario, data_type: varchar, description: The scenario's name., config: {meta: {kind: id}}}
           - {name: year, data_type: integer, description: Calendar year., config: {meta: {kind: year}}}
@@ -145,6 +149,18 @@ sources:
           - name: cost_elasticity
             data_type: double
             description: Of its costs to its sales.
+            config: {meta: {kind: ratio}}
+          - {name: output_growth_pct, data_type: double, description: "Growth of its real volume, in percent."}
+          - {name: price_change_pct, data_type: double, description: "Rise of its selling prices beyond inflation, in percent."}
+          - {name: cost_change_pct, data_type: double, description: "Rise of its unit costs beyond inflation, in percent."}
+
+      - name: sector_traits
+        description: Exposures that the statements lack.
+        columns:
+          - {name: sector, data_type: varchar, description: The sector's name or code.}
+          - name: foreign_debt_share
+            data_type: double
+            description: The share of its debt that is owed in foreign currency, unhedged.
             config: {meta: {kind: ratio}}
 
       - name: lenders

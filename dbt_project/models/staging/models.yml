@@ -44,13 +44,21 @@ models:
             not_null: [gdp_growth_pct, policy_rate_pct]
 
   - name: stg_sector_shocks
-    description: Sectors' own sales paths. Their sector is not yet mapped.
+    description: Sectors' own paths. Their sector is not yet mapped.
     data_tests:
       - grain:
           name: stg_sector_shocks_grain
           arguments:
             columns: [scenario, year, reported_sector]
-            not_null: [sales_growth_pct]
+
+  - name: stg_sector_traits
+    description: >
+      Exposures that statements lack. Their sector is not yet mapped.
+    data_tests:
+      - grain:
+          name: stg_sector_traits_grain
+          arguments:
+            columns: [reported_sector]
 
   - name: stg_lenders
     description: Lenders' capital and provisions.

@@ -53,10 +53,13 @@ class _Judge:
         statements = project_firms(route, self.path).to_pandas()
         risks = score_champion(route, self.path).to_pandas()
         crps = distribution_scores(route, self.path, self._outcomes)
+        intervals = self._measures._intervals(statements)
         for year in self.path["year"]:
             firms = statements[statements["year"] == year]
             scores = point_scores(firms, self._outcomes, year) | crps.loc[year].to_dict()
             rows = self._compare(year, firms, risks[risks["year"] == year], scores)
+            for end, values in intervals[year].items():
+                rows[end] = rows[end].fillna(rows["measure"].map(values))
             yield rows.assign(method=route.projection.rule_set)
 
     def no_change(self) -> Iterator[pd.DataFrame]:

@@ -22,7 +22,7 @@ MIN_YEARS = 12
 # Together they are the half percent of output that published estimates find.
 _GROWTH_AFTER_RATE_RISE = (-0.25, -0.25)
 # Whether a rise in each must go with faster growth (1) or slower (-1).
-_GROWTH_SIGNS = {"unemployment_pct": -1, "stock_return_pct": 1}
+_GROWTH_SIGNS = {"unemployment_pct": -1, "credit_spread_pct": -1, "stock_return_pct": 1}
 # Rates that cannot fall far below zero, and whose level means the same in any decade.
 _RATES = ("policy_rate_pct", "unemployment_pct")
 

@@ -55,8 +55,10 @@ def decompose(
             if position and not rows["is_default_final"].iat[0]:
                 rest = _log_odds(rows["pd"]) - _log_odds(rows["base_pd"]) - change.sum(axis=1)
                 change["default_status"] = rest
-            if position and "pd_over_paths" in rows:
-                change["own_shocks"] = _log_odds(rows["pd_over_paths"]) - _log_odds(rows["pd"])
+            if "pd_over_paths" in rows:
+                rest = _log_odds(rows["pd_over_paths"]) - _log_odds(rows["pd"])
+                shock = rows.get("sector_shift", 0) if position else rest
+                change = change.assign(sector_shocks=shock, own_shocks=rest - shock)
             yield rows, level, change
 
 

@@ -18,6 +18,8 @@ Working = Literal[
 # What goes with a path's accounts.
 Trait = Literal[
     "survival", "sales_source", "size_rank", "has_financial_costs", "foreign_currency_debt",
-    "payout", "loan_rate", "sales_to_gdp", "costs_to_sales", "assets_to_sales",
+    "payout", "loan_rate", "sales_to_gdp", "costs_to_sales", "assets_to_sales", "tax_rate",
+    "variable_rate_share", "later_rate_share", "foreign_debt_share", "usual_foreign_share",
+    "sectorless_slope", "sector_growth_pct",
 ]  # fmt: skip
 Name = Reported | Working | Trait

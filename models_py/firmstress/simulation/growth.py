@@ -8,6 +8,7 @@ import pandas as pd
 
 from firmstress.arrays import Floats, floats
 from firmstress.settings import Settings
+from firmstress.simulation._sector_paths import sector_year
 from firmstress.simulation.equation import Equation
 
 # Equation 11 is in logs, which sales of zero do not have. Costs react as to a fall of 99%.
@@ -26,8 +27,10 @@ def grow(
     firms: pd.DataFrame, shocks: pd.DataFrame, equations: Mapping[str, Equation], settings: Settings
 ) -> Growth:
     """`firms` holds the regressors, and `shocks` this year's rows of sector_shocks."""
-    shock = shocks.set_index("sector").reindex(firms["sector"])
-    shocked_factor, elasticity = 1 + floats(shock["sales_change"]), floats(shock["cost_elasticity"])
+    inflation = floats(firms.reindex(columns=["inflation_pct"]))[:, 0] / 100
+    shocked_factor, prices, input_prices, elasticity, _ = sector_year(
+        shocks, firms["sector"], inflation
+    )
 
     if "sales_growth" in equations:
         factor, source = np.exp(equations["sales_growth"].predict(firms)), "regression"
@@ -41,7 +44,8 @@ def grow(
         costs = equations["cost_growth"].predict(firms.assign(sales_growth=sales))
     else:
         costs = settings.cost_elasticity * sales
-    costs = np.where(np.isnan(elasticity), costs, elasticity * sales)
+    costs = np.where(np.isnan(elasticity), costs, elasticity * sales) + input_prices
+    factor, sales = factor * np.exp(prices), sales + prices
 
     # A firm with no sales has nothing to grow, and its costs run on.
     is_trading = floats(firms["sales"]) > 0

@@ -11,7 +11,7 @@ from firmstress.settings import Settings
 Amounts = Floats
 
 
-def income_tax(profit_before_tax: Amounts, rate: float) -> Amounts:
+def income_tax(profit_before_tax: Amounts, rate: Floats | float) -> Amounts:
     """Losses earn no refund."""
     return rate * np.maximum(profit_before_tax, 0)
 

@@ -70,7 +70,8 @@ class StressedModel:
             yield self._flagged(rows, chances.pd, cumulative_pd=chances.cumulative, **opening)
 
     def _flagged(self, rows: pd.DataFrame, chance: Floats, **columns: object) -> pd.DataFrame:
-        return rows.assign(
+        # The copy joins the columns' arrays, or pandas would warn of over a hundred.
+        return rows.copy().assign(
             model=self.name, pd=chance, is_at_risk=chance >= self.threshold, **columns
         )
 
@@ -84,17 +85,18 @@ class Chances:
         rows: pd.DataFrame,
         owner: Indices | slice = slice(None),
         log_odds: Floats | None = None,
+        sector_shift: Floats | float = 0,
     ) -> None:
-        """The first year rests on observed `rows`, so it is the same on all of an owner's paths."""
+        """The first year rests on observed `rows`, which all of an owner's paths share."""
         self._stressed = stressed
         log_odds = opening_log_odds(stressed.model, rows) if log_odds is None else log_odds
         self.has_failed, self.base_pd = _has_failed(rows)[owner], expit(log_odds)[owner]
-        self.pd: Floats = expit(log_odds + stressed.overlay(rows))[owner]
+        self.pd: Floats = expit((log_odds + stressed.overlay(rows))[owner] + sector_shift)
         self.cumulative = self.if_sound = self.if_late = self.pd
 
-    def advance(self, rows: pd.DataFrame) -> None:
+    def advance(self, rows: pd.DataFrame, sector_shift: Floats | float = 0) -> None:
         """From the second year on, last year's default is itself a probability."""
-        model, shift = self._stressed.model, self._stressed.overlay(rows)
+        model, shift = self._stressed.model, self._stressed.overlay(rows) + sector_shift
         if rows["is_default_final"].iat[0]:
             self.if_sound = expit(model.log_odds(rows.assign(was_in_default=False)) + shift)
             chance = self.if_late = self.if_sound

@@ -12,6 +12,10 @@ OUTCOME_SHARES = {
     "debt_cover_below_1": "debt_with_cover",
     "debt_cover_below_2": "debt_with_cover",
     "firms_negative_equity": "firms",
+    # For their intervals alone.
+    "firms_cover_below_1": "firms_with_cover",
+    "debt_negative_equity": "debt",
+    **dict.fromkeys(["operating_profit", "net_profit", "borrowing_need"], "firms"),
 }
 RISK_SHARES = {
     "defaults": "firms",

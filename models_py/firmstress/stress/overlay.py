@@ -11,10 +11,10 @@ import pandas as pd
 import pyarrow as pa
 import scipy
 from pydantic import BaseModel
-from scipy.special import expit
 
-from firmstress.arrays import NUMBER, TEXT, Flags, Floats, floats, to_arrow
+from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.default_models.calibrated import CalibratedModel, load_models
+from firmstress.fitting._misses import year_shift
 from firmstress.validation.study import Study
 from firmstress.workers import run_tasks
 
@@ -33,6 +33,8 @@ class Effect(BaseModel):
     variable: str
     mean: float
     slope: float
+    years: int | None = None  # Of misses behind the slope.
+    learned_share: float | None = None  # Of the prior's variance, what they removed.
 
     def distance(self, rows: pd.DataFrame) -> Floats:
         return np.nan_to_num(floats(rows[self.variable]) - self.mean)
@@ -113,20 +115,10 @@ def overlay_effects(stored: pd.DataFrame) -> pa.Table:
                 luck=np.sqrt(known.luck) if known else np.nan,
             )
         )
-    numbers = dict.fromkeys(["mean", "slope", "std_error", "level", "luck"], NUMBER)
-    return to_arrow(frames, model=TEXT, variable=TEXT, **numbers)
-
-
-def year_shift(log_odds: Floats, is_default: Flags) -> tuple[float, float]:
-    """The shift that makes expected defaults match the year's, and its variance.
-
-    A standard normal prior keeps it finite in a year without defaults.
-    """
-    shift = scipy.optimize.brentq(
-        lambda by: is_default.sum() - expit(log_odds + by).sum() - by, -60, 60
+    numbers = dict.fromkeys(
+        ["mean", "slope", "std_error", "level", "luck", "learned_share"], NUMBER
     )
-    probability = expit(log_odds + shift)
-    return shift, float(1 / (1 + probability @ (1 - probability)))
+    return to_arrow(frames, model=TEXT, variable=TEXT, years=INTEGER, **numbers)
 
 
 def fit_overlays(study: Study, history: pd.DataFrame, stored: pd.DataFrame) -> pa.Table:

@@ -15,7 +15,7 @@ RISK_COLUMNS = {
     **PD_COLUMNS,
     "draws": INTEGER,
     "can_default": FLAG,
-    **dict.fromkeys(["shift_deviation", "pd_if_sound", "pd_if_late"], NUMBER),
+    **dict.fromkeys(["shift_deviation", "sector_shift", "pd_if_sound", "pd_if_late"], NUMBER),
     **dict.fromkeys(expected_columns(["firms", "debt", *RISK_SHARES], RISK_SHARES), NUMBER),
 }
 # So that a firm which is all but sure to be gone still has a PD.
@@ -62,16 +62,18 @@ class PathRisk:
         """
         draws, threshold = self._draws, self._stressed.threshold
         self._horizon += 1
+        slopes = {effect.variable: effect.slope for effect in self._stressed.overlay.effects}
+        shift = slopes.get("gdp_growth_pct", 0) * (statements or {}).get("sector_growth_pct", 0.0)
         if self._chances is None:
             chances = self._chances = Chances(
-                self._stressed, features, draws.owner, self._opening_log_odds
+                self._stressed, features, draws.owner, self._opening_log_odds, shift
             )
             never_defaulted: Floats = np.ones(len(draws))
             was_late = chances.pd
         else:
             chances, never_defaulted = self._chances, 1 - self._chances.cumulative
             was_late = chances.pd
-            chances.advance(features)
+            chances.advance(features, shift)
 
         # A PD is that of a firm which is there at the start of the year.
         presence = sound = self._survival
@@ -98,6 +100,7 @@ class PathRisk:
             "pd_if_sound": draws.mean(chances.if_sound, presence * (1 - was_late + _LEAST_WEIGHT)),
             "pd_if_late": draws.mean(chances.if_late, presence * (was_late + _LEAST_WEIGHT)),
             "shift_deviation": self._stressed.overlay.deviation(features[:1], self._horizon)[0],
+            "sector_shift": draws.mean(shift + np.zeros(len(draws)), presence),
             "cumulative_pd": self._cumulative.clip(0, 1),
             "is_at_risk": chance >= threshold,
             **expectations(terms, presence, draws, RISK_SHARES),

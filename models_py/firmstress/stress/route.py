@@ -78,9 +78,11 @@ class Route:
         return Block(draws, self.projection.start(draws), features, {})
 
     def steps(self, block: Block, drivers: pd.DataFrame, has_shocks: bool = True) -> Iterator[Step]:
-        shocks = self.shocks[(self.shocks["scenario"] == drivers["scenario"].iat[0]) & has_shocks]
-        years = block.paths.follow(drivers, shocks)
+        years = block.paths.follow(drivers, self._shocks(drivers, has_shocks))
         return Walk(self.origin, self.formulas, block.draws).steps(drivers, years)
+
+    def _shocks(self, drivers: pd.DataFrame, has_shocks: bool) -> pd.DataFrame:
+        return self.shocks[(self.shocks["scenario"] == drivers["scenario"].iat[0]) & has_shocks]
 
     @property
     def terms(self) -> list[str]:
@@ -109,11 +111,12 @@ class Route:
         terms = [] if self.is_risk_only else self.terms
         counted = {"can_default": features["can_default"].to_numpy(bool), "scenario": label}
         years = path[0].sort_values("year").to_dict("records")
-        outcomes, pds = [], []
+        outcomes, pds, shocks = [], [], self._shocks(*path)
         for year in years:
             is_last = year is years[-1]
-            # An empirical PD rests on its year's start, so none needs the last year's end.
-            step = None if is_last and self.is_empirical and not terms else next(steps)
+            # An empirical PD rests on its year's start, and on that year's sector shocks.
+            is_spared = is_last and self.is_empirical and not terms and shocks.empty
+            step = None if is_spared else next(steps)
             features, keys = in_year(features, year), self._keys(draws, year) | counted
             closing = step.statements if step else None
             pds += [pd.DataFrame(keys | risk.year(features, closing)) for risk in risks]

@@ -12,11 +12,11 @@ from firmstress.arrays import NUMBER, Floats, floats, with_nulls
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import REPORTED, Statements
 from firmstress.stress.overlay import RISK_DIRECTIONS
-from firmstress.stress.response import PRIOR_SLOPES
+from firmstress.stress.response import _DIRECT_SLOPES, PRIOR_SLOPES
 
 _PEERS = ("median_assets", "median_market_value")
 _CONDITIONS = ("unemployment_pct", "policy_rate_pct", "stock_return_pct")
-_OVERLAY = tuple(RISK_DIRECTIONS | PRIOR_SLOPES)
+_OVERLAY = tuple(RISK_DIRECTIONS | PRIOR_SLOPES | _DIRECT_SLOPES)
 OF_THE_YEAR = frozenset(["year", *_OVERLAY])  # What `in_year` sets.
 _FIELDS = {
     "now": (*REPORTED, *_PEERS, "arcsinh_unit", "borrowing_need"),
@@ -58,7 +58,7 @@ class Origin:
 
 def in_year(features: pd.DataFrame, year: dict[Any, Any]) -> pd.DataFrame:
     """Last year's features, with what the overlay reads of the year that they predict."""
-    conditions = {name: np.nan if pd.isna(year[name]) else year[name] for name in _OVERLAY}
+    conditions = {name: np.nan if pd.isna(year.get(name)) else year[name] for name in _OVERLAY}
     return features.assign(year=year["year"], **conditions)
 
 

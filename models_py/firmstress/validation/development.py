@@ -6,12 +6,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from firmstress.arrays import Flags, Floats
+from firmstress.arrays import Floats
 from firmstress.default_models.calibrated import CalibratedModel
 from firmstress.default_models.catalogue import Entry, is_own, model_class
 from firmstress.default_models.interface import DefaultModel, Hyperparameters
 from firmstress.default_models.own import require_sound
 from firmstress.errors import CannotFitError
+from firmstress.fitting._misses import yearly_misses
 from firmstress.fitting.calibration import Calibration, best_threshold, threshold_curve
 from firmstress.fitting.splits import firm_folds, stratified_ranks
 from firmstress.fitting.training import Training
@@ -54,8 +55,11 @@ class Development:
         model = kind.fit(training, point)
         if is_own(entry.implementation):
             require_sound(model, training.rows)
-        if training is self.whole:
-            scores, is_default = self._out_of_fold(kind, point)
+        out_of_fold = self._out_of_fold(kind, point) if training is self.whole else None
+        if out_of_fold is not None:
+            year = self.whole.rows["year"].to_numpy()
+            is_recent = year > year.max() - self.whole.settings.calibration_years
+            scores, is_default = out_of_fold[is_recent], self.whole.is_default[is_recent]
         else:
             scores, is_default = model.score(tuning), tuning["is_default"].to_numpy(bool)
         if is_default.all() or not is_default.any():
@@ -67,21 +71,19 @@ class Development:
             "threshold_curve": threshold_curve(scores, is_default),
         }
         calibration = Calibration.learn(scores, is_default)
+        if out_of_fold is not None:
+            misses = yearly_misses(calibration.log_odds(out_of_fold), self.whole.rows)
+            record["yearly_misses"] = misses.to_dict("records")
         return CalibratedModel(model, calibration, best_threshold(scores, is_default), record)
 
-    def _out_of_fold(
-        self, kind: type[DefaultModel], point: Hyperparameters
-    ) -> tuple[Floats, Flags]:
-        """Scores for the latest years, each from a fit that has not seen the firm."""
+    def _out_of_fold(self, kind: type[DefaultModel], point: Hyperparameters) -> Floats:
+        """Each row's score from a fit that has not seen the firm."""
         rows, settings = self.whole.rows, self.whole.settings
         folds = firm_folds(
             rows, _CROSS_FITS[settings.effort], random_stream(settings.seed, "cross")
         )
-        is_recent = (rows["year"] > rows["year"].max() - settings.calibration_years).to_numpy()
         scores = np.empty(len(rows))
-        for fold in np.unique(folds[is_recent]):
-            is_scored = is_recent & (folds == fold)
-            scores[is_scored] = kind.fit(self.whole.subset(folds != fold), point).score(
-                rows[is_scored]
-            )
-        return scores[is_recent], self.whole.is_default[is_recent]
+        for fold in np.unique(folds):
+            model = kind.fit(self.whole.subset(folds != fold), point)
+            scores[folds == fold] = model.score(rows[folds == fold])
+        return scores

@@ -26,7 +26,8 @@ _KNOWN_THEN = """
     insert into raw.credit_registry
     from whole.raw.credit_registry where year(report_date) <= {origin};
     insert into raw.events from whole.raw.events where year(event_date) <= {origin};
-    insert into raw.macro from whole.raw.macro where year <= {origin};
+    insert into raw.sector_traits from whole.raw.sector_traits;
+    insert into raw.macro by name from whole.raw.macro where year <= {origin};
     insert into raw.scenarios by name
     select 'history' as scenario, * from whole.raw.macro where year between {origin} + 1 and {last};
 """

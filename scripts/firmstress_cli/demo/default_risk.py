@@ -10,6 +10,7 @@ from scipy.special import expit
 from firmstress_cli.demo.population import TYPICAL_ASSETS
 
 INTERCEPT = -3.35  # sets the share of borrowers in default near 13%
+RATE_EFFECT = 3.0  # on the log-odds, beyond what dearer debt does to the books
 PD_DECIMALS = 6  # rounded before the draw, so that a file can hold the exact probability
 
 
@@ -41,6 +42,6 @@ def true_pd(firm: pd.DataFrame, last: pd.DataFrame, macro: pd.Series) -> pd.Seri
         + 0.8 * (-growth).clip(lower=0)  # a collapse in sales
         + 0.5 * (growth - 0.4).clip(lower=0)  # overtrading
         - 5.0 * macro.excess_growth
-        + 3.0 * (macro.policy_rate - 0.06)
+        + RATE_EFFECT * (macro.policy_rate - 0.06)
     )
     return expit(log_odds).round(PD_DECIMALS)

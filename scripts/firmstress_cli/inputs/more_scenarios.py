@@ -60,7 +60,8 @@ def _merge(
         [name],
     )
     connection.execute(
-        f"insert into {raw} from earlier anti join {raw} using (scenario); drop table earlier"
+        f"insert into {raw} by name from earlier anti join {raw} using (scenario); "
+        "drop table earlier"
     )
 
 

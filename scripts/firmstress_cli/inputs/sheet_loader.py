@@ -43,7 +43,7 @@ def load_sheet(
     rows_used = fetch_value(
         connection,
         f"""
-        insert into raw.{table.name}
+        insert into raw.{table.name} ({", ".join(table.columns)}, source_file, source_line)
         select {", ".join(table.columns)}, {file}, line from {parsed(sheet.rows)}
         where case {reason} end is null
         """,

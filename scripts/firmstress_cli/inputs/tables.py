@@ -115,8 +115,19 @@ SCENARIOS = InputTable(
 SECTOR_SHOCKS = InputTable(
     name="sector_shocks",
     columns=_columns("sector_shocks"),
-    required=_each("scenario", "year", "sector", "sales_growth_pct"),
+    required=(
+        *_each("scenario", "year", "sector"),
+        ("sales_growth_pct", "output_growth_pct", "price_change_pct", "cost_change_pct"),
+    ),
     key=("scenario", "year", "sector"),
+    is_optional=True,
+)
+
+SECTOR_TRAITS = InputTable(
+    name="sector_traits",
+    columns=_columns("sector_traits"),
+    required=_each("sector", "foreign_debt_share"),
+    key=("sector",),
     is_optional=True,
 )
 
@@ -129,4 +140,13 @@ LENDERS = InputTable(
 )
 
 # Small tables come before long reads, but for those whose dates or sectors follow the panel's.
-TABLES = (MACRO, SCENARIOS, LENDERS, FINANCIALS, SECTOR_SHOCKS, EVENTS, CREDIT_REGISTRY)
+TABLES = (
+    MACRO,
+    SCENARIOS,
+    LENDERS,
+    FINANCIALS,
+    SECTOR_SHOCKS,
+    SECTOR_TRAITS,
+    EVENTS,
+    CREDIT_REGISTRY,
+)

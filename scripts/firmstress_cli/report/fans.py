@@ -29,24 +29,35 @@ def default_rate(marts: Marts) -> Chart:
         not marts.is_borrowed,
     )
     y = charts.share("amount", _("Share of the firms that can default"))
-    spec = charts.history_and_scenarios(y, marts.scenarios, base_year)
-    spec["layer"].insert(0, _fan(y, f"datum.year >= {base_year}"))
     is_observed = any(row["year"] <= base_year for row in rows)
     title = _("Firms in default: observed, and then expected") if is_observed else _("Mean PD")
-    has_fan = _has_fan(rows)
+    return after_history(marts, title, y, rows, height=170)
+
+
+def after_history(marts: Marts, title: str, y: Spec, rows: list[Row], **size: int) -> Chart:
+    base_year, has_fan = marts.run["base_year"], _has_fan(rows)
+    spec = charts.history_and_scenarios(y, marts.scenarios, base_year)
+    spec["layer"].insert(0, _fan(y, f"datum.year >= {base_year}"))
     note = _("The grey fan is the 90% interval of the rate that would be seen.") if has_fan else ""
-    return Chart(title, spec | {"height": 170}, rows, note, has_fan=has_fan)
+    return Chart(title, spec | size, rows, note, has_fan=has_fan)
 
 
-def debt_weighted_pd(marts: Marts) -> Chart:
-    rows = marts.rows(
-        """
-        select
-            scenario, year, debt_weighted_pd as amount, debt_weighted_pd_low as low,
-            debt_weighted_pd_high as high
+def share(marts: Marts, measure: str, title: str, unit: str) -> Chart:
+    note = _("The grey fan is the 90% interval of the rate that would be seen.")
+    return _chart(marts, title, unit, _of_summary(marts, measure), note)
+
+
+def _of_summary(marts: Marts, measure: str) -> list[Row]:
+    return marts.rows(
+        f"""
+        select scenario, year, {measure} as amount, {measure}_low as low, {measure}_high as high
         from marts.rpt_stress_summary where breakdown = 'all' and amount is not null order by all
         """
     )
+
+
+def debt_weighted_pd(marts: Marts) -> Chart:
+    rows = _of_summary(marts, "debt_weighted_pd")
     return _chart(marts, _("Debt-weighted PD"), _("Share of debt expected to default"), rows)
 
 
@@ -62,11 +73,13 @@ def expected_loss(marts: Marts) -> Chart:
     return _chart(marts, _("Expected loss in the year"), _("Share of exposure"), rows)
 
 
-def _chart(marts: Marts, title: str, unit: str, rows: list[Row]) -> Chart:
+def _chart(marts: Marts, title: str, unit: str, rows: list[Row], note: str = "") -> Chart:
     y = charts.share("amount", unit)
     spec = charts.chart(_fan(y), *charts.scenario_lines(y, marts.scenarios), height=170)
     has_fan = _has_fan(rows)
-    note = _("The grey fan is the 90% interval. It leaves out the luck of single large debtors.")
+    note = note or _(
+        "The grey fan is the 90% interval. It leaves out the luck of single large debtors."
+    )
     return Chart(title, spec, rows, note if has_fan else "", has_fan=has_fan)
 
 

@@ -41,6 +41,7 @@ TERMS = {
     "debt_growth": N_("Debt growth"),
     "default_status": N_("In default the year before"),
     "earlier_growth_pct": N_("GDP growth of the two years before"),
+    "higher_policy_rate_pct": N_("Policy rate, or last year's if higher"),
     "previous_policy_rate_pct": N_("Last year's policy rate"),
     "stock_fall_pct": N_("Fall in the stock market"),
     "equity_growth": N_("Equity growth"),

@@ -153,6 +153,17 @@ class Marts:
             )
         return warnings
 
+    @property
+    def header_warnings(self) -> list[str]:
+        """Those, and what bears on every figure."""
+        if not self.values("from marts.rpt_notice where code = 'mainly_assumed'"):
+            return self.warnings
+        words = _(
+            "How hard the scenarios hit rests mainly on assumptions, as this panel's history "
+            "shows too little of it."
+        )
+        return [*self.warnings, words]
+
     @cached_property
     def _sectors_by_debt(self) -> list[str]:
         return self.values(

@@ -20,8 +20,8 @@ CHANGE_THE_READING = (
     "registry_after_base_year",
     "scenarios_differ_in_length",
 )
-# `Marts.warnings` says these above the first screen.
-IN_THE_HEADER = ("champion_unfit_for_stress", "pds_borrowed")
+# `Marts.header_warnings` says these above the first screen.
+IN_THE_HEADER = ("champion_unfit_for_stress", "mainly_assumed", "pds_borrowed")
 
 
 def every(marts: Marts) -> list[Remark]:

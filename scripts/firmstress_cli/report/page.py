@@ -72,7 +72,7 @@ def _page(marts: Marts) -> str:
     choices = {"scenario": marts.scenarios, "year": marts.years, "model": marts.models}
     return templates.get_template("page.html.jinja").render(
         run=marts.run,
-        warnings=marts.warnings,
+        warnings=marts.header_warnings,
         is_borrowed=marts.is_borrowed,
         sections=build_sections(marts),
         choices={name: options for name, options in choices.items() if options},

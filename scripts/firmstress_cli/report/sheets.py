@@ -47,6 +47,7 @@ SHEETS = (
     _segments(N_("By sector"), "sector"),
     _segments(N_("By size"), "size_class"),
     Sheet(N_("Scenarios"), "dim_scenario_year", "scenario, year"),
+    Sheet(N_("Responses"), "rpt_response", "response"),
     _totals(N_("Ratios"), "rpt_ratio_quantile", "scenario, indicator, year"),
     _totals(N_("Vulnerability"), "rpt_vulnerability", "scenario, year"),
     _totals(N_("Default history"), "rpt_default_rate", "year"),
@@ -115,6 +116,9 @@ def heading(column: str) -> str:
         return _("{figure}: Monte Carlo error", figure=heading(figure))
     words = in_words(column.removeprefix("is_")).replace(" pct", " (%)")
     english = _HEADINGS.get(column) or _ACRONYM.sub(lambda match: match[0].upper(), words)
+    figure, _mark, end = column.rpartition("_")
+    if end in ("low", "high"):
+        english = f"{heading(figure)}: {end} end of the interval"
     return translation("headings", column) or english
 
 

@@ -27,8 +27,8 @@ _WIDEST_COLUMN = 70
 _MOST_BYTES = 2 * excel.MOST_CHARACTERS
 # Columns whose values are the product's own codes, and never a user's text.
 CODED = (
-    "better_path", "equation", "indicator", "label", "measure", "method", "pd_basis", "population",
-    "portfolio", "step", "table_name", "topic", "variable", "worse_path",
+    "basis", "better_path", "equation", "indicator", "label", "measure", "method", "pd_basis",
+    "population", "portfolio", "step", "table_name", "topic", "variable", "worse_path",
 )  # fmt: skip
 
 
@@ -87,7 +87,7 @@ def _translated(row: Row) -> Row:
 def _write_cover(book: Workbook, marts: Marts, left_out: list[str]) -> None:
     lines = [
         *([_("Synthetic data: the firms are invented.")] if marts.run["is_synthetic"] else []),
-        *marts.warnings,
+        *marts.header_warnings,
         *summary.paragraphs(marts),
         _(
             "Amounts are in the inputs' unit. An empty cell is unknown, not zero. Read the Notices "

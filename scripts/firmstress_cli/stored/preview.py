@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
-from duckdb import DuckDBPyRelation
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from threadpoolctl import threadpool_limits
 
 from firmstress.errors import InputError
@@ -94,6 +94,7 @@ class Previewer:
         scratch.borrow("scenarios", "sector_shocks", "macro")
         base_year = fetch_value(connection, "select base_year from published.marts.dim_run")
         merge_scenarios(connection, scenarios, sector_shocks, base_year, self.source.settings)
+        _require_known_columns(connection)
         _derived(scratch, "int_input_problem")
         if problems := input_problems(connection):
             raise InputError("\n".join(problems))
@@ -103,6 +104,18 @@ class Previewer:
                 f"delete from {table} where scenario in (from raw.unchanged_scenario)"
             )
         return _derived(scratch, "int_scenario_driver").order("scenario, year").df(), shocks.df()
+
+
+def _require_known_columns(connection: DuckDBPyConnection) -> None:
+    """A preview runs the SQL that the warehouse stored, which would pass over a newer column."""
+    for table in sorted(_SOURCES):
+        rows, known = connection.table(table), connection.table(f"published.{table}").columns
+        for name in (name for name in rows.columns if name not in known):
+            if len(rows.filter(f"{name} is not null")):
+                raise InputError(
+                    f"These results are of an earlier release, which has no {name}. "
+                    "Use `firmstress stress` without --preview, which brings them up to date."
+                )
 
 
 def _derived(scratch: Scratch, name: str) -> DuckDBPyRelation:

@@ -62,6 +62,10 @@ def reverse(out: Path, measure: str, level: float, lender: str | None, name: str
         rows[rows["scenario"] == mildest["scenario"]].assign(scenario=name)
         for rows in (paths, shocks)
     )
+    # A sector's output keeps its gap from GDP, as it did in the search.
+    growth = 100 + shocks["year"].map(path.set_index("year")["gdp_growth_pct"])
+    factor = 1 + mildest["gdp_shock_pct"] / growth
+    shocks["output_growth_pct"] = (100 + shocks["output_growth_pct"]) * factor - 100
     path = shocked(path, mildest["gdp_shock_pct"], mildest["rate_shock_pct"], build.settings)
     return Reversal(
         results,

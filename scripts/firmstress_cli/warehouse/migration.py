@@ -22,6 +22,11 @@ def migrate(connection: DuckDBPyConnection, settings: RunSettings) -> bool:
         connection.execute("update raw.notice set code = 'read_by_earlier_release'")
         for table, columns in _once_json().items():
             _unpack(connection, table, columns)
+    if "intermediate.int_behaviour" in relations(connection):  # A run may keep it, with its fits.
+        for column in ("learned_share double", "years integer"):
+            connection.execute(
+                f"alter table intermediate.int_behaviour add column if not exists {column}"
+            )
     is_lacking = _lacks_a_setting(connection, settings) or _lacks_a_model(connection)
     is_stale = has_grown or version < FORMAT_VERSION or is_lacking
     if is_stale:

@@ -17,6 +17,7 @@ def test_names_are_matched_loosely_and_the_rest_is_listed(tmp_path):
         "events": ["events.csv.csv"],
         "lenders": ["lenders/a.csv"],
         "sector_shocks": [],
+        "sector_traits": [],
     }
     assert inventory.ignored == ["financials_old.csv", "lenders/a.md", "macro.pdf"]
 

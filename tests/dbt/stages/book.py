@@ -84,6 +84,8 @@ def book(project, settings=None, **changes):
         "raw_scenarios": {"scenario": "adverse", "year": YEARS},
         "int_timeline": {"base_year": [2023]},
         "int_macro_history": {"year": [2023], "policy_rate_pct": 4.0, "nominal_gdp": 10_000},
+        "int_behaviour": "select 2023 as origin_year, 'sales_to_gdp' as response, "
+        "'all' as breakdown, 2 as estimate, 9 as years, 1 as learned_share",
         "int_reference_path": {"scenario": ["adverse"]},
         "int_champion": {"model": ["logit"], "pd_threshold": 0.5},
         **dict.fromkeys(["int_firm_year", "int_feature"], filers),

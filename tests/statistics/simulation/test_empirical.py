@@ -101,7 +101,8 @@ def test_a_recession_raises_leverage_and_exits_and_drains_cash(projection):
         assert direction * (after - before) > 0.005, account
 
 
-def test_a_rate_rise_reprices_the_floating_share_of_last_years_debt(projection):
+def test_a_rate_rise_reprices_the_floating_share_of_last_years_debt():
+    projection = empirical(PANEL, variable_rate_share=0.8)
     calm, dear = (follow(projection, years=1, rate_change=rise)[0] for rise in (0.0, 0.05))
     extra = dear["financial_costs"] - calm["financial_costs"]
     assert np.allclose(extra, 0.8 * 0.05 * of_paths(projection, "financial_debt"))

@@ -7,7 +7,7 @@ from scipy.special import logit
 
 from firmstress.simulation.draws import Draws
 from firmstress.stress.default_probability import StressedModel
-from firmstress.stress.overlay import Overlay
+from firmstress.stress.overlay import Effect, Overlay
 from firmstress.stress.path_risk import PathRisk
 
 
@@ -50,3 +50,14 @@ def test_debt_at_risk_is_that_of_the_paths_at_risk():
     second = follow(survival=[1.0, 1.0]).iloc[1]
     assert second["expected_debt_at_risk"] / second["expected_debt"] == pytest.approx(0.75)
     assert second["expected_defaulted_debt"] / second["expected_debt"] == pytest.approx(0.4)
+
+
+def test_a_sector_shock_moves_its_own_years_pd_as_that_much_less_growth_would():
+    overlay = Overlay(effects=[Effect(variable="gdp_growth_pct", mean=2, slope=-0.05)])
+    stressed = StressedModel("m", GivenChance(), overlay)
+    risk = PathRisk(stressed, Draws(np.arange(2), np.array([1, 1])), np.ones(2))
+    rows = {"chance": [0.1, 0.1], "was_in_default": False, "is_default_final": True}
+    closing = {name: np.ones(2) for name in ("survival", "financial_debt")}
+    closing["sector_growth_pct"] = np.array([0.0, -40.0])
+    chance = risk.year(pd.DataFrame(rows).assign(gdp_growth_pct=2.0), closing)["pd"]
+    assert logit(chance) - logit(0.1) == pytest.approx([0, 2])

@@ -48,6 +48,14 @@ def test_the_level_is_that_of_the_latest_years():
     assert learn_response(misses, misses, history)(history)[0] == pytest.approx(0.5, abs=0.05)
 
 
+def test_incomplete_first_years_do_not_make_the_level_chase_the_last_years_luck():
+    history, misses = economy(16, dict.fromkeys(PRIORS, 0), luck=0, drift=0)
+    history[list(PRIORS)] = 0.0
+    misses["shift"] = [-3, -2.5, -2, -1, *[0] * 11, 0.3]
+    every, recent = (learn_response(misses, misses, history, noise_years=n) for n in (None, 7))
+    assert recent.level < 0.2 < every.level
+
+
 def test_the_90_percent_interval_holds_nine_later_years_in_ten():
     inside = []
     for seed in range(40):

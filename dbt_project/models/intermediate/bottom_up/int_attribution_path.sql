@@ -13,7 +13,7 @@ variants as (
         paths.scenario,
         unnest(list_filter([
             {% for name in variables -%}
-                if(paths.{{ name }} is distinct from neutral.{{ name }}, '{{ name }}', null),
+                if(nullif(paths.{{ name }}, neutral.{{ name }}) is null, null, '{{ name }}'),
             {% endfor -%}
             'benchmark', 'scenario'
         ], lambda name: name is not null)) as variant
@@ -32,10 +32,10 @@ varied as (
         variants.*,
         paths.year,
         {% for name in variables -%}
-            if(
-                variants.variant in ('scenario', '{{ name }}'), paths.{{ name }}, neutral.{{ name }}
-            )
-                as {{ name }},
+            case
+                when variants.variant in ('scenario', '{{ name }}') then paths.{{ name }}
+                when paths.{{ name }} is not null then neutral.{{ name }}
+            end as {{ name }},
         {% endfor -%}
         paths.is_stock_return_given
     from variants

@@ -21,6 +21,7 @@ paths as (
         neutral.* replace (
             (neutral.year + horizons.horizon)::integer as year,
             {{ growth }} as gdp_growth_pct,
+            null::double as credit_spread_pct,
             greatest(
                 neutral.policy_rate_pct + shocks.rate_points, least(neutral.policy_rate_pct, 0)
             ) as policy_rate_pct,

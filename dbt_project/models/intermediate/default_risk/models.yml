@@ -26,6 +26,16 @@ models:
           arguments:
             columns: [model]
 
+  - name: int_model_spread
+    description: >
+      The variance of the other fit models' log-odds around each model's, as a parabola in the
+      log-odds of its mean PD.
+    data_tests:
+      - grain:
+          name: int_model_spread_grain
+          arguments:
+            columns: [model, year]
+
   - name: int_ordering_check
     description: >
       Each model's PDs on a better and a worse standard path, and whether they are in order.

@@ -5,9 +5,24 @@ with paths as (
     from {{ ref('int_scenario_path') }}
 ),
 
+spreads as (
+    select
+        scenario,
+        year,
+        count(*) over (partition by scenario) as years,
+        'the change in credit spreads since the base year' as variable,
+        round(100 * sum(credit_spread_pct_change) over (partition by scenario order by year), 9) + 0
+            as amount
+    from {{ ref('int_scenario_driver') }}
+    where credit_spread_pct is null and {{ setting('accounting_rules') }} = 'empirical'
+    qualify max(abs(credit_spread_pct_change)) over (partition by scenario) > 0
+),
+
 used as (
     select * from paths
     unpivot (amount for variable in (columns(* exclude (scenario, year, years))))
+    union all by name
+    select * from spreads
 ),
 
 given as (
@@ -73,5 +88,17 @@ anti join known on given.variable = known.variable
 -- For these, a history alone would not help.
 anti join {{ ref('int_idle_variable') }} as idle
     on given.variable = idle.variable and idle.remedy is not null
-where given.variable in {{ macro_variables(having='label', except=['credit_boom']) }}
+where
+    given.variable
+    in {{ macro_variables(having='label', except=['credit_boom', 'credit_spread_pct']) }}
+having count(*) > 0
+union all
+select
+    'scenarios' as topic,
+    'spread_without_history' as code,
+    'macro has no credit_spread_pct for the base year, so the scenarios'' is read as the points by '
+    || 'which spreads have widened since. If it is a level, add its history.' as message
+from given
+anti join known on given.variable = known.variable
+where given.variable = 'credit_spread_pct'
 having count(*) > 0

@@ -48,6 +48,34 @@ where
     )
 union all
 select
+    'projection' as topic,
+    'responses_not_learned' as code,
+    format(
+        'The panel has too few years, or lacks the accounts, to learn these, so they keep their '
+        || 'prior: {}. See rpt_response.',
+        string_agg(format('{} is {:.2f}', response, estimate), ', ' order by response)
+    ) as message
+from {{ ref('int_response') }}
+where
+    response in ('variable_rate_share', 'sales_to_gdp', 'tax_rate')
+    and not is_given
+    and years < if(response = 'tax_rate', 1, 3)
+    and {{ setting('responses') }} = 'learned'
+    and (select lived.pairs from lived) > 0
+having count(*) > 0
+union all
+select
+    'projection' as topic,
+    'sector_traits_unmatched' as code,
+    format(
+        'These sector_traits match no firm of the base year and have no effect: {}.',
+        string_agg(traits.reported_sector, ', ' order by traits.reported_sector)
+    ) as message
+from {{ ref('int_sector_trait') }} as traits
+anti join {{ ref('int_base_firm') }} as firms on traits.sector = firms.sector
+having count(*) > 0
+union all
+select
     'backtest' as topic,
     'backtest_without_model' as code,
     format(

@@ -54,7 +54,12 @@ select
     'sector_shock_lags' as code,
     'A sector shock reaches PDs and losses through the statements, and so a year later. '
     || 'It leaves those of its own year as they were.' as message
-from {{ ref('int_champion') }}
+from {{ ref('int_champion') }} as champion
+anti join {{ ref('int_overlay_effect') }} as effects
+    on
+        champion.model = effects.model
+        and (select bool_and(shocks.is_felt_at_once) from shocks)
+        and {{ response('sales_to_gdp') }} is not null
 where exists (select 1 from shocks)
 union all
 select

@@ -7,7 +7,7 @@ with statements as not materialized (
 ),
 
 last_year as (
-    select max(abs(columns(['{{ accounts | join("', '") }}'])))
+    select max(abs(columns('^({{ accounts | join("|") }})$')))
     from statements
     inner join {{ ref('int_timeline') }} as timeline on statements.year = timeline.base_year - 1
 ),

@@ -12,6 +12,15 @@ peers as (
         count(financial_costs) > 0 as has_costs
     from statements
     group by year
+),
+
+-- int_input_problem refuses two rows for one sector.
+traits as (
+    select
+        sector,
+        max(foreign_debt_share) as foreign_debt_share
+    from {{ ref('int_sector_trait') }}
+    group by sector
 )
 
 -- The statements up to the base year, with the accounts that a projection needs made complete.
@@ -39,9 +48,21 @@ select
     greatest(statements.financial_debt, 0) as financial_debt,
     coalesce(statements.long_term_debt, 0) as long_term_debt,
     least(
-        greatest(coalesce(statements.foreign_currency_debt, 0), 0),
+        greatest(coalesce(
+            statements.foreign_currency_debt,
+            traits.foreign_debt_share * statements.financial_debt,
+            0
+        ), 0),
         greatest(statements.financial_debt, 0)
     ) as foreign_currency_debt,
+    -- Where neither the statement nor its sector gives it, the empirical rules learn it.
+    case
+        when statements.foreign_currency_debt is null then traits.foreign_debt_share
+        when statements.financial_debt > 0
+            then least(greatest(statements.foreign_currency_debt / statements.financial_debt, 0), 1)
+        else 0
+    end as foreign_debt_share,
+    coalesce(statements.profit_before_tax, statements.taxes) is not null as has_taxes,
     statements.equity,
     statements.total_assets,
     -- A statement that does not balance keeps its assets and equity; liabilities take the gap.
@@ -58,3 +79,4 @@ select
     statements.equity_volatility
 from statements
 inner join peers on statements.year = peers.year
+left join traits on statements.sector = traits.sector

@@ -42,6 +42,9 @@ run as (
     select
         firms.*,
         overlay.*,
+        firms.has_debt
+        and {{ response('variable_rate_share') }} + {{ response('later_rate_share') }} > 0
+            as has_repricing,
         {{ setting('accounting_rules') }} = 'empirical' and exists (
             select 1 from {{ ref('int_behaviour') }} as learned
             where learned.origin_year = firms.base_year
@@ -62,8 +65,9 @@ run as (
 ),
 
 declared as (
-    select unnest(list_transform({{ setting('channels') }}, lambda channel: channel['driver']))
-        as driver
+    select
+        unnest(list_transform({{ setting('channels') }}, lambda channel: channel['driver']))
+            as driver
     from run
     where is_empirical
 ),
@@ -72,9 +76,9 @@ declared as (
 idle as (
     select
         'exchange_rate' as variable,
-        'add foreign_currency_debt to financials' as remedy
+        'add foreign_currency_debt to financials, or foreign_debt_share to sector_traits' as remedy
     from run
-    where not has_foreign_debt
+    where not (has_foreign_debt or coalesce({{ response('foreign_debt_share') }}, 0) > 0)
     union all
     select
         unnest(['commodity_price', 'nominal_gdp']) as variable,
@@ -87,7 +91,7 @@ idle as (
     where is_empirical or not has_credit_term
     union all
     select
-        'inflation_pct' as variable,
+        unnest(['inflation_pct', 'credit_spread_pct']) as variable,
         'only accounting_rules: empirical reads it' as remedy
     from run
     where not is_empirical
@@ -109,12 +113,13 @@ idle as (
         and 'stock_return_pct' in (select neutral.variable from neutral)
     union all
     select
-        'policy_rate_pct' as variable,
+        unnest([
+            if(has_own_terms or reads_rates, null, 'policy_rate_pct'),
+            if(is_empirical, 'credit_spread_pct', null)
+        ]) as variable,
         'give financial debt, and a variable_rate_share above 0' as remedy
     from run
-    where
-        not (has_own_terms or reads_rates)
-        and not (has_debt and {{ setting('variable_rate_share') }} > 0)
+    where not has_repricing
 )
 
 -- With no remedy here, it is the history that lacks it, and int_omission_notice says so.
@@ -129,4 +134,7 @@ left join idle
         and moving.variable not in (select declared.driver from declared)
 where
     idle.remedy is not null
-    or (not moving.has_history and moving.variable in {{ macro_variables(having='label') }})
+    or (
+        not moving.has_history
+        and moving.variable in {{ macro_variables(having='label', except=['credit_spread_pct']) }}
+    )

@@ -20,6 +20,18 @@ inner join shocks as earlier
 union all
 select
     format(
+        '{}, line {}: "{}" is the sector {}, which line {} already has. {}',
+        later.source_file, later.source_line, later.reported_sector, later.sector,
+        earlier.source_line, 'Keep one row for each sector.'
+    ) as message
+from {{ ref('int_sector_trait') }} as later
+inner join {{ ref('int_sector_trait') }} as earlier
+    on
+        later.sector = earlier.sector
+        and (later.source_file, later.source_line) > (earlier.source_file, earlier.source_line)
+union all
+select
+    format(
         'scenario_weights names "{}", which is not among the scenarios. Correct its name.', scenario
     ) as message
 from (

@@ -1,5 +1,6 @@
 {% set with_own_rule = [
-    'gdp_growth_pct', 'policy_rate_pct', 'stock_return_pct', 'unemployment_pct', 'credit_boom'
+    'gdp_growth_pct', 'policy_rate_pct', 'stock_return_pct', 'unemployment_pct', 'credit_boom',
+    'credit_spread_pct'
 ] %}
 {% set growth = 'scenarios.gdp_growth_pct' %}
 
@@ -40,6 +41,8 @@ select
         {{ last_given('scenarios.unemployment_pct - scenarios.by_rule') }} + scenarios.by_rule,
         scenarios.by_rule
     ) as unemployment_pct,
+    -- Left out, it follows each year's growth, in whatever path is made from this one.
+    {{ last_given('scenarios.credit_spread_pct') }} as credit_spread_pct,
     -- The regressions' slope is on the history's measure of a boom, so a path must use the same.
     coalesce(
         if(

@@ -1,29 +1,28 @@
-with shocks as (
-    select * from {{ ref('stg_sector_shocks') }}
+with mapped as (
+    {{ under_panels_sectors(ref('stg_sector_shocks')) }}
 ),
 
-sectors as (
-    {{ map_sectors(ref('stg_sector_shocks')) }}
-),
-
--- A user's own sector goes by the spelling that it has in the panel.
-own_sectors as (
-    select distinct
-        name_key,
-        sector
-    from {{ ref('int_sector_mapping') }}
-    where not is_standard and name_key != ''
+shocks as (
+    select
+        mapped.*,
+        scenarios.gdp_growth_pct
+    from mapped
+    left join {{ ref('stg_scenarios') }} as scenarios
+        on mapped.scenario = scenarios.scenario and mapped.year = scenarios.year
 )
 
 select
-    shocks.scenario,
-    shocks.year,
-    coalesce(own_sectors.sector, sectors.sector) as sector,
-    shocks.sales_growth_pct / 100 as sales_change,
-    shocks.cost_elasticity,
-    shocks.reported_sector,
-    shocks.source_file,
-    shocks.source_line
+    scenario,
+    year,
+    sector,
+    sales_growth_pct / 100 as sales_change,
+    output_growth_pct / 100 as output_change,
+    price_change_pct / 100 as price_change,
+    cost_change_pct / 100 as cost_change,
+    gdp_growth_pct / 100 as scenario_growth,
+    cost_elasticity,
+    {{ setting('responses') }} = 'learned' as is_felt_at_once,
+    reported_sector,
+    source_file,
+    source_line
 from shocks
-inner join sectors on shocks.reported_sector = sectors.reported_sector
-left join own_sectors on sectors.name_key = own_sectors.name_key and not sectors.is_standard

@@ -201,7 +201,32 @@ models:
           name: int_sector_shock_grain
           arguments:
             columns: [source_file, source_line]
-            not_null: [scenario, year, sector, sales_change]
+            not_null: [scenario, year, sector]
+
+  - name: int_sector_trait
+    description: >
+      The sector traits, under the panel's sectors.
+
+  - name: int_response
+    description: >
+      All firms' responses as the projection uses them: given, or else learned, or else the setting.
+    data_tests:
+      - grain:
+          name: int_response_grain
+          arguments:
+            columns: [response]
+            not_null: [estimate, is_given, years]
+
+  - name: int_yearly_shock
+    description: >
+      Each headline figure as observed, and the variance of its yearly changes up to then that GDP
+      growth does not explain.
+    data_tests:
+      - grain:
+          name: int_yearly_shock_grain
+          arguments:
+            columns: [origin_year, breakdown, segment, measure]
+            not_null: [yearly_variance]
 
   - name: int_track_record
     description: The statements that paths can pass through, with their twins.

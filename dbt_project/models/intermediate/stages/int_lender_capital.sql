@@ -58,10 +58,11 @@ profits as (
         spare_used_so_far - coalesce(lag(spare_used_so_far) {{ since_the_start }}, 0)
             as spare_provisions_used,
         pre_provision_income - impairment_charge + spare_provisions_used as profit_before_tax,
-        settings.tax_rate * greatest(profit_before_tax, 0) as tax,
+        tax_rate.estimate * greatest(profit_before_tax, 0) as tax,
         settings.lender_payout * greatest(profit_before_tax - tax, 0) as dividends
     from cushioned
     cross join {{ ref('stg_settings') }} as settings
+    inner join {{ ref('int_response') }} as tax_rate on tax_rate.response = 'tax_rate'
 ),
 
 positions as (

@@ -1,27 +1,39 @@
 {{ config(materialized='view') }}
 
 -- A formula: what-ifs and backtests apply this view to firms' outcomes along paths of their own.
-with vulnerability as (
+with totals as (
     select
         scenario,
         year,
-        {{ vulnerability_measures() }}
+        'all' as breakdown,
+        'all' as segment,
+        {{ vulnerability_measures() }},
+        {{ figures_with_luck() }} as figures
     from {{ ref('int_simulation') }}
     group by scenario, year
 ),
 
-default_risk as (
+vulnerability as (
+    {{ with_outcome_intervals('totals') }}
+),
+
+risks as (
     select
         scenario,
         year,
         model,
+        'all' as breakdown,
         {{ risk_measures() }},
         {{ risk_intervals() }}
     from {{ ref('int_stressed_pd') }}
     where {{ is_in_headline() }}
     group by scenario, year, model
+),
+
+default_risk as (
+    {{ with_model_choice('risks') }}
 )
 
-select * from vulnerability
-full join default_risk using (scenario, year)
+select * exclude (breakdown, segment) from vulnerability
+full join default_risk using (scenario, year, breakdown)
 order by scenario, year

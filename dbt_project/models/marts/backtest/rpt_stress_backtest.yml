@@ -53,7 +53,7 @@ models:
         description: "The value of a score. Ratios are clipped to the observed 1st and 99th percentiles."
       - name: low
         data_type: double
-        description: "For default_rate, the lower end of the prediction's 90% interval."
+        description: "The lower end of the prediction's 90% interval, where it has one."
       - name: high
         data_type: double
         description: "Its upper end."

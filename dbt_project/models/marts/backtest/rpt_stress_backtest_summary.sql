@@ -18,6 +18,7 @@ select
     {{ exact_mean('abs(' ~ log_change('predicted_same_firms', 'actual') ~ ')') }}
         as mean_absolute_log_error,
     avg((actual between low and high)::integer) as interval_coverage,
+    {{ exact_mean('high - low') }} as mean_interval_width,
     {{ exact_mean('score') }} as mean_score,
     {{ exact_mean(ratio('score', 'no_change_score')) }} as score_over_no_change
 from results

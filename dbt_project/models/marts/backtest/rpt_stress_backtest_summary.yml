@@ -50,3 +50,6 @@ models:
       - name: interval_coverage
         data_type: double
         description: "Share of outcomes inside the 90% interval."
+      - name: mean_interval_width
+        data_type: double
+        description: "Mean width of that interval."

@@ -77,8 +77,8 @@ models:
         data_type: varchar
         description: >-
           What raises the stressed PD most: a ratio of dim_feature, sector, default_status or
-          was_in_default (last year's default), macro_overlay (the economy) or own_shocks (the
-          firm's own luck).
+          was_in_default (last year's default), macro_overlay (the economy), sector_shocks or
+          own_shocks (the firm's own luck).
       - name: firms_with_pd
         data_type: double
         description: >-

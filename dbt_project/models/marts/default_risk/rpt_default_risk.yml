@@ -56,7 +56,7 @@ models:
         description: "Each firm's debt times its PD, summed: the debt expected to default in the year."
       - name: mean_pd_low
         data_type: double
-        description: "Lower end of the 90% interval of mean_pd, from the macro slopes, the level and a year's luck."
+        description: "Lower end of the 90% interval of mean_pd, from the macro slopes, the level, a year's luck and the choice of model."
       - name: mean_pd_high
         data_type: double
         description: "Its upper end."
@@ -75,3 +75,9 @@ models:
       - name: pd_basis
         data_type: varchar
         description: "'fitted', or 'borrowed ranking, assumed level' for the reference scorecard."
+      - {name: firm_share_at_risk_low, data_type: double, description: Lower end of the 90% interval of firm_share_at_risk.}
+      - {name: firm_share_at_risk_high, data_type: double, description: Its upper end.}
+      - {name: debt_share_at_risk_low, data_type: double, description: Lower end of the 90% interval of debt_share_at_risk.}
+      - {name: debt_share_at_risk_high, data_type: double, description: Its upper end.}
+      - {name: pd_weighted_debt_low, data_type: double, description: Lower end of the 90% interval of pd_weighted_debt.}
+      - {name: pd_weighted_debt_high, data_type: double, description: Its upper end.}

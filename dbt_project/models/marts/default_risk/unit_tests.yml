@@ -64,6 +64,7 @@ unit_tests:
           c,commerce,small
           failed,mining,large
           no_loan,mining,large
+      - {input: ref('int_model_spread'), rows: []}
       - &champion {input: ref('int_champion'), rows: [{model: logit}]}
     expect:
       format: csv

@@ -1,1 +1,9 @@
-select * from {{ ref('int_overlay_effect') }}
+select
+    model,
+    variable,
+    mean,
+    slope,
+    std_error,
+    level,
+    luck
+from {{ ref('int_overlay_effect') }}

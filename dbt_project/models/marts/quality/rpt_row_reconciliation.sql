@@ -5,6 +5,7 @@
     'macro': ref('stg_macro'),
     'scenarios': ref('stg_scenarios'),
     'sector_shocks': ref('stg_sector_shocks'),
+    'sector_traits': ref('stg_sector_traits'),
     'lenders': ref('stg_lenders'),
 } %}
 

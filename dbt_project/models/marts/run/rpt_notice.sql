@@ -26,6 +26,16 @@ with notices as (
     select * from {{ ref('int_stage_notice') }}
     union
     select * from {{ ref('int_routine_notice') }}
+    union
+    select
+        'projection' as topic,
+        'mainly_assumed' as code,
+        format(
+            'How hard the scenarios hit rests mainly on assumptions: {} of the {} responses in {}',
+            count(*) filter (basis = 'assumed'), count(*), 'rpt_response are assumed.'
+        ) as message
+    from {{ ref('rpt_response') }}
+    having 2 * count(*) filter (basis = 'assumed') > count(*)
 )
 
 select

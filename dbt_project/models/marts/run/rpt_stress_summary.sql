@@ -32,7 +32,18 @@ select
         default_risk.{{ name }},
         default_risk.{{ name }}_mc_error,
     {% endfor -%}
-    {% for name in ['mean_pd', 'debt_weighted_pd', 'default_rate'] -%}
+    vulnerability.firm_share_cover_below_1,
+    {% for name in [
+        'firm_share_cover_below_1', 'debt_share_cover_below_1', 'debt_share_cover_below_2',
+        'firm_share_negative_equity'
+    ] + interval_totals() -%}
+        vulnerability.{{ name }}_low,
+        vulnerability.{{ name }}_high,
+    {% endfor -%}
+    {% for name in [
+        'mean_pd', 'debt_weighted_pd', 'default_rate', 'firm_share_at_risk', 'debt_share_at_risk',
+        'pd_weighted_debt'
+    ] -%}
         default_risk.{{ name }}_low,
         default_risk.{{ name }}_high,
     {% endfor -%}

@@ -76,7 +76,7 @@ models:
         description: "Each firm's debt times its PD, summed: the debt expected to default in the year."
       - name: mean_pd_low
         data_type: double
-        description: "Lower end of the 90% interval of mean_pd, from the macro slopes, the level and a year's luck."
+        description: "Lower end of the 90% interval of mean_pd, from the macro slopes, the level, a year's luck and the choice of model."
       - name: mean_pd_high
         data_type: double
         description: "Its upper end."
@@ -101,3 +101,28 @@ models:
       - name: debt_with_pd
         data_type: double
         description: "Their debt, which debt_weighted_pd and debt_share_at_risk are shares of."
+      - name: firm_share_cover_below_1
+        data_type: double
+        description: "Of the firms whose interest cover is known, the share below 1."
+      - {name: firm_share_cover_below_1_low, data_type: double, description: Lower end of the 90% interval of firm_share_cover_below_1.}
+      - {name: firm_share_cover_below_1_high, data_type: double, description: Its upper end.}
+      - {name: debt_share_cover_below_1_low, data_type: double, description: Lower end of the 90% interval of debt_share_cover_below_1.}
+      - {name: debt_share_cover_below_1_high, data_type: double, description: Its upper end.}
+      - {name: debt_share_cover_below_2_low, data_type: double, description: Lower end of the 90% interval of debt_share_cover_below_2.}
+      - {name: debt_share_cover_below_2_high, data_type: double, description: Its upper end.}
+      - {name: firm_share_negative_equity_low, data_type: double, description: Lower end of the 90% interval of firm_share_negative_equity.}
+      - {name: firm_share_negative_equity_high, data_type: double, description: Its upper end.}
+      - {name: debt_low, data_type: double, description: Lower end of the 90% interval of debt.}
+      - {name: debt_high, data_type: double, description: Its upper end.}
+      - {name: borrowing_need_low, data_type: double, description: Lower end of the 90% interval of borrowing_need.}
+      - {name: borrowing_need_high, data_type: double, description: Its upper end.}
+      - {name: operating_profit_low, data_type: double, description: Lower end of the 90% interval of operating_profit.}
+      - {name: operating_profit_high, data_type: double, description: Its upper end.}
+      - {name: net_profit_low, data_type: double, description: Lower end of the 90% interval of net_profit.}
+      - {name: net_profit_high, data_type: double, description: Its upper end.}
+      - {name: firm_share_at_risk_low, data_type: double, description: Lower end of the 90% interval of firm_share_at_risk.}
+      - {name: firm_share_at_risk_high, data_type: double, description: Its upper end.}
+      - {name: debt_share_at_risk_low, data_type: double, description: Lower end of the 90% interval of debt_share_at_risk.}
+      - {name: debt_share_at_risk_high, data_type: double, description: Its upper end.}
+      - {name: pd_weighted_debt_low, data_type: double, description: Lower end of the 90% interval of pd_weighted_debt.}
+      - {name: pd_weighted_debt_high, data_type: double, description: Its upper end.}

@@ -17,7 +17,7 @@ models:
     columns:
       - name: response
         data_type: varchar
-        description: "The slopes sales_to_gdp, costs_to_sales and assets_to_sales; persistence, the share of a difference in a ratio that lasts a year; or exit, in log-odds."
+        description: "The slopes sales_to_gdp, costs_to_sales and assets_to_sales; the other responses of rpt_response, and what they are measured from; persistence, the share of a difference in a ratio that lasts a year; or exit, in log-odds."
       - name: breakdown
         data_type: varchar
         description: "all, sector or size_class for a slope, and otherwise term."

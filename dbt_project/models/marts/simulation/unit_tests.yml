@@ -43,7 +43,11 @@ unit_tests:
     model: fct_firm_response
     given:
       - input: ref('int_behaviour')
-        rows: [{origin_year: 2021, estimate: 1}, {origin_year: 2023, estimate: 2}]
+        rows:
+          - {origin_year: 2021, response: exit, estimate: 1}
+          - {origin_year: 2023, response: exit, estimate: 2}
+          - {origin_year: 2023, response: tax_rate, estimate: 0.2}
+      - {input: ref('int_response'), rows: [{response: tax_rate, is_given: true}]}
       - &timeline {input: ref('int_timeline'), rows: [{base_year: 2023, backtest_year: 2021}]}
     expect:
       rows: [{estimate: 2}]
@@ -166,8 +170,13 @@ unit_tests:
               16 as variance_debt_with_cover, 0.4 as variance_firms,
               21 as variance_debt_cover_below_1, 4 as covariance_debt_cover_below_1,
               81 as variance_debt_cover_below_2, 5 as covariance_debt_cover_below_2,
-              0.275 as variance_firms_negative_equity, 0.2 as covariance_firms_negative_equity
+              0.275 as variance_firms_negative_equity, 0.2 as covariance_firms_negative_equity,
+              1 as draws, 0 as variance_firms_with_cover, 0 as variance_debt,
+              0 as variance_firms_cover_below_1, 0 as covariance_firms_cover_below_1,
+              0 as variance_debt_negative_equity, 0 as covariance_debt_negative_equity,
+              0 as variance_borrowing_need, 0 as variance_operating_profit, 0 as variance_net_profit
           from range(20)
+      - {input: ref('int_yearly_shock'), rows: []}
       - input: ref('int_observed_outcome')
         format: csv
         rows: |

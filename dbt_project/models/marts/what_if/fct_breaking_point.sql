@@ -2,7 +2,9 @@ with firms as (
     select
         base.*,
         base.operating_profit - base.financial_costs as headroom,
-        base.financial_debt * {{ setting('variable_rate_share') }} as repricing_debt
+        base.financial_debt
+        * ({{ response('variable_rate_share') }} + {{ response('later_rate_share') }})
+            as repricing_debt
     from {{ ref('int_base_firm') }} as base
     where {{ costs_to_cover('base') }} is not null
 )

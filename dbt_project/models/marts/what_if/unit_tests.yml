@@ -5,7 +5,8 @@ unit_tests:
     description: The sound firm's is (30 - 10) / (160 * 0.5).
     model: fct_breaking_point
     given:
-      - {input: ref('stg_settings'), rows: [{variable_rate_share: 0.5}]}
+      - input: ref('int_response')
+        rows: [{response: variable_rate_share, estimate: 0.375}, {response: later_rate_share, estimate: 0.125}]
       - input: ref('int_base_firm')
         format: csv
         rows: |

@@ -35,7 +35,7 @@ class Transmission:
     def __init__(self, firm: Statements, settings: Settings) -> None:
         self._none = np.zeros(len(firm["sales"]))
         self._channels = [
-            (channel, _exposure(channel, firm, settings), deque([self._none] * channel.lag))
+            (channel, _exposure(channel, firm), deque([self._none] * channel.lag))
             for channel in (*CHANNELS, *settings.channels)
         ]
 
@@ -50,12 +50,10 @@ class Transmission:
         return Impulse(**moves)
 
 
-def _exposure(channel: Channel, firm: Statements, settings: Settings) -> Floats:
+def _exposure(channel: Channel, firm: Statements) -> Floats:
     """Zero for a firm that does not report it."""
 
     def value(name: Exposure | None) -> Floats:
-        if name is None or name == "variable_rate_share":
-            return np.array([settings.variable_rate_share if name else 1])
-        return firm[name]
+        return firm[name] if name else np.ones(1)
 
     return channel.strength * filled(over(value(channel.exposure), value(channel.per)))

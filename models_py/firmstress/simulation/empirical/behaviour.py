@@ -12,17 +12,24 @@ from scipy.special import expit
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.settings import Settings
+from firmstress.simulation.empirical._financing import learn_financing, optional, rate_shares
+from firmstress.simulation.empirical._yearly import Belief, shrunk_slopes
 from firmstress.simulation.empirical.shape import RATIOS, over, shape_of
 from firmstress.simulation.empirical.slopes import Prior, slopes_across_firms, slopes_across_years
 from firmstress.simulation.empirical.twins import FEWEST_PAIRS, is_followed, known_at
+from firmstress.simulation.paths import Statements
 
 COLUMNS = {
     "origin_year": INTEGER,
     **dict.fromkeys(["response", "breakdown", "segment"], TEXT),
-    "estimate": NUMBER,
+    **dict.fromkeys(["estimate", "learned_share"], NUMBER),
+    "years": INTEGER,
 }
 SALES_TO_GDP = Prior(mean=2, deviation=0.5, between_segments=0.75)
 _ASSETS_TO_SALES = Prior(mean=0.35, deviation=0.2, between_segments=0.1)
+# Growth further than this from the usual moves sales by a slope of its own.
+_MILD_GROWTH = 0.05
+_DEEP_SALES_TO_GDP = Belief(mean=0.5, deviation=0.75)
 _TRADING_COSTS = 1.5  # Times sales, at most.
 _ORDINARY_GROWTH = 0.4  # The log change in sales that a scenario might bring, at most.
 _FEWEST_EXITS = 10
@@ -37,18 +44,29 @@ def learn_behaviour(statements: pd.DataFrame, origin_year: int, settings: Settin
         return to_arrow([], **COLUMNS)
     changes = _real_changes(known, starts, settings.clip_share)
     costs_to_sales = Prior(mean=settings.cost_elasticity, deviation=0.2, between_segments=0.15)
+    learned, by_gdp = [], None
+    if settings.responses == "learned":
+        by_gdp = _response_to_gdp(changes)
+        changes["gdp_growth"] = _felt(floats(changes["gdp_growth"]), dict(by_gdp["estimate"]))
+        rows = by_gdp.drop("sales_to_gdp").rename_axis("response").reset_index()
+        learned = [rows.assign(breakdown="all", segment="all")]
+        learned.append(learn_financing(known, starts, settings))
+    sales = slopes_across_years(changes, "sales", "gdp_growth", SALES_TO_GDP)
+    if by_gdp is not None:
+        sales.loc[0, list(by_gdp)] = floats(by_gdp.loc["sales_to_gdp"])
+    costs = slopes_across_firms(changes, "operating_costs", "sales", costs_to_sales)
+    costs.loc[0, "years"] = changes["year"][changes["operating_costs"].notna()].nunique()
     starts = starts[:: -(-len(starts) // _MOST_ROWS)]
     parts = {
-        "sales_to_gdp": slopes_across_years(changes, "sales", "gdp_growth", SALES_TO_GDP),
-        "costs_to_sales": slopes_across_firms(changes, "operating_costs", "sales", costs_to_sales),
+        "sales_to_gdp": sales,
+        "costs_to_sales": costs,
         "assets_to_sales": slopes_across_firms(changes, "total_assets", "sales", _ASSETS_TO_SALES),
         "persistence": _persistence(known.iloc[starts], known.iloc[starts + 1]),
         "exit": _exit_odds(known, origin_year),
     }
-    return to_arrow(
-        (rows.assign(origin_year=origin_year, response=name) for name, rows in parts.items()),
-        **COLUMNS,
-    )
+    learned += [rows.assign(response=name) for name, rows in parts.items()]
+    rows = pd.concat(learned, ignore_index=True).assign(origin_year=origin_year)
+    return to_arrow([rows.reindex(columns=list(COLUMNS))], **COLUMNS)
 
 
 @dataclass(frozen=True)
@@ -59,7 +77,7 @@ class Behaviour:
 
     def slope(self, response: str, firms: pd.DataFrame) -> Floats:
         """The pooled slope, plus what the firm's sector and size class each add."""
-        slope = np.full(len(firms), self._terms(response, "all")["all"])
+        slope = np.full(len(firms), self._pooled.get(response, 0.0))
         for breakdown in ("sector", "size_class"):
             slope += floats(firms[breakdown].map(self._terms(response, breakdown)).fillna(0))
         return np.maximum(slope, 0)
@@ -75,6 +93,46 @@ class Behaviour:
         signs = _warning_signs(statement)
         return expit(terms["intercept"] + sum(terms[name] * sign for name, sign in signs.items()))
 
+    def _felt(self, gdp_growth: Floats) -> Floats:
+        return _felt(gdp_growth, self._pooled)
+
+    def _sales_growth(self, felt_growth: Floats) -> Floats:
+        """What all firms' real sales do, if they keep pace with GDP in a usual year."""
+        usual = self._pooled.get("usual_growth", 0)
+        return usual + self._pooled["sales_to_gdp"] * (felt_growth - usual)
+
+    def _exposures(self, statements: pd.DataFrame, settings: Settings) -> Statements:
+        """`usual_foreign_share` is what their own financial costs show of the foreign debt."""
+        # Kept models may have learned what the settings now give.
+        rates = self._pooled if settings._is_learned("variable_rate_share") else {}
+        taxes = self._pooled if settings._is_learned("tax_rate") else {}
+        now, later = rate_shares(statements, rates, settings)
+        debt, foreign = floats(statements[["financial_debt", "foreign_currency_debt"]]).T
+        learned = self.slope("foreign_debt_share", statements).clip(0, 1)
+        given = np.where(
+            foreign > 0, over(foreign, debt), optional(statements)["foreign_debt_share"]
+        )
+        shown = given * self._pooled.get("exchange_loss_in_costs", 0)
+        if not self._has_seen_foreign_debt:  # As when it is first given to kept models.
+            shown = learned
+        return {
+            "variable_rate_share": now,
+            "later_rate_share": later,
+            "foreign_debt_share": np.where(np.isnan(given), learned, given),
+            "usual_foreign_share": np.where(np.isnan(given), learned, shown),
+            "tax_rate": np.full(len(now), taxes.get("tax_rate", settings.tax_rate)),
+        }
+
+    @cached_property
+    def _has_seen_foreign_debt(self) -> bool:
+        rows = self.coefficients[self.coefficients["response"] == "exchange_loss_in_costs"]
+        return any(rows.get("learned_share", ()))
+
+    @cached_property
+    def _pooled(self) -> dict[str, float]:
+        rows = self.coefficients[self.coefficients["breakdown"] == "all"]
+        return dict(zip(rows["response"], rows["estimate"], strict=True))
+
     def _terms(self, response: str, breakdown: str) -> dict[str, float]:
         return self._by_response.get((response, breakdown), {})
 
@@ -84,6 +142,29 @@ class Behaviour:
             key: dict(zip(rows["segment"], rows["estimate"], strict=True))
             for key, rows in self.coefficients.groupby(["response", "breakdown"])
         }
+
+
+def _response_to_gdp(changes: pd.DataFrame) -> pd.DataFrame:
+    """Of all firms' sales: the slope in mild years, and the share of it that holds beyond them."""
+    years = changes.groupby("year")[["sales", "gdp_growth"]].mean()
+    gap = years["gdp_growth"] - (usual := years["gdp_growth"].median())
+    mild = gap.clip(-_MILD_GROWTH, _MILD_GROWTH)
+    priors = {
+        "usual_growth": Belief(0, 1),
+        "sales_to_gdp": Belief(SALES_TO_GDP.mean, SALES_TO_GDP.deviation),
+        "deep_share": _DEEP_SALES_TO_GDP,
+    }
+    years = years.assign(usual_growth=1, sales_to_gdp=mild, deep_share=gap - mild)
+    slopes = shrunk_slopes(years, "sales", priors, noise=0.03)
+    _, slope, deep = slopes["estimate"].clip(lower=0.1)
+    return slopes.assign(estimate=[usual, slope, min(deep / slope, 1.5)])
+
+
+def _felt(gdp_growth: Floats, pooled: Mapping[Any, float]) -> Floats:
+    """The growth that would move sales as much, if the slope of mild years held throughout."""
+    gap = gdp_growth - pooled.get("usual_growth", 0)
+    beyond = gap - gap.clip(-_MILD_GROWTH, _MILD_GROWTH)
+    return gdp_growth - (1 - pooled.get("deep_share", 1)) * beyond
 
 
 def _real_changes(known: pd.DataFrame, starts: np.ndarray, clip_share: float) -> pd.DataFrame:

@@ -4,12 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+import pandas as pd
 
 from firmstress.arrays import Floats, filled
 from firmstress.settings import Settings
 from firmstress.simulation.empirical._bounds import overpaid
 from firmstress.simulation.empirical._transmission import Impulse, Transmission
-from firmstress.simulation.empirical.behaviour import Behaviour
+from firmstress.simulation.empirical.behaviour import SALES_TO_GDP, Behaviour
 from firmstress.simulation.empirical.record import Relived
 from firmstress.simulation.empirical.scenario import Funding, Volumes
 from firmstress.simulation.empirical.shape import CURRENT_ASSETS, Shape, over
@@ -24,6 +25,9 @@ _TURNOVER_RANGE = 3
 # A scenario can undo a year's growth in assets, and shrink them by this much more.
 _FASTEST_RUNDOWN = 0.05
 
+# Of a fall in sales, the share that reaches profit in its own year, as some costs fall too.
+_CONTRIBUTION_MARGIN = 0.25
+
 
 @dataclass(frozen=True)
 class Year:
@@ -37,6 +41,10 @@ class Year:
     sales_shock: Floats  # By how much each path outgrows its twin, where a sector shock sets it.
     cost_shock: Floats  # What a shock's own elasticity adds to the change in costs.
     others: Mapping[str, float] = field(default_factory=dict)  # Any other driver's, by its name.
+    selling_prices: Floats | float = 0.0  # Of each path's sector, beyond inflation.
+    input_prices: Floats | float = 0.0
+    beyond_gdp: Floats | float = np.nan  # By how much a sector's given volume outgrows GDP's due.
+    is_felt_at_once: bool = False  # Whether the sector shocks move this year's PDs too.
 
     def _changes(self, earlier_rate_change: float) -> dict[str, float]:
         return {
@@ -52,8 +60,12 @@ class Year:
 class Course:
     def __init__(self, firm: Statements, behaviour: Behaviour, settings: Settings) -> None:
         """`firm` has each path's opening accounts, slopes and loan rate."""
-        self._firm, self._behaviour, self._settings = firm, behaviour, settings
         paths = len(firm["sales"])
+        if "tax_rate" not in firm:
+            firm = firm | behaviour._exposures(
+                pd.DataFrame(firm).assign(sector="", size_class=""), settings
+            )
+        self._firm, self._behaviour = firm, behaviour
         self._prior = firm | {"survival": np.ones(paths)}
         self._twin_assets = np.maximum(firm["total_assets"], 0)
         self._twin_sales = np.maximum(firm["sales"], 0)
@@ -61,20 +73,27 @@ class Course:
         self._gap = Funding(*np.zeros((3, paths)))  # From the twin's path, by earlier shortfalls.
         self._usual_equity = over(firm["equity"], firm["total_assets"])  # On the twin's path.
         self._transmission, self._rate_change = Transmission(firm, settings), 0.0
-        self._dearer_debt = self._dearer_inputs = np.zeros(paths)  # Since the origin.
+        # Since the origin.
+        self._dearer_debt = self._dearer_inputs = self._dearer_output = np.zeros(paths)
 
     def advance(self, year: Year, life: Relived) -> Statements:
         firm, prior, twin = self._firm, self._prior, life.happened
         impulse = self._transmission.next_year(year._changes(self._rate_change), twin)
         self._rate_change = year.rate_change
         self._dearer_debt = self._dearer_debt + impulse.interest_rate
-        self._dearer_inputs = self._dearer_inputs + impulse.costs
+        self._dearer_inputs = self._dearer_inputs + impulse.costs + year.input_prices
+        self._dearer_output = self._dearer_output + year.selling_prices
         expansion = self._trade(year, impulse, life)
         size = self._twin_assets * np.exp(self._volumes.assets)
-        income, usual_net, kept_back = self._income(impulse, life, size)
-        # Revaluation moves debt, not cash.
-        shortfall = usual_net - income["net_profit"] - kept_back - income["exchange_loss"]
-        now = income | self._balance_sheet(life.shape, size, shortfall, income["exchange_loss"])
+        # The twin's balance sheet already holds the depreciation of its own year.
+        usual_loss = firm["usual_foreign_share"] * np.expm1(
+            filled(twin.get("depreciation", size * 0))
+        )
+        usual_loss *= prior["financial_debt"]
+        income, usual_net, kept_back = self._income(impulse, life, size, usual_loss)
+        revalued = income["exchange_loss"] - usual_loss  # It moves debt, not cash.
+        shortfall = usual_net - income["net_profit"] - kept_back - revalued
+        now = income | self._balance_sheet(life.shape, size, shortfall, revalued)
         withheld = overpaid(now, prior, self._usual_excess(life, over(usual_net, size)))
         now["total_assets"] = now["total_assets"] + withheld
 
@@ -93,13 +112,20 @@ class Course:
 
         leaves = self._behaviour.exit_chance(prior | {"size_rank": firm["size_rank"]})
         self._prior = completed(now, prior, firm) | {"survival": prior["survival"] * (1 - leaves)}
+        if year.is_felt_at_once:
+            return self._prior | {"sector_growth_pct": _as_gdp_growth(year, firm)}
         return self._prior
 
     def _trade(self, year: Year, impulse: Impulse, life: Relived) -> Floats:
         """Move sales, costs and assets. Returns by how much assets outgrew the twin's."""
         firm, twin, before = self._firm, life.happened, self._volumes
         inflation = impulse.prices
-        growth = np.where(np.isnan(year.sales_shock), impulse.sales, year.sales_shock)
+        growth = impulse.sales
+        if not np.isnan(year.beyond_gdp).all():  # That replaces the sector's own slope.
+            own_slope = firm["sales_to_gdp"] - firm["sectorless_slope"]
+            own_cycle = own_slope * filled(year.gdp_growth - twin["gdp_growth"])
+            growth = growth + filled(year.beyond_gdp - own_cycle)
+        growth = np.where(np.isnan(year.sales_shock), growth, year.sales_shock)
         costs = firm["costs_to_sales"] * growth + filled(year.cost_shock)
         earlier_lag = (1 - firm["costs_to_sales"]) * firm["sales_to_gdp"] * life.extra_momentum
         volumes = before.after(growth, costs, firm["assets_to_sales"] * growth, earlier_lag)
@@ -115,12 +141,16 @@ class Course:
         return inflation + self._volumes.assets - before.assets
 
     def _income(
-        self, impulse: Impulse, life: Relived, size: Floats
+        self, impulse: Impulse, life: Relived, size: Floats, usual_loss: Floats
     ) -> tuple[Statements, Floats, Floats]:
         """The income statement, the net profit of the twin's path, and dividends not paid."""
-        firm, settings, shape = self._firm, self._settings, life.shape
+        firm, shape, tax_rate = self._firm, life.shape, self._firm["tax_rate"]
         debt = self._prior["financial_debt"]
-        volumes = replace(self._volumes, costs=self._volumes.costs + self._dearer_inputs)
+        volumes = replace(
+            self._volumes,
+            sales=self._volumes.sales + self._dearer_output,
+            costs=self._volumes.costs + self._dearer_inputs,
+        )
         operating_profit = volumes.operating_profit(
             shape["operating_profit"] * self._twin_assets, self._twin_sales
         )
@@ -133,17 +163,16 @@ class Course:
 
         other_items = shape["other_items"] * size
         before_tax = operating_profit - interest - exchange_loss + other_items
-        usual = shape["operating_profit"] * size - usual_interest + other_items
+        usual = shape["operating_profit"] * size - usual_interest - usual_loss + other_items
         # The twin's effective rate on the usual profit, and the statutory rate on the difference.
-        usual_taxes = filled(life.happened["tax_rate"], settings.tax_rate) * usual.clip(0)
-        more_taxes = income_tax(before_tax, settings.tax_rate) - income_tax(
-            usual, settings.tax_rate
-        )
+        twins_rate = life.happened["tax_rate"]
+        usual_taxes = np.where(np.isnan(twins_rate), tax_rate, twins_rate) * usual.clip(0)
+        more_taxes = income_tax(before_tax, tax_rate) - income_tax(usual, tax_rate)
         net_profit = before_tax - np.clip(usual_taxes + more_taxes, 0, before_tax.clip(0))
         usual_net = usual - usual_taxes
         kept_back = firm["payout"] * (usual_net.clip(0) - net_profit.clip(0))
         income: Statements = {
-            "sales": self._twin_sales * np.exp(self._volumes.sales),
+            "sales": self._twin_sales * np.exp(volumes.sales),
             "operating_profit": operating_profit,
             "ebitda": operating_profit + shape["depreciation"] * size,
             "interest_charged": interest.clip(0) + exchange_loss.clip(0),
@@ -196,3 +225,11 @@ class Course:
             "long_term_debt": filled(shape["long_term_debt"]) * funding.debt,
         }
         return {name: ratio * size for name, ratio in ratios.items()}
+
+
+def _as_gdp_growth(year: Year, firm: Statements) -> Floats:
+    """The points of GDP growth that would do as much to profit as the sector's shock adds."""
+    volume = np.nan_to_num(np.expm1(year.beyond_gdp))
+    cost_share = filled(over(firm["operating_costs"], firm["sales"]), 1).clip(0, 1)
+    margin = np.expm1(year.selling_prices) - cost_share * np.expm1(year.input_prices)
+    return 100 * np.clip(volume + margin / _CONTRIBUTION_MARGIN, -1, 1) / SALES_TO_GDP.mean

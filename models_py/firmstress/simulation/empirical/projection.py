@@ -12,6 +12,7 @@ import pandas as pd
 from firmstress.arrays import Floats, Indices, floats
 from firmstress.settings import Settings
 from firmstress.simulation._accounts import Name
+from firmstress.simulation._sector_paths import sector_year
 from firmstress.simulation.draws import Draws, draws_by_debt
 from firmstress.simulation.empirical._bounds import overpaid
 from firmstress.simulation.empirical.behaviour import Behaviour
@@ -45,7 +46,8 @@ class Empirical:
     ) -> Self:
         """All three are the rows of one origin year."""
         opening = opening.sort_values("firm_id", ignore_index=True)
-        return cls(opening, Record.of(record, settings), Behaviour(behaviour), settings)
+        learned = Behaviour(behaviour)
+        return cls(opening, Record.of(record, settings, learned), learned, settings)
 
     @cached_property
     def draws(self) -> Draws:
@@ -60,6 +62,8 @@ class Empirical:
         return (
             {cast(Name, name): floats(column) for name, column in numbers.items()}
             | {name: self.behaviour.slope(name, firms) for name in _SLOPES}
+            | {"sectorless_slope": self.behaviour.slope("sales_to_gdp", firms.assign(sector=""))}
+            | self.behaviour._exposures(firms, self.settings)
             | {"loan_rate": RefinedRules(firms, self.settings).loan_rate()}
         )
 
@@ -87,7 +91,7 @@ class EmpiricalPaths:
         for step, year in enumerate(self._years(path, shocks)):
             if step == len(self._lived):  # The twins' lives are the same under every macro path.
                 self._lived.append(next(self._reliving))
-            source = np.where(np.isnan(year.sales_shock), _BY_TWINS, _BY_SHOCK)
+            source = np.where(np.isnan(year.beyond_gdp), _BY_TWINS, _BY_SHOCK)
             yield course.advance(year, self._lived[step]) | {"sales_source": source}
 
     def central(self, years: Iterable[Statements]) -> Iterator[Statements]:
@@ -106,19 +110,28 @@ class EmpiricalPaths:
             np.log1p(floats(path[name]).clip(-99) / 100)
             for name in ("inflation_pct", "stock_return_pct")
         )
+        behaviour = self._projection.behaviour
+        gdp_growth = behaviour._felt(floats(path["gdp_growth"]))
+        economys_sales = behaviour._sales_growth(gdp_growth)
         others = {
             str(name).removesuffix("_change"): floats(changes)
             for name, changes in path.filter(regex="_change$").items()
         }
         for step, year in enumerate(path["year"]):
-            shock = shocks[shocks["year"] == year].set_index("sector").reindex(sectors)
-            growth = np.log(np.maximum(1 + floats(shock["sales_change"]), DEEPEST_FALL))[sector]
-            elasticity = floats(shock["cost_elasticity"])[sector]
-            cost_shock = (elasticity - self._firm["costs_to_sales"]) * growth
+            given = shocks[shocks["year"] == year]
+            shock = sector_year(given, sectors, np.expm1(inflation[step]))
+            growth = np.log(np.maximum(shock.volume, DEEPEST_FALL))[sector]
+            cost_shock = (shock.cost_elasticity[sector] - self._firm["costs_to_sales"]) * growth
+            is_output = shock.is_output[sector]
+            # Output is set against its own scenario's GDP, so a what-if moves that sector too.
+            own_gdp = max(given.get("scenario_growth", ()), default=path["gdp_growth"].iat[step])
+            implied = np.where(is_output, np.log1p(max(own_gdp, -0.99)), economys_sales[step])
+            gap = growth - np.nan_to_num(inflation[step]) - implied
+            growth[is_output] = np.nan
             if not np.isnan(growth).all():
                 growth -= self._usual_growth(step, inflation[step])
             yield Year(
-                gdp_growth=floats(path["gdp_growth"])[step],
+                gdp_growth=gdp_growth[step],
                 inflation=inflation[step],
                 stock_return=stock_return[step],
                 depreciation=floats(path["depreciation"])[step],
@@ -126,6 +139,10 @@ class EmpiricalPaths:
                 sales_shock=growth,
                 cost_shock=cost_shock,
                 others={name: changes[step] for name, changes in others.items()},
+                selling_prices=shock.selling_prices[sector],
+                input_prices=shock.input_prices[sector],
+                beyond_gdp=gap,
+                is_felt_at_once=any(given.get("is_felt_at_once", ())),
             )
 
     def _usual_growth(self, step: int, inflation: float) -> Floats:

@@ -8,10 +8,12 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from firmstress.arrays import Flags, Floats, Indices, filled, floats
+from firmstress.arrays import Flags, Floats, Indices, filled, floats, to_arrow
 from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.empirical._bounds import NO_BOUNDS, Bounds, part_borrowed
+from firmstress.simulation.empirical._financing import optional, without_exchange_losses
+from firmstress.simulation.empirical.behaviour import COLUMNS, Behaviour
 from firmstress.simulation.empirical.scenario import CATCH_UP
 from firmstress.simulation.empirical.shape import (
     NON_NEGATIVE,
@@ -23,6 +25,7 @@ from firmstress.simulation.empirical.shape import (
     taxes_paid,
     transplanted,
 )
+from firmstress.simulation.paths import Statements
 
 GROWING = ("total_assets", "sales", "market_value", "equity_volatility")
 CONDITIONS = ("gdp_growth", "inflation", "stock_return")
@@ -30,7 +33,7 @@ CONDITIONS = ("gdp_growth", "inflation", "stock_return")
 
 @dataclass(frozen=True)
 class Relived:
-    """One year of each path, as its twin lived it, but at the origin's policy rate."""
+    """One year of each path, as its twin lived it, at the origin's rates and currency."""
 
     shape: Shape
     happened: dict[str, Floats]  # The twin's log changes, turnover, tax rate and economy.
@@ -50,12 +53,18 @@ class Record:
     _bounds: Bounds = NO_BOUNDS
 
     @classmethod
-    def of(cls, statements: pd.DataFrame, settings: Settings) -> Self:
+    def of(
+        cls, statements: pd.DataFrame, settings: Settings, behaviour: Behaviour | None = None
+    ) -> Self:
         """`statements` has the accounts and macro conditions beside the columns of match_twins."""
         rows = statements.sort_values("position", ignore_index=True)
         is_followed = rows["is_followed"].to_numpy(bool)
         origins = np.flatnonzero(rows["year"] == rows["origin_year"])
-        rate_rise = (rows["policy_rate"].iat[origins[0]] - rows["policy_rate"]).fillna(0)
+        behaviour = behaviour or Behaviour(to_arrow([], **COLUMNS).to_pandas())
+        rows["gdp_growth"] = behaviour._felt(floats(rows["gdp_growth"]))
+        shape, depreciation = _at_origins_rates(
+            rows, origins[0], behaviour._exposures(rows, settings)
+        )
 
         def later(values: Floats) -> Floats:
             return np.where(is_followed, np.roll(values, -1), np.nan)
@@ -64,6 +73,7 @@ class Record:
         for name in GROWING:
             logs = np.log(floats(rows[name].where(rows[name] > 0)))
             happened[name] = later(logs) - logs
+        happened["depreciation"] = later(filled(depreciation))
         happened["turnover"] = over(floats(rows["sales"]), floats(rows["total_assets"]))
         taxes, profit = taxes_paid(rows), floats(rows["net_profit"])
         retained = floats(rows["retained_earnings"])
@@ -72,7 +82,6 @@ class Record:
             retained + later(profit) - later(retained), later(floats(rows["total_assets"]))
         )
         growth = rows.groupby("year")["gdp_growth"].first().ffill().bfill()
-        shape = shape_of(rows, settings.variable_rate_share * floats(rate_rise))
         unbounded = {name: happened[name] for name in (*GROWING, "not_retained")}
         unbounded |= {name: later(shape[name]) for name in (*NON_NEGATIVE, *SIGNED)}
         return cls(
@@ -117,3 +126,14 @@ class Record:
             happened["total_assets"] = filled(happened["total_assets"])
             yield Relived(shape, happened, self.momentum[last] - self.momentum[twin])
             last = twin + 1
+
+
+def _at_origins_rates(rows: pd.DataFrame, origin: int, firm: Statements) -> tuple[Shape, Floats]:
+    """Each statement as if the origin's rates had long held, and the depreciation taken out."""
+    more = optional(rows)
+    rate = floats(rows["policy_rate"]) + filled(more["credit_spread"])
+    earlier = np.where(np.isnan(more["earlier_rate"]), rate, more["earlier_rate"])
+    rise = firm["variable_rate_share"] * (rate[origin] - rate)
+    shape = shape_of(rows, filled(rise + firm["later_rate_share"] * (rate[origin] - earlier)))
+    loss = firm["usual_foreign_share"] * np.expm1(more["depreciation"])
+    return without_exchange_losses(shape, loss), more["depreciation"]

@@ -11,7 +11,10 @@ from firmstress.settings import Settings
 from firmstress.simulation.empirical.shape import over
 from firmstress.workers import run_tasks
 
-TWINS = 60
+TWINS = 60  # Under `responses: assumed`.
+_CLOSE_TWINS = 30
+# Whether a firm stays able to pay turns on these, so they count for more than its other traits.
+_WEIGHTS = {"size": 2.0, "cover": 2.0, "swing": 2.0}
 # With fewer pairs of consecutive statements, the projection falls back to the refined rules.
 FEWEST_PAIRS = 20
 # Matching takes time in proportion to the pairs, and more of them hardly bring the twins closer.
@@ -68,11 +71,13 @@ def match_twins(statements: pd.DataFrame, origin_year: int, settings: Settings) 
     if pairs < FEWEST_PAIRS:
         return SCHEMA.empty_table()
     lottery = pd.util.hash_array(known["firm_id"].to_numpy(object)) / 2.0**64
-    rows = known[(lottery * pairs < _MOST_PAIRS) | (known["year"] == origin_year)]
+    is_kept = ((lottery * pairs < _MOST_PAIRS) | (known["year"] == origin_year)).to_numpy()
+    rows, is_close = known[is_kept], settings.responses == "learned"
 
-    traits, has_next = _traits(rows), is_followed(rows)
+    traits = _traits(rows, _swing(known)[is_kept] if is_close else None)
+    has_next = is_followed(rows)
     starts, ends = np.flatnonzero(has_next), np.flatnonzero(~has_next)
-    count = min(TWINS, len(starts) // 4)
+    count = min(_CLOSE_TWINS if is_close else TWINS, len(starts) // 4)
     # Neighbours search the same candidates, so in turn they find them in the processor's cache.
     order = scipy.spatial.KDTree(traits[ends]).indices
     batches = np.array_split(traits[ends[order]], -(-len(ends) // _FIRMS_PER_TASK))
@@ -90,7 +95,15 @@ def match_twins(statements: pd.DataFrame, origin_year: int, settings: Settings) 
     return pa.table(columns, names=SCHEMA.names).cast(SCHEMA)
 
 
-def _traits(rows: pd.DataFrame) -> Floats:
+def _swing(known: pd.DataFrame) -> Floats:
+    """The mean size of the yearly changes in the firm's operating profit over assets, so far."""
+    roa = over(floats(known["operating_profit"]), floats(known["total_assets"])).clip(-1, 1)
+    firm = pd.factorize(known["firm_id"])[0]
+    step = pd.Series(roa).groupby(firm).diff().abs()
+    return floats(step.groupby(firm).cumsum() / step.notna().groupby(firm).cumsum())
+
+
+def _traits(rows: pd.DataFrame, swing: Floats | None) -> Floats:
     """As normal scores, so that each counts alike and the tails stay apart. Unknown is average."""
     assets = floats(rows["total_assets"])
     traits = pd.DataFrame({name: over(floats(rows[name]), assets) for name in _ACCOUNTS}).assign(
@@ -98,8 +111,13 @@ def _traits(rows: pd.DataFrame) -> Floats:
         interest=over(floats(rows["financial_costs"].where(rows["has_financial_costs"])), assets),
         growth=floats(rows["log_sales_growth"] - rows["inflation"].fillna(0)),
     )
+    if swing is not None:
+        cover = over(floats(traits["operating_profit"]), floats(traits.pop("interest")))
+        traits = traits.assign(cover=cover, swing=swing)
     # Rounded, or the unit of the amounts would decide which equal ratios tie.
     scores = ndtri(floats((traits.round(10).rank() - 0.5) / traits.count()))
+    if swing is not None:
+        scores *= [_WEIGHTS.get(name, 1) for name in traits.columns]
     is_debtor = floats(rows["financial_debt"]) > 0
     return np.column_stack([np.nan_to_num(scores), _DEBTOR_DISTANCE * is_debtor])
 

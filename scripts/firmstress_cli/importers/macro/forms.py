@@ -30,6 +30,7 @@ FORMS: dict[str, tuple[Form, ...]] = {
     "stock_return_pct": (Form.LEVEL, *CHANGES),
     "exchange_rate": (Form.LEVEL, Form.INVERSE),
     "commodity_price": (Form.LEVEL,),
+    "credit_spread_pct": (Form.LEVEL,),
     "nominal_gdp": (Form.LEVEL, Form.ANNUALISED_LEVEL),
 }
 REQUIRED = ("gdp_growth_pct", "policy_rate_pct")

@@ -9,6 +9,7 @@ from firmstress_cli.report.formats import figure, percent
 from firmstress_cli.report.labels import translated_code
 from firmstress_cli.report.language import N_, _
 from firmstress_cli.report.marts import Marts
+from firmstress_cli.report.sections import responses
 
 _LIMITS = (
     N_("Results are conditional on the scenarios, and say nothing of how likely those are."),
@@ -38,8 +39,6 @@ _LIMITS_OF_PDS = (
 )
 _SETTINGS: dict[str, tuple[str, Callable[[Any], str]]] = {
     "accounting_rules": (N_("Accounting rules"), translated_code),
-    "variable_rate_share": (N_("Share of debt that reprices with the policy rate"), percent),
-    "tax_rate": (N_("Tax rate on profit"), percent),
     "cost_elasticity": (
         N_("Elasticity of costs to sales, where none is estimated or given"),
         lambda elasticity: figure(elasticity, "g"),
@@ -67,6 +66,7 @@ def section(marts: Marts) -> Section:
     return Section(
         N_("Assumptions and limits"),
         [
+            responses.table(marts),
             Bullets(_("Particular to this run"), notices.every(marts)),
             Bullets(_("The method"), limits),
             Table(_("Main settings"), columns, settings, _("The workbook lists every setting.")),

@@ -1,6 +1,6 @@
 """Observed and simulated statements (Cuesta-Mora and Gómez, Figure 4)."""
 
-from firmstress_cli.report import charts
+from firmstress_cli.report import charts, fans
 from firmstress_cli.report.blocks import BY_SCENARIO, Chart, Section, Text
 from firmstress_cli.report.labels import RATIOS
 from firmstress_cli.report.language import N_, _, sentences
@@ -80,10 +80,12 @@ def vulnerability(marts: Marts, share: str) -> Chart:
     base_year = marts.run["base_year"]
     rows = marts.rows(
         f"""
-        select scenario, year, {share} as share from marts.rpt_vulnerability
+        select
+            scenario, year, {share} as share, if(is_projected, {share}_low, share) as low,
+            if(is_projected, {share}_high, share) as high
+        from marts.rpt_vulnerability
         where breakdown = 'all' and year > ? and share is not null order by all
         """,
         base_year - YEARS_OF_HISTORY,
     )
-    spec = charts.history_and_scenarios(charts.share("share", _(unit)), marts.scenarios, base_year)
-    return Chart(_(title), spec, rows)
+    return fans.after_history(marts, _(title), charts.share("share", _(unit)), rows)

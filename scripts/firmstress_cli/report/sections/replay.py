@@ -98,7 +98,14 @@ def tables(marts: Marts) -> list[Table]:
     horizons = sorted({row["horizon"] for row in summary} - {None})
     errors = [row(_(label), measure, "mean_absolute_error") for measure, label in _LEVELS.items()]
     scores = [row(_(label), measure, field) for measure, (label, field) in _SCORES.items()]
-    scores += [row(_("Default rate inside the 90% interval"), "default_rate", "interval_coverage")]
+    scores += [
+        row(
+            _("{figure}: inside the 90% interval", figure=_(_LEVELS[name])),
+            name,
+            "interval_coverage",
+        )
+        for name in _CHARTED
+    ]
     scores += [
         row(_("AUC in year {year}", year=year), "auc", "mean_score", year) for year in horizons
     ]

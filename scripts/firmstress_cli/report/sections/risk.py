@@ -53,7 +53,9 @@ def section(marts: Marts) -> Section:
 
 def paths(marts: Marts) -> list[Chart]:
     """The leading measures for all firms together, beyond the chart of the first screen."""
-    cover, equity = (_path(marts, measure, *words) for measure, words in _WITHOUT_PDS.items())
+    cover, equity = (
+        fans.share(marts, name, *map(_, words)) for name, words in _WITHOUT_PDS.items()
+    )
     if not marts.champion:
         return [cover, equity]
     return [fans.debt_weighted_pd(marts), fans.default_rate(marts) if marts.is_borrowed else cover]
@@ -73,17 +75,6 @@ def meaning_of_at_risk(marts: Marts) -> str:
             "semi join (from marts.rpt_model_status where is_champion) using (model)"
         )
     )
-
-
-def _path(marts: Marts, measure: str, title: str, unit: str) -> Chart:
-    rows = marts.rows(
-        f"""
-        select scenario, year, {measure} as share from marts.rpt_stress_summary
-        where breakdown = 'all' and share is not null order by all
-        """
-    )
-    lines = charts.scenario_lines(charts.share("share", _(unit)), marts.scenarios)
-    return Chart(_(title), charts.chart(*lines, height=170), rows)
 
 
 def _breakdowns(marts: Marts, measures: dict[str, tuple[str, str]]) -> list[Block]:

@@ -4,7 +4,7 @@ from firmstress_cli.report.blocks import Column, Section, Table, Text
 from firmstress_cli.report.formats import counted, figure, percent, probability, quoted, span
 from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts, Row
-from firmstress_cli.report.sections import capital, risk
+from firmstress_cli.report.sections import capital, responses, risk
 
 # For each severity_measure of dim_scenario, the result that is quoted and the words for it.
 _RANKINGS = {
@@ -68,7 +68,8 @@ def section(marts: Marts) -> Section:
         )
     columns = [Column("scenario", _("Scenario")), Column("year", _("Year")), *result_columns()]
     table = Table(_("Results by scenario"), columns, totals(marts), note, is_grouped=True)
-    return Section(N_("Summary"), [*map(Text, paragraphs(marts)), table, *risk.paths(marts)])
+    tables = [table, *responses.intervals(totals(marts), result_columns())]
+    return Section(N_("Summary"), [*map(Text, paragraphs(marts)), *tables, *risk.paths(marts)])
 
 
 def simulation_noise(rows: list[Row]) -> str:
@@ -156,7 +157,7 @@ def _peak(marts: Marts, worst: Row) -> str:
         )
     ]
     if worst.get(f"{measure}_low") is not None:
-        low, high = (probability(worst[f"{measure}_{end}"]) for end in ("low", "high"))
+        low, high = (shown(worst[f"{measure}_{end}"]) for end in ("low", "high"))
         parts.append(_("Its 90% interval is {low} to {high}.", low=low, high=high))
     if other := compared_point(marts, totals(marts), worst, measure):
         parts.append(

@@ -1,0 +1,3 @@
+{{ config(materialized='view') }}
+
+{{ under_panels_sectors(ref('stg_sector_traits')) }}
