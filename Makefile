@@ -71,7 +71,7 @@ $(SQLFLUFF)/.installed: constraints.txt | $(BIN)/python
 
 # FIRMSTRESS_REAL_DATA names the folder with the real panels.
 replays: install
-	$(BIN)/pytest --capture=no tests/replays/*.py
+	$(BIN)/pytest --capture=no --override-ini faulthandler_timeout=0 tests/replays/*.py
 
 # PARTS chooses among the parts, as in `make bench PARTS="methods search"`. All take over an hour.
 bench: install .bench/peers/.installed

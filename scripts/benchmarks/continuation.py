@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from benchmarks.workbench import Workbench
-from firmstress_cli.demo import macro
+from firmstress_cli.demo import default_risk, macro
 from firmstress_cli.demo.books import next_books
+from firmstress_cli.demo.files import write_economy
 from firmstress_cli.demo.lives import _draw_fate, simulate_lives
 from firmstress_cli.demo.population import draw_population
 from firmstress_cli.main import DEMO_FIRMS
@@ -26,9 +27,20 @@ _PROJECTED = """
 
 
 def compare(bench: Workbench) -> None:
+    usual = default_risk.RATE_EFFECT
+    try:
+        for default_risk.RATE_EFFECT in (usual, 0):
+            print(f"With a direct effect of rates of {default_risk.RATE_EFFECT / 100:g} a point:")
+            _compare_seeds(bench)
+    finally:
+        default_risk.RATE_EFFECT = usual
+
+
+def _compare_seeds(bench: Workbench) -> None:
     results: dict[tuple[str, int], pd.DataFrame] = {}
     for seed in SEEDS:
-        bench.fresh_run("truth", bench.economy(DEMO_FIRMS, seed), "--models=monotone_xgboost")
+        write_economy(data := bench.work / "planted", DEMO_FIRMS, seed)
+        bench.fresh_run("truth", data, "--models=monotone_xgboost", "--set=walk_forward_years=0")
         with open_published(bench.work / "truth") as connection:
             projected = connection.sql(_PROJECTED).df().set_index(["scenario", "year"])
         results |= {("projected", seed): projected, ("true", seed): true_shares(DEMO_FIRMS, seed)}
@@ -39,10 +51,9 @@ def compare(bench: Workbench) -> None:
     print(f"Mean absolute error:\n{errors.abs().mean().round(2).to_string()}")
 
     pds = points["mean_pd"].unstack("scenario")
-    rises = (pds["severe"] - pds["baseline"]).unstack("source")
-    print(f"Rise in the mean PD from baseline to severe:\n{rises.groupby('year').mean().round(1)}")
-    miss = (rises["projected"] / rises["true"] - 1).abs().mean()
-    print(f"It misses the true rise by {miss:.0%} of it, on average over the seeds and years.")
+    means = pds.assign(rise=pds["severe"] - pds["baseline"]).groupby(["source", "seed"]).mean()
+    print("The baseline's mean PD and its rise to severe, projected over true, in the three years:")
+    print((means.loc["projected"] / means.loc["true"])[["baseline", "rise"]].round(2).T, flush=True)
 
 
 def true_shares(firms: int, seed: int) -> pd.DataFrame:

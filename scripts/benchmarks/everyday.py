@@ -41,8 +41,8 @@ class _Pair:
         _print(what, median(now), median(then))
 
     def compare_sizes(self) -> None:
-        sizes = ((out / WAREHOUSE).stat().st_size / 1e6 for out in (self.ours, self.theirs))
-        _print("The warehouse", *sizes, unit="MB")
+        now, then = ((out / WAREHOUSE).stat().st_size / 1e6 for out in (self.ours, self.theirs))
+        _print("The warehouse", now, then, unit="MB")
 
     def one_more_scenario(self) -> None:
         adverse = pd.read_csv(self.data / "scenarios.csv").query("scenario == 'adverse'")
@@ -90,7 +90,8 @@ def at_full_size(bench: Workbench) -> None:
     for name, runs in (("This code", now), (f"Release {RELEASE}", then)):
         print(f"{name}, in its last turn:")
         runs[-1].print(slowest=12)
-    _print("run, with one model", *(median(r.whole.seconds for r in runs) for runs in (now, then)))
+    ours, released = (median(run.whole.seconds for run in runs) for runs in (now, then))
+    _print("run, with one model", ours, released)
     full.compare_sizes()
     full.one_more_scenario()
 

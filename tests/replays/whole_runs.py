@@ -1,64 +1,12 @@
-"""Whole runs and backtests, which take too long for `make test`. `make replays` runs them."""
+"""Whole runs that take too long for `make test`. `make replays` runs them."""
 
 import shutil
 
 import pandas as pd
-import pytest
 
 from firmstress_cli.inputs.tables import TABLES, Kind
+from tests.replays.conftest import SETTINGS
 from tests.support import firmstress, query, real_data
-
-ORIGINS = {
-    "us_listed": "2007,2009,2011,2013,2015",
-    "brazil_listed": "2013,2014,2017",
-    "india_listed": "2017,2019,2021",
-    "vietnam_listed": "2018,2019,2020",
-}
-SETTINGS = ("--models=monotone_xgboost", "--set=gdp_shocks_pct=[]")
-# Each measure by the column that judges it.
-SUMMARY = """
-    select measure, method, case
-        when measure = 'default_rate' then mean_absolute_log_error
-        when measure like '%error' or measure like '%crps' then score_over_no_change
-        else coalesce(100 * mean_absolute_error, mean_score)
-    end as figure
-    from rpt_stress_backtest_summary where horizons = if(measure = 'auc', '3', 'all')
-"""
-
-
-@pytest.fixture(scope="module")
-def outs(tmp_path_factory):
-    folders = {panel: tmp_path_factory.mktemp(panel) / "out" for panel in ORIGINS}
-    for panel, out in folders.items():
-        firmstress(
-            "backtest", real_data(panel), "--origins", ORIGINS[panel], "--out", out, *SETTINGS
-        )
-    return folders
-
-
-@pytest.fixture(scope="module")
-def figures(outs):
-    rows = pd.concat({panel: query(out, SUMMARY) for panel, out in outs.items()}, names=["panel"])
-    table = rows.pivot_table("figure", ["panel", "measure"], "method")
-    print("\n" + table.to_string(float_format="{:.3f}".format, na_rep=""))
-    return table
-
-
-@pytest.mark.parametrize("panel", ["us_listed", "brazil_listed"])
-def test_total_operating_profit_is_nearer_than_no_change(figures, panel):
-    errors = figures.loc[panel, "operating_profit_index"]
-    assert errors["empirical"] < errors["no_change"]
-
-
-@pytest.mark.parametrize("panel", ORIGINS)
-def test_totals_are_plausible(outs, panel):
-    assert query(outs[panel], "from rpt_notice where code = 'total_implausible'").empty
-    totals = query(
-        outs[panel],
-        "select debt, operating_profit from rpt_vulnerability, dim_run "
-        "where scenario = 'baseline' and breakdown = 'all' and year >= base_year order by year",
-    )
-    assert (totals / totals.iloc[0]).stack().between(0.5, 2).all()
 
 
 def test_no_synthetic_result_depends_on_the_unit_or_on_years_after_the_base_year(tmp_path):
