@@ -28,8 +28,11 @@ def test_a_gap_that_follows_from_the_ratio_is_not_said_to_be_left_out(project):
         int_scenario_credit_gap={"scenario": "boom", "year": [2025, 2026], "credit_gap": [9, 7]},
         int_neutral_year={"year": [2023], "credit_boom": 1},
         int_idle_variable="select '' as variable, '' as remedy",
+        int_scenario_driver=SCENARIOS
+        | {"credit_spread_pct": float("nan"), "credit_spread_pct_change": [0.01, 0, -0.01]},
     )
     (message,) = warehouse.rows("int_omission_notice", "code like '%assumed'")["message"]
     assert message.endswith(
-        "credit_boom is 1.0 in 2024; credit_to_gdp_pct is 40.0 in 2024, 60.0 in 2026."
+        "credit_boom is 1.0 in 2024; credit_to_gdp_pct is 40.0 in 2024, 60.0 in 2026; the change "
+        "in credit spreads since the base year is 1.0 in 2024, 1.0 in 2025, 0.0 in 2026."
     )

@@ -1,5 +1,6 @@
 """Weak tails, attribution and lenders on the awkward panel, against pandas on its input files."""
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -62,7 +63,7 @@ def test_the_extreme_tail_is_the_most_indebted_fifth(awkward):
     firms = firms[
         (firms["leverage"] - firms["leverage"].mean()).abs() <= 5 * firms["leverage"].std()
     ]
-    worst = firms[firms["leverage"] > firms["leverage"].quantile(0.8)]
+    worst = firms[firms["leverage"] > np.quantile(firms["leverage"], 0.8, method="inverted_cdf")]
     where = f"{CASE} and indicator = 'leverage' and segment = 'all' and tail = 'extreme'"
     tail = query(awkward, f"from rpt_weak_tail where {where}").iloc[0]
     assert tail["median"] == pytest.approx(worst["leverage"].median())

@@ -14,6 +14,7 @@ def test_the_tutorial_goes_from_its_first_run_to_ones_own_data(small_demo, tmp_p
     def slump(printed):
         return [line.split() for line in printed.splitlines() if line.startswith(" slump")]
 
-    assert len(slump(preview)) == 2 * 3 and slump(preview) == slump(published)
+    figures, intervals = slump(published)[:3], slump(published)[3:]
+    assert len(intervals) == 3 and slump(preview) == figures + [row[:-2] for row in intervals]
     assert "slump" in set(query(folder / "results", "from dim_scenario")["scenario"])
     assert "The inputs can be used" in checked

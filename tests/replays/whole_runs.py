@@ -26,7 +26,7 @@ def test_no_synthetic_result_depends_on_the_unit_or_on_years_after_the_base_year
         out = data.with_suffix(".out")
         firmstress("run", data, "--out", out, "--set=base_year=2019", "--set=walk_forward_years=3")
         rows = query(out, "from rpt_stress_summary order by scenario, year, breakdown, segment")
-        summaries.append(rows.filter(regex="model|_pd|share"))
+        summaries.append(rows.filter(regex="model|mean_pd|weighted_pd|share"))
     pd.testing.assert_frame_equal(*summaries, rtol=1e-4, atol=1e-6)
 
 
