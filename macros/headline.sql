@@ -117,8 +117,7 @@
 
 {# The 5th or 95th percentile of a chance whose log-odds have this standard deviation. #}
 {% macro interval_end(chance, deviation, side) -%}
-    {% set factor = 'exp(%s1.6448536 * (%s))' % ('-' if side == 'low' else '', deviation) -%}
-    ({{ chance }}) * {{ factor }} / (1 + ({{ chance }}) * ({{ factor }} - 1))
+    {{ shifted(chance, '%s1.6448536 * (%s)' % ('-' if side == 'low' else '', deviation)) }}
 {%- endmacro %}
 
 

@@ -14,7 +14,8 @@ from pydantic import BaseModel
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.default_models.calibrated import CalibratedModel, load_models
-from firmstress.fitting._misses import year_shift
+from firmstress.fitting._misses import year_shift as year_shift  # Released under this module.
+from firmstress.fitting._misses import yearly_misses
 from firmstress.validation.study import Study
 from firmstress.workers import run_tasks
 
@@ -136,9 +137,5 @@ def fit_overlays(study: Study, history: pd.DataFrame, stored: pd.DataFrame) -> p
 def _fit_one(study: Study, task: tuple[CalibratedModel, pd.DataFrame]) -> Overlay:
     model, history = task
     rows = study.rows[[*model.model.inputs, "year", "is_default"]]
-    shifts = [
-        (year, *year_shift(model.log_odds(firms), firms["is_default"].to_numpy(bool)))
-        for year, firms in rows.groupby("year")
-        if year <= study.holdout.last_training_year
-    ]
-    return Overlay.learn(pd.DataFrame(shifts, columns=["year", "shift", "variance"]).merge(history))
+    rows = rows[rows["year"] <= study.holdout.last_training_year]
+    return Overlay.learn(yearly_misses(model.log_odds(rows), rows).merge(history))

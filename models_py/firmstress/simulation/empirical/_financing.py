@@ -9,7 +9,7 @@ from firmstress.arrays import Floats, Indices, filled, floats
 from firmstress.settings import Settings
 from firmstress.simulation.empirical._yearly import Belief, shrunk_slopes
 from firmstress.simulation.empirical.shape import Shape, over
-from firmstress.simulation.empirical.slopes import Prior, slopes_across_years
+from firmstress.simulation.empirical.slopes import _YEARLY_NOISE, Prior, slopes_across_years
 
 # A stored warehouse, or a caller's own statements, may lack these.
 OPTIONAL = ["credit_spread", "earlier_rate", "depreciation", "foreign_debt_share", "has_taxes"]
@@ -21,7 +21,6 @@ PRIORS = {
 }
 _LEAST_LEVERAGE = 0.05  # Below this, fees swamp the interest.
 _RATE_NOISE = 0.07  # Of the usual effective rate: how far it moves in a year for other reasons.
-_SALES_NOISE = 0.03  # What `slopes_across_years` expects of its outcome.
 _MOST_COSTS_REMOVED = 0.9
 _TAX_YEARS, _FEWEST_TAXPAYERS = 3, 20
 
@@ -110,7 +109,8 @@ def _rate_changes(known: pd.DataFrame, starts: Indices) -> pd.DataFrame:
 def _foreign_debt_by_segment(changes: pd.DataFrame, pooled: float) -> pd.DataFrame | None:
     if not pooled > 0:
         return None
-    scale = _SALES_NOISE / (_RATE_NOISE * changes["rate"].median())
+    # To the noise that `slopes_across_years` expects of its outcome.
+    scale = _YEARLY_NOISE / (_RATE_NOISE * changes["rate"].median())
     rows = changes.assign(y=scale * changes["left"], x=scale * changes["foreign_debt_share"])
     prior = Prior(mean=0, deviation=1e-6, between_segments=min(2 * pooled, 0.15))
     return slopes_across_years(rows, "y", "x", prior)[1:].assign(response="foreign_debt_share")

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from firmstress.arrays import floats
+from firmstress.simulation.empirical.slopes import _YEARS_OF_PRIOR
 
 FEWEST_YEARS = 3  # With fewer, a response keeps its prior.
-_YEARS_OF_PRIOR = 3  # The prior's size of the noise counts for this many years.
 
 
 class Belief(NamedTuple):

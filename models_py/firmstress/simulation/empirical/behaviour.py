@@ -15,7 +15,12 @@ from firmstress.settings import Settings
 from firmstress.simulation.empirical._financing import learn_financing, optional, rate_shares
 from firmstress.simulation.empirical._yearly import Belief, shrunk_slopes
 from firmstress.simulation.empirical.shape import RATIOS, over, shape_of
-from firmstress.simulation.empirical.slopes import Prior, slopes_across_firms, slopes_across_years
+from firmstress.simulation.empirical.slopes import (
+    _YEARLY_NOISE,
+    Prior,
+    slopes_across_firms,
+    slopes_across_years,
+)
 from firmstress.simulation.empirical.twins import FEWEST_PAIRS, is_followed, known_at
 from firmstress.simulation.paths import Statements
 
@@ -155,7 +160,7 @@ def _response_to_gdp(changes: pd.DataFrame) -> pd.DataFrame:
         "deep_share": _DEEP_SALES_TO_GDP,
     }
     years = years.assign(usual_growth=1, sales_to_gdp=mild, deep_share=gap - mild)
-    slopes = shrunk_slopes(years, "sales", priors, noise=0.03)
+    slopes = shrunk_slopes(years, "sales", priors, noise=_YEARLY_NOISE)
     _, slope, deep = slopes["estimate"].clip(lower=0.1)
     return slopes.assign(estimate=[usual, slope, min(deep / slope, 1.5)])
 
