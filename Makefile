@@ -22,7 +22,7 @@ PORT := 8088
 SQLFLUFF := $(VENV)/sqlfluff
 SUPERSET := .dashboard/venv
 
-.PHONY: demo test install pytest quick manual lint lint-python lint-sql browser postgresql bench replays dashboard test-dashboard
+.PHONY: demo test install pytest quick manual lint lint-python lint-sql browser postgresql bench replays cycle-priors dashboard test-dashboard
 
 demo: $(VENV)/.installed
 	$(BIN)/firmstress run --out out
@@ -72,6 +72,10 @@ $(SQLFLUFF)/.installed: constraints.txt | $(BIN)/python
 # FIRMSTRESS_REAL_DATA names the folder with the real panels.
 replays: install
 	$(BIN)/pytest --capture=no --override-ini faulthandler_timeout=0 tests/replays/*.py
+
+# From the World Bank's ratios of non-performing loans, in the same folder.
+cycle-priors: install
+	$(BIN)/python -m cycle_priors "$(FIRMSTRESS_REAL_DATA)/world_npl/countries.csv" seeds/cycle_priors.csv
 
 # PARTS chooses among the parts, as in `make bench PARTS="methods search"`. All take over an hour.
 bench: install .bench/peers/.installed

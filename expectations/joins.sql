@@ -161,6 +161,10 @@ books as (
         select lender_id, sum(balance) as balance from raw.credit_registry
         where year(report_date) = getvariable('base_year')
         group by lender_id, month(report_date)
+        union all
+        select lender_id, sum(balance) from raw.exposures
+        where year = getvariable('base_year')
+        group by lender_id
     )
     group by lender_id
 ),
@@ -177,6 +181,38 @@ lenders as (
     where capital > 0 and balance > 0
 ),
 
+exposures as (
+    select
+        getvariable('base_year') as year,
+        min({ 'file': source_file, 'line': source_line }) as place,
+        sum(balance) filter (exposures.year = getvariable('base_year')) / (
+            select nullif(sum(debt), 0) from statements where year = getvariable('base_year')
+        ) as exposures_over_debt
+    from raw.exposures as exposures
+    having count(*) > 0
+    union all by name
+    select
+        min({ 'file': source_file, 'line': source_line }) as place,
+        median(write_offs / balance) as write_offs_over_balance
+    from raw.exposures
+    where write_offs > 0 and balance > 0
+    having count(*) > 0
+),
+
+-- A total is half of what it and its parts add up to.
+totals as (
+    select
+        lender_id,
+        year,
+        min({ 'file': source_file, 'line': source_line }) as place,
+        count(*) > 2 and abs(sum(balance) filter (sector is null) / sum(balance) - 0.5) < 1e-4
+        or count(*) over (partition by year) > 3
+        and abs(sum(balance) / sum(sum(balance)) over (partition by year) - 0.5) < 1e-4 as is_total
+    from raw.exposures
+    where balance > 0
+    group by lender_id, year
+),
+
 economy as (
     select
         year,
@@ -190,8 +226,10 @@ economy as (
 select
     *,
     -- As messages show them.
-    printf('%.4g', coalesce(usual_asset_multiple, balance_over_debt, loans_near_capital, sales_over_gdp))
-        as multiple,
+    printf('%.4g', coalesce(
+        usual_asset_multiple, balance_over_debt, loans_near_capital, sales_over_gdp,
+        exposures_over_debt, write_offs_over_balance
+    )) as multiple,
     place.file as source_file,
     place.line as source_line
 from (
@@ -201,5 +239,7 @@ from (
     union all by name from registry_years
     union all by name from registry
     union all by name from lenders
+    union all by name from exposures
+    union all by name from totals
     union all by name from economy
 )

@@ -6,6 +6,15 @@ with ordered as (
         lag(year) over (partition by scenario order by year) as year_before,
         row_number() over (order by source_file, source_line) = 1 as is_first
     from raw.scenarios
+),
+
+-- With no history, a fraction is told from a low rate by its size alone.
+usual as (
+    select
+        coalesce(nullif(median(abs(default_rate_pct)), 0), 3) as usual_default_rate,
+        coalesce(nullif(median(abs(loss_rate_pct)), 0), 1) as usual_loss_rate,
+        coalesce(nullif(median(abs(npl_ratio_pct)), 0), 3) as usual_npl_ratio
+    from raw.macro
 )
 
 select
@@ -18,5 +27,14 @@ select
     year - next_year as years_skipped,
     if(is_first, nullif(max(abs(columns('^(.*)_pct$'))) over (), 0), null) as "largest_\1",
     if(step = 1, nullif(max(abs(gdp_growth_pct)) over (partition by scenario), 0), null)
-        as largest_scenario_growth
+        as largest_scenario_growth,
+    if(step = 1, least(
+        max(default_rate_pct) over one_scenario / usual_default_rate,
+        max(loss_rate_pct) over one_scenario / usual_loss_rate,
+        max(npl_ratio_pct) over one_scenario / usual_npl_ratio
+    ), null) as given_over_usual,
+    least(default_rate_pct, loss_rate_pct, npl_ratio_pct) < 0
+    or greatest(default_rate_pct, loss_rate_pct, npl_ratio_pct) >= 100 as given_out_of_range
 from ordered
+cross join usual
+window one_scenario as (partition by scenario)

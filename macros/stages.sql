@@ -44,9 +44,9 @@
 {%- endmacro %}
 
 
-{# Loss given default rises with the credit cycle's stress, and does not fall in a boom. #}
-{% macro downturn_loss(usual_loss, stress) -%}
-    {{ shifted(usual_loss, 'settings.downturn_loss_slope * greatest(%s, 0)' % stress) }}
+{# Loss given default is as set at downturn_stress. It moves with stress, but no further in a boom. #}
+{% macro downturn_loss(loss, stress) -%}
+    {{ shifted(loss, 'settings.downturn_loss_slope * (greatest(%s, 0) - settings.downturn_stress)' % stress) }}
 {%- endmacro %}
 
 

@@ -84,3 +84,10 @@ seeds:
     config:
       column_types:
         {from_state: varchar, is_late: boolean, to_state: varchar, has_reached_default: boolean, share: double}
+  - name: cycle_priors
+    description: >
+      The credit cycle's coefficients before a country's own history has said anything. Written by
+      `make cycle-priors` from the World Bank's ratios of non-performing loans (CC BY 4.0).
+    config:
+      column_types:
+        {is_stock: boolean, has_shares: boolean, term: varchar, mean: double, deviation: double}

@@ -5,6 +5,14 @@ with by_stage as (
         sum(columns('^(balance|allowance|write_offs|impairment_charge)$'))
     from {{ ref('rpt_lender_stage') }}
     group by all
+    union all by name
+    select
+        scenario,
+        year,
+        sum(columns('^(balance|allowance|write_offs|impairment_charge)$'))
+    from {{ ref('rpt_lender_capital') }}
+    where defaulted_balance is null  -- Those with no stages.
+    group by all
 ),
 
 by_lender as (

@@ -34,7 +34,7 @@ select
 from {{ ref('rpt_lender_loss') }} as losses
 left join sums using (scenario, year, lender_id)
 left join stages using (scenario, year, lender_id)
-where
+where losses.firms > 0 and (
     sums.lender_id is null
     {% for name in of_losses -%}
         or {{ differs('sums.' ~ name, 'losses.' ~ name, book) }}
@@ -42,3 +42,4 @@ where
     {% for name in of_stages -%}
         or {{ differs('sums.' ~ name, 'coalesce(stages.%s, 0)' % name, book) }}
     {% endfor %}
+)

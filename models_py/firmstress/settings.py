@@ -93,6 +93,10 @@ class Settings(BaseModel):
     woe_method: Literal["published", "refined"] = setting("refined")
     cox_ties: Literal["breslow", "efron"] = setting("breslow")
 
+    cycle_anchor: Literal["change", "level", "none"] = setting("change", Reach.PROJECTION)
+    cycle_years_left_out: list[int] = setting([], Reach.PROJECTION)
+    npl_outflow: float = setting(0.3, Reach.PROJECTION, gt=0, le=1)
+
     loss_confidence: float = setting(0.995, Reach.RESULTS, ge=0.5, le=0.9999)
     loss_draws: int = setting(5000, Reach.RESULTS, ge=100)
 

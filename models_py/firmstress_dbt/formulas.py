@@ -7,9 +7,8 @@ from typing import Self
 
 import pandas as pd
 import pyarrow as pa
-from duckdb import DuckDBPyConnection, DuckDBPyRelation
+from duckdb import DuckDBPyConnection
 
-from firmstress.what_if.reverse import YearlyLoss
 from firmstress_dbt._rerun import Formula
 
 
@@ -43,19 +42,3 @@ class StoredFormulas:
     def headline(self, outcomes: pa.Table, risks: pa.Table) -> pd.DataFrame:
         assert self._headline, "Load the route for what-ifs."
         return self._headline(int_simulation=outcomes, int_stressed_pd=risks)
-
-
-def staged_loss(
-    warehouse: DuckDBPyConnection, positions: DuckDBPyRelation, target: DuckDBPyRelation
-) -> YearlyLoss | None:
-    """One lender's loss on given PDs. None where the target is not a lender with staged loans."""
-    book = positions.join(target, "lender_id", how="semi").to_arrow_table()
-    if not len(book):
-        return None
-    losses = Formula.of(warehouse, "int_default_loss", ["int_position", "int_stressed_pd"])
-
-    def yearly_loss(firms: pd.DataFrame) -> pd.Series:
-        rows = losses(["year", "expected_loss"], int_position=book, int_stressed_pd=firms)
-        return rows.groupby("year")["expected_loss"].sum()
-
-    return yearly_loss

@@ -3,6 +3,7 @@
 import pandas as pd
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from firmstress.economy._outlook import Outlook
 from firmstress.settings import Settings
 from firmstress.simulation.empirical.projection import Empirical
 from firmstress.simulation.mean_path import MeanPath
@@ -22,6 +23,7 @@ def load_route(
     champion: DuckDBPyRelation | None = None,
     rule_set: str | None = None,
     for_what_ifs: bool = False,
+    outlook: Outlook | None = None,
 ) -> Route:
     """`firms` is int_route_start, which dbt builds after every other table that is read here."""
     settings = Settings.from_relation(warehouse.table("staging.stg_settings"))
@@ -38,6 +40,7 @@ def load_route(
         next(iter(champions), None),
         StoredFormulas.of(warehouse, for_what_ifs),
         settings,
+        outlook=outlook,
     )
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 from benchmarks.continuation import SEEDS
 from benchmarks.workbench import Workbench
 from firmstress_cli import pipeline
-from firmstress_cli.backtest.default_flow import compare_flows
+from firmstress_cli.backtest import lenders
 from firmstress_cli.backtest.replays import known_then
 from firmstress_cli.configuration import resolve_settings
 from firmstress_cli.main import DEMO_FIRMS
@@ -48,4 +48,6 @@ def flows(bench: Workbench, seed: int) -> Iterator[pd.DataFrame]:
             past = known_then(whole, origin, origin + _HORIZON)
             past.run_dbt(["build", "--select", "+int_replay_flow", "--indirect-selection=empty"])
             with past.connect() as connection:
-                yield compare_flows(connection, moves, origin, "empirical").to_pandas()
+                yield lenders.compare(
+                    connection, "int_replay_flow", moves, origin, "empirical"
+                ).to_pandas()

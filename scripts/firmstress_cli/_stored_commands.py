@@ -19,13 +19,17 @@ def stress(
     preview: Annotated[
         bool, typer.Option("--preview", help="Print the headline results, and publish nothing.")
     ] = False,
+    capital: Annotated[
+        bool, typer.Option(help="Whether a preview works out lenders' capital, which takes longer.")
+    ] = True,
 ) -> None:
     """Add or replace scenarios, with the models already fitted."""
     from firmstress_cli import api
     from firmstress_cli.summary import print_preview, print_summary
 
     if preview:
-        print_preview(out, api.Warehouse(out).preview(file, sector_shocks=sector_shocks))
+        shown = api.Warehouse(out).preview(file, sector_shocks=sector_shocks, capital=capital)
+        print_preview(out, shown)
     else:
         api.stress(file, out, sector_shocks=sector_shocks)
         print_summary(out)

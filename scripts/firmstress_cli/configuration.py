@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import yaml
-from pydantic import ConfigDict, Field, ValidationError, field_validator
+from pydantic import ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from firmstress._channels import Channel
 from firmstress.errors import InputError
@@ -23,6 +23,7 @@ _MAY_HOLD_PASSWORD = re.compile(r"(?i)://|password|pwd|sources\W*[:=]")
 
 Layer = tuple[str, Mapping[str, Any]]  # Where some settings came from, and their values.
 Year = Annotated[int, Field(ge=1800, le=2200)]
+_Scope = Literal["firms", "lender"]
 
 
 class RunSettings(Settings, SourceSettings):
@@ -56,6 +57,7 @@ class RunSettings(Settings, SourceSettings):
     secured_loss_given_default: Share = setting(0.2, Reach.RESULTS)
     collateral_haircut: Share = setting(0.4, Reach.RESULTS)
     downturn_loss_slope: float = setting(0.25, Reach.RESULTS, ge=0, le=5)
+    downturn_stress: float = setting(1.0, Reach.RESULTS, formerly=0.0, ge=0, le=5)
     credit_conversion_factor: Share = setting(0.4, Reach.RESULTS)
     stage_2_pd_multiple: float = setting(3.0, Reach.RESULTS, gt=1)
     reversion_years: int = setting(3, Reach.RESULTS, ge=1, le=30)
@@ -63,6 +65,30 @@ class RunSettings(Settings, SourceSettings):
     risk_weights: Literal["held", "irb"] = setting("held", Reach.RESULTS)
     lender_payout: Share = setting(0.3, Reach.RESULTS)
     minimum_capital_ratio: Share = setting(0.08, Reach.RESULTS)
+    provisions_scope: _Scope = setting("firms", Reach.RESULTS, formerly="lender")
+    income_scope: _Scope = setting("lender", Reach.RESULTS, formerly="firms")
+    lender_rules: Literal["ifrs9", "eba"] = setting("ifrs9", Reach.PROJECTION)
+    cures: bool = setting(True, Reach.PROJECTION)
+    stage_3_releases: bool = setting(True, Reach.RESULTS)
+    balance_sheet: Literal["run_off", "static"] = setting("run_off", Reach.PROJECTION)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_defaults_for_lenders(cls, given: Any) -> Any:
+        if not isinstance(given, Mapping):
+            return given
+        defaults: dict[str, Any] = {}
+        if given.get("method") == "859b245":
+            defaults = {
+                "downturn_stress": 0.0,
+                "provisions_scope": "lender",
+                "income_scope": "firms",
+            }
+        if "loss_given_default" in given:  # Basel's is of a downturn, and a user's of a usual year.
+            defaults["downturn_stress"] = 0.0
+        if given.get("lender_rules") == "eba":
+            defaults |= {"cures": False, "stage_3_releases": False, "balance_sheet": "static"}
+        return {**defaults, **given}
 
     @field_validator("models", mode="before")
     @classmethod

@@ -18,7 +18,7 @@ from firmstress_cli.queries import commands as queries
 from firmstress_cli.scenarios import commands as scenarios
 
 DEMO_FIRMS, DEMO_SEED = 3000, 1
-_MAKE_FILES = ("demo-data", "import", "init", "load", "scenario", "score")
+_MAKE_FILES = ("cycle", "demo-data", "import", "init", "load", "scenario", "score")
 DataOrDemo = Annotated[Path | None, typer.Argument(help="Folder of inputs; the demo if left out.")]
 
 app = typer.Typer(
@@ -125,6 +125,18 @@ def check(
     from firmstress_cli.summary import print_checked
 
     print_checked(api.check(data, settings=_given(assignments, project=project), out=out))
+
+
+@app.command()
+def cycle(
+    data: Annotated[Path, typer.Argument(help="Folder with macro and scenarios.")],
+    to: Annotated[Path, typer.Option(help="The .csv file to write.")],
+    assignments: Assignments = None,
+) -> None:
+    """Project the economy's default rate, loss rate or bad loans, with no firms."""
+    from firmstress_cli.scenarios.cycle import cycle
+
+    cycle(data, to, assignments or [])
 
 
 @app.command()

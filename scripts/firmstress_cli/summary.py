@@ -45,7 +45,9 @@ def print_summary(out: Path) -> None:
         print_notices(notice["message"] for notice in notices)
         _print_headline(marts, rows)
         _log_published(out, marts, notices)
+        capital = marts.raw_rows("from rpt_system_capital order by scenario, year")
     _print_intervals(rows)
+    _print_capital(capital)
     if noise := simulation_noise(rows):
         terminal.results.print(noise, soft_wrap=True)
     print_written(out)
@@ -57,6 +59,8 @@ def print_preview(out: Path, preview: "Preview") -> None:
     with open_published(out) as connection:
         _print_headline(Marts(connection), rows.to_dict("records"))
     _print_intervals(rows.to_dict("records"))
+    if (capital := preview.capital) is not None:
+        _print_capital(capital.astype(object).where(capital.notna(), None).to_dict("records"))
     terminal.results.print("This is a preview. Nothing was published.")
 
 
@@ -143,6 +147,28 @@ def _print_intervals(rows: list[dict[Any, Any]]) -> None:
         terminal.print_table(
             ["Scenario", "Year", *map(_SHARES.__getitem__, names)],
             ([row["scenario"], str(row["year"]), *(shown(row, n) for n in names)] for row in rows),
+        )
+
+
+def _print_capital(rows: list[dict[Any, Any]]) -> None:
+    def interval(row: dict[Any, Any]) -> str:
+        low, high = row["capital_ratio_low"], row["capital_ratio_high"]
+        return "n/a" if low is None else f"{100 * low:.1f}-{100 * high:.1f}"
+
+    if rows := [row for row in rows if row["is_projected"] and row["capital_ratio"] is not None]:
+        terminal.results.print(f"Lenders' capital, reported at {rows[0]['reported_ratio']:.2%}:")
+        terminal.print_table(
+            ["Scenario", "Year", "Capital\nratio", "90%\ninterval", "Lenders below\nminimum"],
+            (
+                [
+                    row["scenario"],
+                    str(row["year"]),
+                    f"{row['capital_ratio']:.2%}",
+                    interval(row),
+                    f"{row['lenders_below_minimum']} of {row['lenders_with_ratio']}",
+                ]
+                for row in rows
+            ),
         )
 
 

@@ -6,7 +6,7 @@ import pyarrow as pa
 import pytest
 
 from firmstress.backtest.replay import COLUMNS
-from firmstress_cli.backtest.default_flow import compare_flows
+from firmstress_cli.backtest.lenders import compare
 from firmstress_dbt._rerun import add_empty_database
 
 pytestmark = pytest.mark.xdist_group("graph")
@@ -41,7 +41,7 @@ def test_paying_borrowers_count_once_for_each_lender_or_by_their_balance(project
         query = query.replace(name, f"intermediate.{name}")
     past.execute(f"create view intermediate.int_replay_flow as {query}")
 
-    table = compare_flows(past, pa.Table.from_pandas(MOVES), 2023, "refined")
+    table = compare(past, "int_replay_flow", pa.Table.from_pandas(MOVES), 2023, "refined")
 
     assert table.schema == pa.schema(COLUMNS)
     rows = table.to_pandas()

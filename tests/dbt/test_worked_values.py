@@ -21,7 +21,8 @@ WORKED_IN_PYTEST = {
     # tests/dbt/stages
     "fct_loan", "int_lender_capital", "int_stage_transition", "rpt_capital_bridge",
     "rpt_lender_buffer", "rpt_lender_concentration", "rpt_lender_stage", "rpt_stage_flow",
-    "rpt_stage_transition", "rpt_system_capital",
+    "rpt_stage_transition", "int_system_capital",
+    "rpt_credit_cycle",  # tests/end_to_end/test_cycle.py
     # tests/dbt/star
     "dim_firm", "dim_lender", "dim_mart", "dim_model", "dim_scenario", "dim_sector",
     "fct_firm_risk", "fct_firm_stress", "fct_loan_risk", "fct_loan_stress",
@@ -135,6 +136,7 @@ FIRMS = KEYS | {"sector": "mining", "size_class": "small", "financial_debt": 1}
 STRESSED_PDS = KEYS | {
     "model": "logit", "can_default": True, "has_failed": False, "is_at_risk": False, "draws": 16,
     "pd": [0.5, 0.25], "base_pd": 0.1, "cumulative_pd": 0.5, "shift_deviation": TRIPLING,
+    "unanchored_pd": 0.1,
     "expected_firms": [1, 0.5], "expected_defaults": [0.5, 0.125],
     "expected_debt": [10, 40], "expected_defaulted_debt": [5, 10],
     "expected_firms_at_risk": [0.75, 0], "expected_debt_at_risk": [8, 2],

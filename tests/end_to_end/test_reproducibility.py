@@ -20,6 +20,7 @@ CHOSEN = {
     "draws": 10, "loss_confidence": 0.9, "loss_draws": 100, "reference_scenario": "adverse",
     "gdp_shocks_pct": [-1], "rate_shocks_pct": [1], "scenario_weights": "{adverse: 1}",
     "project": "null", "memory_limit": "1GB", "responses_given": "[tax_rate]",
+    "cycle_years_left_out": [2020],
     "channels": "[{driver: inflation_pct, account: costs}]",
 }  # fmt: skip
 
@@ -56,6 +57,9 @@ def rerun(small_demo, tmp_path_factory):
     }
     shock = {"scenario": "adverse", "year": 2024, "sector": "mining", "sales_growth_pct": 50}
     others["sector_shocks"] = pd.DataFrame([shock])
+    one = {"year": 2023, "lender_id": tables["lenders"]["lender_id"].iat[0]}
+    others["exposures"] = pd.DataFrame([one | {"balance": 1e7}])
+    others["lender_paths"] = pd.DataFrame([one | {"scenario": "adverse", "other_losses": 1e6}])
     write_tables(data, tables | others)
     assert set(others) == UNFITTED_TABLES
     assumptions = [f"--set={key}={value}" for key, value in OTHER_ASSUMPTIONS.items()]

@@ -33,6 +33,7 @@ INTENDED = {
     "firmstress.simulation.empirical.course.Year.selling_prices",
     "firmstress.stress.overlay.Effect.learned_share",
     "firmstress.stress.overlay.Effect.years",
+    "firmstress.stress.route.Route.outlook",
     "firmstress.underwriting.preparation.PreparedRatio.centre",
 }
 

@@ -133,6 +133,11 @@ sources:
             data_type: double
             description: "Nominal GDP, in the statements' unit."
             config: {meta: {moves: price}}
+          - {name: default_rate_pct, data_type: double, description: "The economy's yearly default rate, in percent."}
+          - name: loss_rate_pct
+            data_type: double
+            description: "Its lenders' yearly write-offs net of recoveries, in percent of their loans."
+          - {name: npl_ratio_pct, data_type: double, description: "Its non-performing loans, in percent of all loans."}
 
       - name: scenarios
         description: Macroeconomic paths after the base year. It has every column of macro too.
@@ -168,7 +173,7 @@ sources:
         columns:
           - {name: lender_id, data_type: varchar, description: The lender's id., config: {meta: {kind: id}}}
           - {name: capital, data_type: double, description: Regulatory capital.}
-          - {name: provisions, data_type: double, description: Provisions held against its loans to firms.}
+          - {name: provisions, data_type: double, description: "Provisions held against its loans to firms, or all its loans; see provisions_scope."}
           - {name: risk_weighted_assets, data_type: double, description: Of the whole lender.}
           - name: pre_provision_income
             data_type: double
@@ -177,3 +182,22 @@ sources:
             data_type: double
             description: Its own minimum capital, in percent of risk-weighted assets.
           - {name: total_loans, data_type: double, description: "All its loans, to firms and to others."}
+          - {name: other_losses, data_type: double, description: "Its losses on all but these loans, in each scenario year."}
+
+      - name: lender_paths
+        description: Lenders' income and other losses in one year of one scenario.
+        columns:
+          - {name: scenario, data_type: varchar, description: The scenario's name., config: {meta: {kind: id}}}
+          - {name: year, data_type: integer, description: Calendar year., config: {meta: {kind: year}}}
+          - {name: lender_id, data_type: varchar, description: The lender's id., config: {meta: {kind: id}}}
+          - {name: pre_provision_income, data_type: double, description: Profit before provisions and tax.}
+          - {name: other_losses, data_type: double, description: Its losses on all but the loans to firms.}
+
+      - name: exposures
+        description: Lenders' loans to firms in total or by sector, for users with no registry.
+        columns:
+          - {name: lender_id, data_type: varchar, description: The lender's id., config: {meta: {kind: id}}}
+          - {name: year, data_type: integer, description: Calendar year., config: {meta: {kind: year}}}
+          - {name: balance, data_type: double, description: The amount owed at the year's end.}
+          - {name: sector, data_type: varchar, description: The sector's name or code.}
+          - {name: write_offs, data_type: double, description: "Written off in the year, net of recoveries."}

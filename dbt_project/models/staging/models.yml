@@ -69,6 +69,12 @@ models:
             columns: [lender_id]
             not_null: [capital]
 
+  - name: stg_lender_paths
+    description: Lenders' income and other losses, by scenario and year.
+
+  - name: stg_exposures
+    description: Balances by lender, year and sector. Their sector is not yet mapped.
+
   - name: stg_settings
     description: >
       The run's settings, a column for each. SQL reads one with the `setting` macro.

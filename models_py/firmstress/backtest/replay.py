@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
@@ -38,7 +39,7 @@ class History:
 
 def replay(routes: Sequence[Route], path: pd.DataFrame, history: History) -> pa.Table:
     """`routes` has one for each rule set, all with the same firms and champion."""
-    judge = _Judge(routes[0], path, history)
+    judge = _Judge(routes[0], routes[0]._anchored(path), history)
     frames = [*judge.no_change(), *(rows for route in routes for rows in judge.rule_set(route))]
     return to_arrow(frames, **COLUMNS)
 
@@ -132,7 +133,8 @@ class _Judge:
         """The champion's PDs in that year's economy, and whom it flags."""
         assert self.route.champion
         conditions = self.path[self.path["year"] == year].to_dict("records")[0]
-        chance = Chances(self.route.champion, in_year(features, conditions)).pd
+        shift = np.nan_to_num(conditions.get("anchor_shift", 0))
+        chance = Chances(self.route.champion, in_year(features, conditions), sector_shift=shift).pd
         return chance, chance >= self.route.champion.threshold
 
     def _of_year(self, rows: pd.DataFrame, year: int) -> pd.DataFrame:

@@ -57,6 +57,9 @@ def decompose(
                 change["default_status"] = rest
             if "pd_over_paths" in rows:
                 rest = _log_odds(rows["pd_over_paths"]) - _log_odds(rows["pd"])
+                anchor = np.nan_to_num(floats(rows.reindex(columns=["anchor_shift"])))[:, 0]
+                change["macro_overlay"] += anchor
+                rest -= anchor
                 shock = rows.get("sector_shift", 0) if position else rest
                 change = change.assign(sector_shocks=shock, own_shocks=rest - shock)
             yield rows, level, change

@@ -8,7 +8,8 @@ from scipy.special import ndtr, ndtri
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.portfolio.one_factor import default_boundary
 
-_LEAST_PD = 0.0003
+_LEAST_PD = 0.0003  # The lowest that Basel tabulates. Below it, the maturity term breaks down.
+_PD_FLOOR = 0.0005  # Basel III's.
 _CONFIDENCE = 0.999
 
 
@@ -23,7 +24,8 @@ def risk_weight(pd: Floats, loss_given_default: Floats, maturity: Floats) -> Flo
 
 def risk_weighted_loans(loans: pd.DataFrame) -> pa.Table:
     """A row holds the part of a loan that is in one state, with that state's PD."""
-    terms = (floats(loans[name]) for name in ("pd", "loss_given_default", "years_to_maturity"))
-    weighted = loans.assign(risk_weighted=floats(loans["exposure"]) * risk_weight(*terms))
+    terms = (floats(loans[name]) for name in ("loss_given_default", "years_to_maturity"))
+    weights = risk_weight(np.maximum(floats(loans["pd"]), _PD_FLOOR), *terms)
+    weighted = loans.assign(risk_weighted=floats(loans["exposure"]) * weights)
     keys = {"scenario": TEXT, "year": INTEGER, "loan_number": INTEGER, "state": TEXT}
     return to_arrow([weighted], **keys, lender_id=TEXT, risk_weighted=NUMBER)

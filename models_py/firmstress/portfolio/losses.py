@@ -1,6 +1,7 @@
 """Tail losses of the system's and each lender's loans, and of the paper's stylised portfolio."""
 
 from collections import defaultdict
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -20,6 +21,8 @@ _RISK = ["firm_id", "loss_pd"]  # A firm may be nearer default with one lender t
 def real_losses(loans: pd.DataFrame, settings: Settings) -> pa.Table:
     """For each scenario and year, a row for each lender and one with no lender for the system."""
     loans = loans.sort_values(["scenario", "year", "firm_id", "lender_id"])
+    if len(loans) and loans["firm_id"].isna().all():
+        return _of_pools(loans, settings.loss_confidence)
     by_size = defaultdict(list)
     for _, rows in loans.groupby(["scenario", "year"]):
         by_size[rows["firm_id"].nunique()].append(rows)
@@ -57,6 +60,24 @@ def stylised_losses(years: pd.DataFrame, settings: Settings) -> pa.Table:
         loss_pd=NUMBER,
         **_TAIL_COLUMNS,
     )
+
+
+def _of_pools(pools: pd.DataFrame, confidence: float) -> pa.Table:
+    """Balances with no named borrower are taken as very many small loans, whose tails add up."""
+    rates = {"value_at_risk": default_rate_quantile, "expected_shortfall": default_rate_shortfall}
+    chances = pools["loss_pd"].clip(1e-12, 1 - 1e-12)
+    pools = pools.assign(
+        **{
+            name: pools["loss_if_default"] * chances.map(partial(rate, confidence=confidence))
+            for name, rate in rates.items()
+        }
+    ).sort_values(list(rates))
+    sums = (
+        pools.groupby(["scenario", "year", *lender])[list(rates)].sum().reset_index()
+        for lender in (["lender_id"], [])
+    )
+    rows = pd.concat(sums).assign(low=np.nan, high=np.nan)
+    return to_arrow([rows], scenario=TEXT, year=INTEGER, lender_id=TEXT, **_TAIL_COLUMNS)
 
 
 def _real_years(settings: Settings, years: list[pd.DataFrame]) -> pd.DataFrame:

@@ -42,6 +42,7 @@ def project_firms(route: Route, drivers: pd.DataFrame) -> pa.Table:
 def score_firms(route: Route, drivers: pd.DataFrame, stored: pd.DataFrame) -> pa.Table:
     """Every model's PDs: the champion's on all the draws, and the others' on the first few."""
     champion = route.champion.name if route.champion else None
+    drivers = route._anchored(drivers)  # The champion's shift serves every model.
     models = StressedModel.load(stored, route.settings.at_risk_pd)
     challengers = [model for model in models if model.name != champion]
     few = replace(route, draw_share=_CHALLENGERS_DRAW_SHARE).blocks()

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from firmstress.arrays import FLAG, INTEGER, NUMBER, Flags, Floats
+from firmstress.fitting._misses import shifted
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import Statements
 from firmstress.stress.default_probability import PD_COLUMNS, Chances, StressedModel
@@ -16,6 +17,7 @@ RISK_COLUMNS = {
     "draws": INTEGER,
     "can_default": FLAG,
     **dict.fromkeys(["shift_deviation", "sector_shift", "pd_if_sound", "pd_if_late"], NUMBER),
+    **dict.fromkeys(["anchor_shift", "unanchored_pd"], NUMBER),
     **dict.fromkeys(expected_columns(["firms", "debt", *RISK_SHARES], RISK_SHARES), NUMBER),
 }
 # So that a firm which is all but sure to be gone still has a PD.
@@ -53,9 +55,16 @@ class PathRisk:
         self._chances: Chances | None = None
         self._horizon = 0
         self._survival: Floats = np.ones(len(draws))
+        self._unanchored: Floats = np.zeros(len(draws))
         self._cumulative: Floats = np.zeros(len(draws.firms))
 
-    def year(self, features: pd.DataFrame, statements: Statements | None) -> dict[str, Any]:
+    def year(
+        self,
+        features: pd.DataFrame,
+        statements: Statements | None,
+        anchor_shift: float = np.nan,
+        anchor_deviation: float = np.nan,
+    ) -> dict[str, Any]:
         """`features` are last year's: of each firm in the first year, and then of each path.
 
         `statements` are at the year's end. With `opening_debt`, the last year does without them.
@@ -63,7 +72,8 @@ class PathRisk:
         draws, threshold = self._draws, self._stressed.threshold
         self._horizon += 1
         slopes = {effect.variable: effect.slope for effect in self._stressed.overlay.effects}
-        shift = slopes.get("gdp_growth_pct", 0) * (statements or {}).get("sector_growth_pct", 0.0)
+        of_sector = slopes.get("gdp_growth_pct", 0) * (statements or {}).get("sector_growth_pct", 0)
+        shift = of_sector + np.nan_to_num(anchor_shift)
         if self._chances is None:
             chances = self._chances = Chances(
                 self._stressed, features, draws.owner, self._opening_log_odds, shift
@@ -91,6 +101,11 @@ class PathRisk:
         assert debt is not None
         terms = risk_terms(chances.pd, chances.pd >= threshold, debt)
         chance = draws.mean(chances.pd, presence).clip(0, 1)
+        deviation, unanchored = anchor_deviation, np.full(len(chance), np.nan)
+        if np.isnan(anchor_shift):
+            deviation = self._stressed.overlay.deviation(features[:1], self._horizon)[0]
+        else:
+            unanchored = draws.mean(self._without_anchor(chances, anchor_shift), presence)
         return {
             "model": self._stressed.name,
             "has_failed": chances.has_failed[draws.starts],
@@ -99,9 +114,17 @@ class PathRisk:
             # Given last year's status, so weighted by how likely each path made that.
             "pd_if_sound": draws.mean(chances.if_sound, presence * (1 - was_late + _LEAST_WEIGHT)),
             "pd_if_late": draws.mean(chances.if_late, presence * (was_late + _LEAST_WEIGHT)),
-            "shift_deviation": self._stressed.overlay.deviation(features[:1], self._horizon)[0],
-            "sector_shift": draws.mean(shift + np.zeros(len(draws)), presence),
+            "shift_deviation": deviation,
+            "sector_shift": draws.mean(of_sector + np.zeros(len(draws)), presence),
+            "anchor_shift": anchor_shift,
+            "unanchored_pd": unanchored,
             "cumulative_pd": self._cumulative.clip(0, 1),
             "is_at_risk": chance >= threshold,
             **expectations(terms, presence, draws, RISK_SHARES),
         }
+
+    def _without_anchor(self, chances: Chances, shift: float) -> Floats:
+        if_sound, if_late = (shifted(each, -shift) for each in (chances.if_sound, chances.if_late))
+        chance = self._unanchored * if_late + (1 - self._unanchored) * if_sound
+        self._unanchored = np.where(chances.has_failed, 1, chance)
+        return self._unanchored

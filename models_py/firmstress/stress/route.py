@@ -7,16 +7,20 @@ the work.
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain, pairwise
 from typing import Any, NamedTuple, Self
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
+from firmstress.economy._outlook import Outlook
 from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import Paths, Projection
+from firmstress.stress._pd_anchor import pd_anchor
 from firmstress.stress.default_probability import StressedModel, opening_log_odds
 from firmstress.stress.expectations import EXPECTED, OUTCOME_SHARES, expectations, expected_columns
 from firmstress.stress.path_risk import RISK_COLUMNS, PathRisk
@@ -61,6 +65,7 @@ class Route:
     settings: Settings
     draw_share: float = 1  # Of each firm's draws, the first so many are followed.
     is_risk_only: bool = False  # Then the headline has the default measures alone, and sooner.
+    outlook: Outlook | None = None  # The credit cycle, which may anchor the PDs.
 
     @property
     def is_empirical(self) -> bool:
@@ -69,6 +74,27 @@ class Route:
     def for_what_ifs(self, is_risk_only: bool = False) -> Self:
         share = _WHAT_IF_PATHS / len(self.projection.draws)
         return replace(self, draw_share=min(share, 1), is_risk_only=is_risk_only)
+
+    def _anchored(self, drivers: pd.DataFrame) -> pd.DataFrame:
+        """With the shift that the credit cycle asks of the PDs, if it asks any.
+
+        It is solved without sector shocks, which would otherwise be cancelled.
+        """
+        if not (self.outlook and self.champion) or "anchor_shift" in drivers or drivers.empty:
+            return drivers
+        firms, paths = partial(self.for_what_ifs().firms, has_shocks=False), []
+        for _, path in drivers.sort_values("year").groupby("scenario"):
+            target = self.outlook.defaults(path)
+            anchor = {} if target is None else pd_anchor(self._for_anchor(path), target, firms)
+            paths.append(path.assign(**anchor))
+        return pd.concat(paths)
+
+    def _for_anchor(self, drivers: pd.DataFrame) -> pd.DataFrame:
+        if not (self.outlook and self.outlook.is_rate_on_top):
+            return drivers
+        own = self.outlook.scenario_of(drivers)
+        rates = floats(own["policy_rate_pct"])
+        return self.drivers(drivers.sort_values("year")[own.columns].assign(policy_rate_pct=rates))
 
     def blocks(self, cores: int = 1) -> list[Draws]:
         return list(self.projection.draws.thinned(self.draw_share).blocks(cores))
@@ -119,7 +145,8 @@ class Route:
             step = None if is_spared else next(steps)
             features, keys = in_year(features, year), self._keys(draws, year) | counted
             closing = step.statements if step else None
-            pds += [pd.DataFrame(keys | risk.year(features, closing)) for risk in risks]
+            anchor = [year.get(name, np.nan) for name in ("anchor_shift", "anchor_deviation")]
+            pds += [pd.DataFrame(keys | risk.year(features, closing, *anchor)) for risk in risks]
             if step:
                 features = step.ratios([*terms, *([] if is_last else inputs)])
             if step and terms:
@@ -140,6 +167,7 @@ class Route:
 
         In place of its scenario's name, each row has its path's position.
         """
+        paths = [(self._anchored(drivers), has_shocks) for drivers, has_shocks in paths]
         return stacked(self.along(self.start(draws), paths) for draws in blocks)
 
     def along(self, block: Block, paths: Sequence[WhatIf]) -> tuple[pa.Table, pa.Table]:

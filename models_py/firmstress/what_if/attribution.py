@@ -8,8 +8,9 @@ from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
 from firmstress.what_if.engine import Engine
 
 # What is read of a path beside the channels' drivers. The overlay names its own.
-_READ = ["year", "unemployment_pct"]
+_READ = ["year", "unemployment_pct", "stock_fall_pct"]
 _WITH_SHOCKS = ("sector_shocks", "scenario")
+_OF_ONE_SCENARIO = (*_WITH_SHOCKS, "given_path")
 
 
 def run_variants(what_if: Engine, variants: pd.DataFrame) -> pa.Table:
@@ -23,13 +24,14 @@ def run_variants(what_if: Engine, variants: pd.DataFrame) -> pa.Table:
     keys = {
         name: (
             floats(path.filter(dict.fromkeys(read))).tobytes(),
-            name[1] in _WITH_SHOCKS and name[0],
+            name[1] in _WITH_SHOCKS,
+            name[1] in _OF_ONE_SCENARIO and name[0],
         )
         for name, path in paths.items()
     }
     distinct = {key: paths[name] for name, key in keys.items()}
 
-    outcomes = what_if.headlines([(path, key[1] is not False) for key, path in distinct.items()])
+    outcomes = what_if.headlines([(path, key[1]) for key, path in distinct.items()])
     summaries = dict(zip(distinct, outcomes, strict=True))
     return to_arrow(
         (

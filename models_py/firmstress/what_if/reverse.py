@@ -39,15 +39,17 @@ def reverse_stress(
     path: pd.DataFrame,
     target: pd.DataFrame,
     history: pd.DataFrame,
-    loans: pd.DataFrame,
+    loans: pd.DataFrame | None = None,
     yearly_loss: YearlyLoss | None = None,
+    loss: YearlyLoss | None = None,
 ) -> pa.Table:
     """`target` has one row or none.
 
-    Its lender's loss is `yearly_loss` of the firms' PDs. Without that, `loans` has what the lender
-    loses when each firm defaults.
+    Its lender's yearly loss is `loss` of a path's drivers, or else `yearly_loss` of the firms' PDs.
+    Without either, `loans` has what the lender loses when each firm defaults.
     """
-    loss = yearly_loss or partial(_pooled_loss, loans)
+    of_firms = yearly_loss or partial(_pooled_loss, loans)
+    of_path = loss or (lambda drivers: of_firms(what_if.firms(drivers)))
     history = history.sort_values("year")
     gdp_scale, rate_scale = (
         _deviation(history[name]) for name in ("gdp_growth_pct", "policy_rate_change_pct")
@@ -62,7 +64,7 @@ def reverse_stress(
             gdp = round(-severity * gdp_scale * np.cos(angle), 3) + 0.0
             rate = round(severity * rate_scale * np.sin(angle), 3)
             by_year = _measure(
-                what_if, shocked(path, gdp, rate, what_if.settings), measure, loss
+                what_if, shocked(path, gdp, rate, what_if.settings), measure, of_path
             ).fillna(0)
             shocks = {"gdp_shock_pct": gdp, "rate_shock_pct": rate, "severity": severity}
             return shocks | {"outcome": by_year.max(), "year": by_year.idxmax()}
@@ -96,9 +98,10 @@ def _measure(what_if: Engine, path: pd.DataFrame, measure: str, loss: YearlyLoss
     drivers = what_if.drivers(path)
     if measure != "lender_loss":
         return what_if.headline(drivers).set_index("year")[measure]
-    return loss(what_if.firms(drivers)).cumsum()
+    return loss(drivers).cumsum()
 
 
-def _pooled_loss(loans: pd.DataFrame, firms: pd.DataFrame) -> pd.Series:
+def _pooled_loss(loans: pd.DataFrame | None, firms: pd.DataFrame) -> pd.Series:
+    assert loans is not None, "A lender's loss needs `loss`, `yearly_loss` or `loans`."
     at_stake = firms["firm_id"].map(loans.set_index("firm_id")["at_stake"])
     return (at_stake * firms["pd"]).groupby(firms["year"]).sum()

@@ -5,6 +5,7 @@ from functools import partial
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from firmstress.stress.firm_tables import score_firms
+from firmstress_dbt._anchors import load_outlook
 from firmstress_dbt.context import DbtContext
 from firmstress_dbt.route import load_route
 from firmstress_dbt.scenario_wise import for_changed_scenarios
@@ -17,5 +18,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     paths = dbt.ref("int_scenario_driver")
     unchanged = dbt.ref("stg_unchanged_scenario")
     stored = dbt.ref("int_stored_model")
-    compute = partial(score_firms, load_route(session, firms, shocks, champion), stored=stored.df())
+    dbt.ref("int_cycle")
+    route = load_route(session, firms, shocks, champion, outlook=load_outlook(session))
+    compute = partial(score_firms, route, stored=stored.df())
     return for_changed_scenarios(compute, paths, unchanged, session, dbt.this)

@@ -1,10 +1,12 @@
 """The headline measures over a grid of shocks to GDP growth and the policy rate."""
 
+from dataclasses import replace
 from functools import partial
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from firmstress.what_if.shocks import sensitivity_grid
+from firmstress_dbt._anchors import load_outlook
 from firmstress_dbt.context import DbtContext
 from firmstress_dbt.route import load_route
 from firmstress_dbt.scenario_wise import for_changed_scenarios
@@ -17,6 +19,8 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     dbt.ref("int_headline")
     path = dbt.ref("int_reference_path")
     unchanged = dbt.ref("stg_unchanged_scenario")
-    route = load_route(session, firms, shocks, champion, for_what_ifs=True).for_what_ifs()
-    compute = partial(sensitivity_grid, route, with_no_shock=True)
+    dbt.ref("int_cycle")
+    outlook = replace(load_outlook(session), is_rate_on_top=True)
+    route = load_route(session, firms, shocks, champion, for_what_ifs=True, outlook=outlook)
+    compute = partial(sensitivity_grid, route.for_what_ifs(), with_no_shock=True)
     return for_changed_scenarios(compute, path, unchanged, session, dbt.this)

@@ -54,8 +54,13 @@ class Warehouse:
                 raise InputError(str(error)) from None
 
     @environment_kept()
-    def preview(self, scenarios: Table, *, sector_shocks: Table | None = None) -> "Preview":
-        """The headline results that `stress` would publish. Later calls are the quicker."""
+    def preview(
+        self, scenarios: Table, *, sector_shocks: Table | None = None, capital: bool = True
+    ) -> "Preview":
+        """The headline results that `stress` would publish. Later calls are the quicker.
+
+        So are those without `capital`, which follows every loan.
+        """
         from firmstress_cli.stored.preview import NEEDED, Previewer
         from firmstress_cli.stored.source import Source
 
@@ -64,7 +69,7 @@ class Warehouse:
         )
         shocks = nullcontext() if sector_shocks is None else as_file(sector_shocks, "sector_shocks")
         with as_file(scenarios, "scenarios") as paths, shocks as shock_file:
-            return previewer(paths, shock_file)
+            return previewer(paths, shock_file, capital)
 
     @environment_kept()
     def score(

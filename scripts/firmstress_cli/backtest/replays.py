@@ -7,13 +7,14 @@ import pyarrow as pa
 
 from firmstress.backtest.replay import History, replay
 from firmstress_cli import progress
-from firmstress_cli.backtest.default_flow import compare_flows
+from firmstress_cli.backtest.lenders import OUTCOMES, compare
 from firmstress_cli.inputs.records import create_raw_schema
 from firmstress_cli.inputs.sql import literal
 from firmstress_cli.warehouse import database, parses
 from firmstress_cli.warehouse.build import Build
 from firmstress_cli.warehouse.output import PROJECT_COPY, Output
 from firmstress_cli.warehouse.run_record import projection_assumptions, record_run
+from firmstress_dbt._anchors import load_outlook
 from firmstress_dbt.formulas import StoredFormulas
 from firmstress_dbt.route import load_route
 
@@ -28,8 +29,10 @@ _KNOWN_THEN = """
     insert into raw.events from whole.raw.events where year(event_date) <= {origin};
     insert into raw.sector_traits from whole.raw.sector_traits;
     insert into raw.macro by name from whole.raw.macro where year <= {origin};
+    insert into raw.exposures from whole.raw.exposures where year <= {origin};
     insert into raw.scenarios by name
-    select 'history' as scenario, * from whole.raw.macro where year between {origin} + 1 and {last};
+    select 'history' as scenario, * exclude (default_rate_pct, loss_rate_pct, npl_ratio_pct)
+    from whole.raw.macro where year between {origin} + 1 and {last};
 """
 
 
@@ -56,18 +59,29 @@ def _replay(whole: Build, origin: int, last_year: int) -> pa.Table:
                 for name in ("int_replay_statement", "int_replay_label")
             )
         )
-        moves = connection.sql(f"from intermediate.int_state_move where year >= {origin}")
-        moves_since = moves.to_arrow_table()
+        since = {
+            view: connection.sql(
+                f"from intermediate.{later} where year >= {origin}"
+            ).to_arrow_table()
+            for view, later in OUTCOMES.items()
+        }
         has_loans = len(connection.table("intermediate.int_position")) > 0
+    since = {view: rows for view, rows in since.items() if len(rows)}
+    if not has_loans:
+        since.pop("int_replay_flow", None)
     progress.say(f"From {origin}, with what was known then:")
     past = known_then(whole, origin, last_year)
-    needed = [*_ROUTE, "int_scenario_driver", *(["int_replay_flow"] if has_loans else [])]
+    needed = [*_ROUTE, "int_scenario_driver", "int_cycle", *since]
     selection = [f"+{name}" for name in needed]
     past.run_dbt(["build", "--select", *selection, "--indirect-selection=cautious"])
     with progress.stage("Stress and compare"), past.connect() as connection, past.running():
         firms, shocks, champion = (connection.table(f"intermediate.{name}") for name in _ROUTE)
+        outlook = load_outlook(connection)
         routes = [
-            replace(load_route(connection, firms, shocks, champion, name), formulas=formulas)
+            replace(
+                load_route(connection, firms, shocks, champion, name, outlook=outlook),
+                formulas=formulas,
+            )
             for name in RULE_SETS
         ]
         fitted = [
@@ -77,9 +91,8 @@ def _replay(whole: Build, origin: int, last_year: int) -> pa.Table:
         ]
         path = connection.sql("from intermediate.int_scenario_driver order by year").df()
         results = [replay(fitted, path, history)]
-        if has_loans:
-            rule_set = routes[0].projection.rule_set
-            results.append(compare_flows(connection, moves_since, origin, rule_set))
+        rule_set = routes[0].projection.rule_set
+        results += [compare(connection, *later, origin, rule_set) for later in since.items()]
         return pa.concat_tables(results, promote_options="default").cast(results[0].schema)
 
 

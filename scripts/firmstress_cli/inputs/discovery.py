@@ -3,7 +3,7 @@
 import hashlib
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -47,7 +47,11 @@ class Inventory:
     ignored: list[str]
 
 
-def find_files(data: Path, sources: Mapping[str, DatabaseTable] | None = None) -> Inventory:
+def find_files(
+    data: Path,
+    sources: Mapping[str, DatabaseTable] | None = None,
+    needed: Sequence[InputTable] = TABLES,
+) -> Inventory:
     """The tables in `sources` have no files."""
     sources = sources or {}
     if not data.is_dir():
@@ -75,7 +79,7 @@ def find_files(data: Path, sources: Mapping[str, DatabaseTable] | None = None) -
                 f"Move the file away, or remove {name} from sources."
             )
     given = {name for name in files if files[name] or name in sources}
-    if absent := [t.name for t in TABLES if not t.is_optional and t.name not in given]:
+    if absent := [t.name for t in needed if not t.is_optional and t.name not in given]:
         others = f" It has {listed(ignored)}." if ignored else ""
         raise InputError(
             f"{data} has no {' and no '.join(absent)} table.{others}\n"

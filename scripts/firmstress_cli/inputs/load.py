@@ -78,7 +78,7 @@ def _read_tables(
             headings_read |= load_table(connection, table, files, settings)
             resolve_duplicates(connection, table)
             judge_rejections(connection, table, settings.max_rejected_share)
-        if table is SCENARIOS:
+        if table.name == SCENARIOS.name:
             limits.check_scenario_size(connection)
     _report_unused_names(connection, settings.column_names, headings_read)
     report_holdings(connection, settings.default_days_past_due)

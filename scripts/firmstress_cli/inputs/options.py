@@ -11,7 +11,9 @@ DateOrder = Literal["auto", "day_first", "month_first"]
 DayCounts = Literal["auto", "excel", "sas", "unix", "stata_months", "stata_quarters"]
 IdRule = Literal["case", "punctuation", "zeros", "check_digit"]
 SectorScheme = Literal["auto", "isic", "nace", "naics", "sic", "gics"]
-TableWithAmounts = Literal["financials", "credit_registry", "lenders", "macro", "scenarios"]
+TableWithAmounts = Literal[
+    "financials", "credit_registry", "lenders", "lender_paths", "exposures", "macro", "scenarios"
+]
 Text = Annotated[str, Field(coerce_numbers_to_str=True)]
 
 

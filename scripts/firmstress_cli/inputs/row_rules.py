@@ -98,7 +98,7 @@ def _content_rules(table: InputTable) -> list[Rule]:
                 "'operating_profit has no value, and sales and operating_costs do not give one'",
             ),
         ]
-    if table is MACRO:
+    if table.name == MACRO.name:
         # Series start in different years. The suite asks for the years that are needed.
         return [_needs("year")]
     return [_needs(*group) for group in table.required]

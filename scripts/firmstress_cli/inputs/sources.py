@@ -35,10 +35,9 @@ def source_columns() -> dict[str, dict[str, SourceColumn]]:
 
 
 def macro_variables() -> dict[str, dict[str, Any]]:
-    """Each one's `meta`: how it moves, and any label and unit."""
-    return {
-        name: column.meta for name, column in source_columns()["macro"].items() if name != "year"
-    }
+    """Each one's `meta`: how it moves, and any label and unit. The credit history has none."""
+    columns = source_columns()["macro"].items()
+    return {name: column.meta for name, column in columns if "moves" in column.meta}
 
 
 @cache

@@ -139,14 +139,32 @@ LENDERS = InputTable(
     is_optional=True,
 )
 
+_LENDER_PATHS = InputTable(
+    name="lender_paths",
+    columns=_columns("lender_paths"),
+    required=(*_each("scenario", "year", "lender_id"), ("pre_provision_income", "other_losses")),
+    key=("scenario", "year", "lender_id"),
+    is_optional=True,
+)
+
+_EXPOSURES = InputTable(
+    name="exposures",
+    columns=_columns("exposures"),
+    required=_each("lender_id", "year", "balance"),
+    key=("lender_id", "year", "sector"),
+    is_optional=True,
+)
+
 # Small tables come before long reads, but for those whose dates or sectors follow the panel's.
 TABLES = (
     MACRO,
     SCENARIOS,
     LENDERS,
+    _LENDER_PATHS,
     FINANCIALS,
     SECTOR_SHOCKS,
     SECTOR_TRAITS,
+    _EXPOSURES,
     EVENTS,
     CREDIT_REGISTRY,
 )

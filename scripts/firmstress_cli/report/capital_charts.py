@@ -1,14 +1,15 @@
 """Lenders' capital ratios: the path against the minimum, and the bridge to the lowest point."""
 
-from firmstress_cli.report import charts
+from firmstress_cli.report import charts, fans
 from firmstress_cli.report.blocks import BY_SCENARIO, Chart
-from firmstress_cli.report.language import N_, _
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts
 
 _STEPS = {
     "opening": N_("Reported"),
     "missing_provisions": N_("Missing provisions"),
     "pre_provision_income": N_("Income"),
+    "other_losses": N_("Other losses"),
     "defaults": N_("Defaults"),
     "performing_allowances": N_("Stages 1 and 2"),
     "spare_provisions": N_("Spare provisions"),
@@ -23,7 +24,8 @@ _RATIO = N_("Capital, share of risk-weighted assets")
 def paths(marts: Marts, lenders: list[str]) -> Chart:
     rows = marts.rows(
         """
-        select scenario, year, lender_id as lender, capital_ratio, minimum_ratio
+        select scenario, year, lender_id as lender, capital_ratio, minimum_ratio,
+            capital_ratio_low as low, capital_ratio_high as high
         from marts.rpt_lender_capital
         where capital_ratio is not null and list_contains($1, lender_id)
         order by list_position($1, lender_id), scenario, year
@@ -33,13 +35,16 @@ def paths(marts: Marts, lenders: list[str]) -> Chart:
     y = charts.share("capital_ratio", _("Capital ratio"))
     minimum = {"type": "line", "color": charts.INK, "strokeDash": [3, 3], "strokeWidth": 1}
     panel = charts.chart(
+        fans.fan(y),
         charts.layer(minimum, x=charts.year(), y=y | {"field": "minimum_ratio"}),
         *charts.scenario_lines(y, marts.scenarios),
         height=120,
     )
     note = _("The dashed line is the lender's minimum. The base year is after missing provisions.")
-    spec = charts.for_each("lender", panel)
-    return Chart(_("Capital ratios against the minimum"), spec, rows, note, is_wide=True)
+    has_fan = any(row["low"] is not None for row in rows)
+    note = sentences(note, _("The grey fan is the 90% interval.") if has_fan else "")
+    spec, title = charts.for_each("lender", panel), _("Capital ratios against the minimum")
+    return Chart(title, spec, rows, note, is_wide=True, has_fan=has_fan)
 
 
 def bridges(marts: Marts, lenders: list[str]) -> Chart:

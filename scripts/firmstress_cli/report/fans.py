@@ -37,7 +37,7 @@ def default_rate(marts: Marts) -> Chart:
 def after_history(marts: Marts, title: str, y: Spec, rows: list[Row], **size: int) -> Chart:
     base_year, has_fan = marts.run["base_year"], _has_fan(rows)
     spec = charts.history_and_scenarios(y, marts.scenarios, base_year)
-    spec["layer"].insert(0, _fan(y, f"datum.year >= {base_year}"))
+    spec["layer"].insert(0, fan(y, f"datum.year >= {base_year}"))
     note = _("The grey fan is the 90% interval of the rate that would be seen.") if has_fan else ""
     return Chart(title, spec | size, rows, note, has_fan=has_fan)
 
@@ -75,7 +75,7 @@ def expected_loss(marts: Marts) -> Chart:
 
 def _chart(marts: Marts, title: str, unit: str, rows: list[Row], note: str = "") -> Chart:
     y = charts.share("amount", unit)
-    spec = charts.chart(_fan(y), *charts.scenario_lines(y, marts.scenarios), height=170)
+    spec = charts.chart(fan(y), *charts.scenario_lines(y, marts.scenarios), height=170)
     has_fan = _has_fan(rows)
     note = note or _(
         "The grey fan is the 90% interval. It leaves out the luck of single large debtors."
@@ -83,12 +83,12 @@ def _chart(marts: Marts, title: str, unit: str, rows: list[Row], note: str = "")
     return Chart(title, spec, rows, note if has_fan else "", has_fan=has_fan)
 
 
-def _fan(y: Spec, where: str = "true") -> Spec:
-    fan = charts.band(charts.year(), y, "low", "high")
-    fan["mark"]["color"] = charts.GREY
-    fan["mark"]["opacity"] = 0.35
+def fan(y: Spec, where: str = "true") -> Spec:
+    band = charts.band(charts.year(), y, "low", "high")
+    band["mark"]["color"] = charts.GREY
+    band["mark"]["opacity"] = 0.35
     chosen = f"{where} && datum.scenario == chosen_scenario && isValid(datum.low)"
-    return fan | {"transform": [{"filter": chosen}]}
+    return band | {"transform": [{"filter": chosen}]}
 
 
 def _has_fan(rows: list[Row]) -> bool:

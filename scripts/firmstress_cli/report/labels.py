@@ -46,6 +46,7 @@ TERMS = {
     "stock_fall_pct": N_("Fall in the stock market"),
     "equity_growth": N_("Equity growth"),
     "gdp_growth": N_("Real GDP growth"),
+    "given_path": N_("The scenario's own credit path"),
     "has_loss": N_("Made a loss"),
     "has_no_assets": N_("No assets left"),
     "has_no_equity": N_("No equity left"),

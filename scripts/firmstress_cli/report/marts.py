@@ -129,6 +129,11 @@ class Marts:
     def has_stages(self) -> bool:
         return bool(self.values("select 1 from marts.fct_loan limit 1"))
 
+    @cached_property
+    def has_capital(self) -> bool:
+        """Whether lenders are followed year by year: with stages, or from `exposures`."""
+        return bool(self.values("select 1 from marts.rpt_lender_capital limit 1"))
+
     @property
     def warnings(self) -> list[str]:
         """What nobody should quote a PD without having read."""

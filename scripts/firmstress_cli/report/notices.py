@@ -7,11 +7,13 @@ from firmstress_cli.report.marts import Marts, Row
 _MAY_BE_WRONG = 1
 # Limits of a lower severity that still change what a headline figure means.
 CHANGE_THE_READING = (
+    "anchor_reads_growth_alone",
     "balances_without_statement",
     "borrowers_missing_from_last_report",
     "champion_without_overlay",
     "debt_is_concentrated",
     "financial_costs_zero",
+    "income_not_stressed",
     "lenders_without_stages",
     "loans_changed_lender",
     "models_kept",

@@ -53,6 +53,7 @@ SHEETS = (
     _totals(N_("Default history"), "rpt_default_rate", "year"),
     _totals(N_("PD by model"), "rpt_default_risk", "scenario, year, model"),
     Sheet(N_("Attribution"), "rpt_attribution", "scenario, year, model, measure, driver"),
+    Sheet(N_("Credit cycle"), "rpt_credit_cycle", "series, scenario, year"),
     Sheet(N_("System losses"), "rpt_portfolio_loss", "scenario, year, portfolio, model"),
     Sheet(N_("Lenders"), "rpt_lender_loss", "scenario, year, lender_id"),
     Sheet(N_("System capital"), "rpt_system_capital", "scenario, year"),
@@ -101,7 +102,7 @@ _ACRONYM = re.compile(r"\b(auc|gdp|ks|pd|pr)\b", re.IGNORECASE)
 _FRACTION = re.compile(r"(^|_)(share|pd|ratio|to_gdp)(_|$)")
 _OTHER_FRACTIONS = {
     "confidence", "contribution", "default_rate", "default_rate_low", "default_rate_high",
-    "loss_given_default", "rate_rise", "sales_fall",
+    "breach_chance", "loss_given_default", "rate_rise", "sales_fall",
 }  # fmt: skip
 _NOT_FRACTIONS = {
     "credit_to_gdp_pct",

@@ -10,6 +10,7 @@ import pandas as pd
 
 from firmstress.arrays import floats
 from firmstress.economy import scenario_design
+from firmstress.economy._cycle import SERIES
 from firmstress.economy.companions import following_growth
 from firmstress.errors import CannotFitError, InputError
 from firmstress_cli import progress, terminal
@@ -146,4 +147,8 @@ def _read(data: Path, settings: RunSettings) -> tuple[pd.DataFrame, pd.DataFrame
         )
     if base_year not in set(history["year"]):
         raise InputError(f"macro has no row for the base year, {base_year}. Add one.")
+    # A path that one scenario gives does not go with another's economy.
+    if given := list(scenarios[list(SERIES)].dropna(axis=1, how="all")):
+        print_notices([f"The new scenario gives no {' or '.join(given)}, which is then projected."])
+    history, scenarios = (rows.drop(columns=list(SERIES)) for rows in (history, scenarios))
     return history[history["year"] <= base_year], scenarios, shocks

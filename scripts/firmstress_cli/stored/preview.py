@@ -1,7 +1,6 @@
 """The headline results of scenarios, as `stress` would publish them, with nothing written."""
 
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import count
@@ -17,14 +16,17 @@ from firmstress.simulation.draws import Draws
 from firmstress.stress.route import Block, Route, WhatIf, stacked
 from firmstress_cli.inputs.more_scenarios import merge_scenarios
 from firmstress_cli.inputs.sql import fetch_value
+from firmstress_cli.stored import preview_capital
 from firmstress_cli.stored.scratch import Scratch
 from firmstress_cli.stored.source import Source
 from firmstress_cli.warehouse.database import input_problems
+from firmstress_dbt._anchors import Lenders, load_outlook, no_anchors
 from firmstress_dbt.route import load_route
 
 _NOTICE_MODELS = ("int_omission_notice", "int_scenario_notice")
 NEEDED = ("int_scenario_driver", "int_idle_variable", *_NOTICE_MODELS)
 _SOURCES = {"raw.scenarios", "raw.sector_shocks"}
+_PUBLISHED_CAPITAL = "published.marts.rpt_system_capital"
 _MOST_PATHS_HELD = 200_000  # Each takes about a kilobyte.
 
 _NOTICES = """
@@ -33,7 +35,10 @@ _NOTICES = """
     union all select message from intermediate.int_scenario_notice
     union all
     select message from published.marts.rpt_notice
-    where code in ('pds_borrowed', 'champion_unfit_for_stress', 'total_implausible')
+    where code in (
+        'pds_borrowed', 'champion_unfit_for_stress', 'total_implausible',
+        'crisis_may_be_understated'
+    )
     order by message
 """
 
@@ -44,6 +49,9 @@ class Preview:
 
     headline: pd.DataFrame  # By scenario and year, under the names of rpt_stress_summary.
     notices: list[str]
+    # As rpt_system_capital and rpt_lender_capital. None without lenders' balances, or if not asked.
+    capital: pd.DataFrame | None = None
+    lenders: pd.DataFrame | None = None
 
 
 @dataclass(frozen=True)
@@ -54,21 +62,51 @@ class Previewer:
     # Started blocks that no call is using, by position. Their twins' lives fit every macro path.
     _idle: dict[int, Block] = field(default_factory=dict)
 
-    def __call__(self, scenarios: Path, sector_shocks: Path | None) -> Preview:
+    def __call__(
+        self, scenarios: Path, sector_shocks: Path | None, capital: bool = True
+    ) -> Preview:
         cores = self.source.settings.cores
-        with ThreadPoolExecutor(cores) as pool, ExitStack() as following:
+        with ThreadPoolExecutor(cores) as pool, self.source.scratch() as scratch:
             loading = pool.submit(lambda: self._route)
-            with self.source.scratch() as scratch:
-                drivers, shocks = self._read(scratch, scenarios, sector_shocks)
-                route = replace(loading.result(), shocks=shocks)
-                paths = [(path, True) for _, path in drivers.groupby("scenario")]
-                following.enter_context(threadpool_limits(1))
+            drivers, shocks = self._read(scratch, scenarios, sector_shocks)
+            route = replace(loading.result(), shocks=shocks)
+            if self._is_current:
+                with self.source.open() as warehouse:
+                    route = replace(route, outlook=load_outlook(warehouse, drivers))
+            paths = [(path, True) for _, path in route._anchored(drivers).groupby("scenario")]
+            with threadpool_limits(1):
                 parts = pool.map(partial(self._follow, route, paths), count(), route.blocks(cores))
                 notices = _notices(scratch)  # While the paths are followed.
-                published = scratch.connection.table("published.marts.rpt_stress_summary").columns
-            outcomes, risks = stacked(parts)
-        headline = pd.concat(route.summed_up(outcomes, risks, paths), ignore_index=True)
-        return Preview(headline[[name for name in published if name in headline]], notices)
+                outcomes, risks = stacked(parts)
+            published = scratch.connection.table("published.marts.rpt_stress_summary").columns
+            headline = pd.concat(route.summed_up(outcomes, risks, paths), ignore_index=True)
+            lenders = self._capital(scratch, route, drivers, risks) if capital else ()
+        return Preview(
+            headline[[name for name in published if name in headline]], notices, *lenders
+        )
+
+    @property
+    def _is_current(self) -> bool:
+        """An earlier release's results have no credit cycle, and other arithmetic for capital."""
+        return preview_capital.NEEDED in self.source.models
+
+    def _capital(
+        self, scratch: Scratch, route: Route, drivers: pd.DataFrame, risks: pa.Table
+    ) -> tuple[pd.DataFrame, ...]:
+        if not route.outlook or not len(scratch.connection.table(_PUBLISHED_CAPITAL)):
+            return ()
+        names = sorted(set(drivers["scenario"]))
+        # Each row comes with its path's position.
+        named = pa.array(names).take(risks["scenario"].cast(pa.int32()))
+        risks = risks.drop_columns("scenario").append_column("scenario", named)
+        anchors, cycle = no_anchors(), route.outlook.table()
+        if "losses" in cycle["anchors"].to_pylist():
+            with self.source.open() as warehouse:
+                lenders = Lenders.of(warehouse, route, route.outlook)
+            anchors = lenders.anchors(drivers, risks.to_pandas())
+        return preview_capital.capital_under(
+            scratch, names, int_stressed_pd=risks, int_cycle=cycle, int_loss_anchor=anchors
+        )
 
     def _follow(
         self, route: Route, paths: list[WhatIf], position: int, draws: Draws
@@ -99,7 +137,10 @@ class Previewer:
         if problems := input_problems(connection):
             raise InputError("\n".join(problems))
         shocks = _derived(scratch, "int_sector_shock")
-        for table in ("raw.scenarios", "intermediate.int_sector_shock"):
+        _derived(scratch, "int_opening_weight" if self._is_current else "int_scenario_path")
+        for table in (
+            "raw.scenarios", "intermediate.int_sector_shock", "intermediate.int_scenario_path",
+        ):  # fmt: skip
             connection.execute(
                 f"delete from {table} where scenario in (from raw.unchanged_scenario)"
             )

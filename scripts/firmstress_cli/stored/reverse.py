@@ -6,6 +6,7 @@ from pathlib import Path
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
+from firmstress.economy._cycle import SERIES
 from firmstress.errors import InputError
 from firmstress.what_if.shocks import shocked
 from firmstress_cli.inputs.sql import fetch_value
@@ -13,7 +14,9 @@ from firmstress_cli.inputs.tables import SCENARIOS, SECTOR_SHOCKS
 from firmstress_cli.warehouse.build import Build
 from firmstress_cli.warehouse.database import open_published
 from firmstress_cli.warehouse.selections import Selection
+from firmstress_dbt._anchors import load_outlook
 
+_REFERENCE = "intermediate.int_reference_path"
 # For each measure, the query that shows it to be known, and what it needs.
 _NEEDS = {
     "debt_share_at_risk": (
@@ -26,7 +29,7 @@ _NEEDS = {
     ),
     "lender_loss": (
         "select count(*) from marts.rpt_lender_loss",
-        "default labels and registry balances",
+        "default labels, and registry balances or exposures",
     ),
 }
 
@@ -54,6 +57,7 @@ def reverse(out: Path, measure: str, level: float, lender: str | None, name: str
             paths, shocks = (
                 connection.table(f"raw.{table}").df() for table in ("scenarios", "sector_shocks")
             )
+            outlook, filled = load_outlook(connection), connection.table(_REFERENCE).df()
 
     if not results["is_mildest"].any():
         return Reversal(results)
@@ -66,7 +70,14 @@ def reverse(out: Path, measure: str, level: float, lender: str | None, name: str
     growth = 100 + shocks["year"].map(path.set_index("year")["gdp_growth_pct"])
     factor = 1 + mildest["gdp_shock_pct"] / growth
     shocks["output_growth_pct"] = (100 + shocks["output_growth_pct"]) * factor - 100
-    path = shocked(path, mildest["gdp_shock_pct"], mildest["rate_shock_pct"], build.settings)
+    path, filled = (
+        shocked(rows, mildest["gdp_shock_pct"], mildest["rate_shock_pct"], build.settings)
+        for rows in (path, filled)
+    )
+    # So does a default or loss rate that the scenario gives move as it did.
+    for series in path.filter(SERIES).dropna(axis=1, how="all"):
+        if (rates := outlook.along(str(series), filled)) is not None:
+            path[series] = path["year"].map(rates["value_pct"])
     return Reversal(
         results,
         path[list(SCENARIOS.columns)].dropna(axis=1, how="all").reset_index(drop=True),

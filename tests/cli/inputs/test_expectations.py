@@ -81,6 +81,8 @@ FAULTS = {
     "macro": {"needed_years_are_present": f"policy_rate_pct = null {ON_LINE_3}", **RATES},
     "scenarios": {
         "starts_after_base_year": "year = year + 1",
+        "given_cycle_in_percent": "default_rate_pct = 0.06",
+        "given_cycle_is_a_rate": "loss_rate_pct = 230",
         "has_no_gap": "year = 2024 where year = 2023",
         **RATES,
     },
@@ -102,6 +104,15 @@ FAULTS = {
         "income_plausible": "pre_provision_income = 80000",
         "minimum_in_percent": "minimum_capital_pct = 0.105",
         "total_loans_plausible": "total_loans = 4",
+        "other_losses_plausible": "other_losses = -20",
+    },
+    "lender_paths": {
+        "other_losses_not_negative": "other_losses = -20",
+        "path_plausible": "pre_provision_income = 40000",
+    },
+    "exposures": {
+        "exposure_not_negative": "balance = -1",
+        "exposures_reach_the_base_year": "year = 2019",
     },
 }
 CASES = [(table, name) for table, faults in FAULTS.items() for name in faults]

@@ -26,6 +26,11 @@ FILES = {
         f"\n{9000000 + n},{year}-12-31,{45 * (n < 12)},L,{30 + n}" for year in YEARS for n in FIRMS
     ),
     "lenders.csv": "lender_id,capital\nL,400\n",
+    "exposures.csv": "lender_id,year,sector,balance,write_offs\n"
+    "L,2020,mining,900,9\nL,2020,commerce,500,4\nL,2020,,300,3\n",
+    "macro.csv": "year,gdp_growth_pct,policy_rate_pct,loss_rate_pct" + "".join(
+        f"\n{year},2,3,0.5" for year in range(2011, 2021)
+    ),
 }  # fmt: skip
 IN_2020, LATE = "where year = 2020", "where days_past_due > 0"
 FAULTS = {
@@ -52,6 +57,14 @@ FAULTS = {
     "lenders_share_the_unit": "lenders set capital = 0.4",
     "loans_are_near_capital": "lenders set capital = 400000",
     "gdp_shares_the_unit": "macro set nominal_gdp = 50",
+    "exposures_share_the_unit": "exposures set balance = 1000 * balance",
+    "write_offs_share_the_unit": "exposures set write_offs = 1000 * write_offs",
+    "exposures_hold_no_total": "exposures set balance = 1400 where sector is null",
+    "cycle_in_percent": "macro set loss_rate_pct = 0.023",
+    "cycle_is_a_rate": f"macro set loss_rate_pct = 230 {IN_2020}",
+    "cycle_has_no_gap": "macro set loss_rate_pct = null where year = 2015",
+    "cycle_is_long_enough": "macro set loss_rate_pct = null where year < 2014",
+    "cycle_is_recent": f"macro set loss_rate_pct = null {IN_2020}",
 }
 SUITES = {
     each["meta"]["name"]: name

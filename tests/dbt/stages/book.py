@@ -9,7 +9,7 @@ import pandas as pd
 YEARS = [2024, 2025, 2026]
 SETTINGS = {
     "collateral_haircut": 0.5, "credit_conversion_factor": 0.5, "tax_rate": 0.25,
-    "lender_payout": 0.5,
+    "lender_payout": 0.5, "downturn_stress": 0,
 }  # fmt: skip
 
 LOANS = pd.DataFrame(
@@ -93,6 +93,10 @@ def book(project, settings=None, **changes):
         "int_origination_pd": filers | {"pd": 0.1},
         "int_stressed_pd": stressed_pds(),
         "int_irb_weight": "select '' scenario, 0 as year, '' lender_id, 0.0 risk_weighted limit 0",
+        "int_cycle": "select '' scenario, '' series, 0 as year, '' anchors, true is_projected, "
+        "true is_given, 0.0 value_pct, 0.0 low_pct, 0.0 high_pct, 0.0 target_pct limit 0",
+        "int_loss_anchor": "select '' scenario, 0 as year, '' lender_id, 0.0 shift, "
+        "0.0 unanchored_loss limit 0",
         "int_stage_response": "select 0.2 as usual_rate, null::double as given_loss_share",
         "int_stage_transition": TRANSITIONS,
         "int_state_lateness": {

@@ -106,7 +106,7 @@ def seed(request):
 @cache
 def as_booked(project, seed):
     expected = results(project, seed, registry(seed), LENDERS)
-    assert (expected["flows"].iloc[-1] > 0).all() and (expected["capital"] > 0).any().all()
+    assert (expected["flows"].iloc[-1] != 0).all() and (expected["capital"] > 0).any().all()
     return expected
 
 

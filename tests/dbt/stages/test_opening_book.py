@@ -35,7 +35,7 @@ def warehouse_of(project, reports, **tables):
         raw_credit_registry=reports,
         raw_scenarios={"scenario": ["adverse"]},
         int_timeline={"base_year": [2023]},
-        int_base_firm={"firm_id": ["0"]},
+        int_base_firm={"firm_id": ["0"], "sector": "mining"},
         int_champion={"model": ["logit"]},
         int_position="select 1",
         int_loan={"lender_id": ["north", "south"]},

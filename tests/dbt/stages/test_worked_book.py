@@ -1,4 +1,4 @@
-"""The book of five loans, worked by hand over three years.
+"""The book of five loans, worked by hand over three years, under both sets of rules.
 
 The shares of each loan that are sound, late and in default at the end of 2024, 2025 and 2026:
 
@@ -17,6 +17,12 @@ And the allowance on a unit of exposure in each of those states:
 
 Firm a's PD doubles in 2026, to four times that at origination, so it is in stage 2 from the end of
 2025. Over its two years, a sound unit then loses .4 * (.2 + .6 * .2 + .2 * .8) = .192.
+
+Under the EBA's rules a default stays where it is, and the shares are:
+
+    north a    .8   .1  .1     .7   .08 .22     .436  .14  .424
+    north b    .6   0   .4     .48  .06 .46     .42   .048 .532
+    south b    .6   .2  .2     .6   .06 .34     .516  .06  .424
 """
 
 import numpy as np
@@ -33,6 +39,14 @@ def worked(project):
     tails = {"scenario": "adverse", "year": [2024, 2025, 2026] * 3, "value_at_risk": 500.0}
     tails["lender_id"] = np.repeat(["north", "south", None], 3)
     return book(project, int_tail_loss=tails)
+
+
+@pytest.fixture(scope="module")
+def by_eba(project):
+    """North gives its own income for the last two years, and other losses for one."""
+    paths = {"scenario": "adverse", "year": [2025, 2026], "lender_id": "north"}
+    paths |= {"pre_provision_income": [20, 80], "other_losses": [10, None]}
+    return book(project, {"lender_rules": "eba"}, raw_lender_paths=paths)
 
 
 def assert_close(actual, expected):
@@ -80,28 +94,55 @@ def test_flows_between_stages(worked):
     )  # fmt: skip
 
 
+def test_a_resolved_loan_is_written_off_or_repaid_with_what_it_drew(worked):
+    """In 2025, 50 of d and 10 of b are resolved at south. Firm b drew 5 more, and 40% is lost."""
+    names = ["resolved", "new_lending", "write_offs", "repaid"]
+    assert_close([by_stage(worked, "south", name).loc[2025, 3] for name in names], [60, 5, 26, 39])
+
+
+def test_what_falls_due_is_lent_anew(worked):
+    """In 2024 half of a's 800 in stage 1 falls due, and all of b's 300."""
+    for name in ("repaid", "new_lending"):
+        assert_close(by_stage(worked, "north", name)[1][:2], [0, 700])
+
+
 def test_charges_and_capital(worked):
     """North holds 20 of spare provisions, so 2024's profit is 60 - 65.6 + 20. South lacks 84."""
     north, south = (
         worked.rows("rpt_lender_capital", f"lender_id = '{name}'") for name in ("north", "south")
     )
-    assert_close(north["write_offs"], [0, 40, 60, 57])
-    assert_close(north["impairment_charge"], [0, 65.6, 169.04, 69.008])
-    assert_close(north[["tax", "dividends"]].sum(), [3.6, 5.4])
-    assert_close(north["capital"], [300, 305.4, 196.36, 187.352])
-    assert_close(north["shortfall"], [0, 0, 3.64, 12.648])
-    assert_close(south["write_offs"], [0, 80, 52, 38.4])
-    assert_close(south["impairment_charge"], [0, 24.8, 25.88, 25.552])
-    assert_close(south["capital"], [116, 91.2, 65.32, 39.768])
-    assert_close(south["shortfall"], [0, 0, 0, 64 - 39.768])
+    assert_close(north["write_offs"], [0, 40, 40, 33.5])
+    assert_close(north["impairment_charge"], [0, 65.6, 149.04, 45.508])
+    assert_close(north["tax"], [0, 3.6, 0, 3.623])
+    assert_close(north["dividends"], [0, 5.4, 0, 5.4345])
+    assert_close(north["capital"], [300, 305.4, 216.36, 221.7945])
+    assert_close(north["loss_given_default"], (1200 * 0.4 + 500 * 0.2) / 1700)
+    assert_close(south["write_offs"], [0, 40, 26, 19.2])
+    assert_close(south["impairment_charge"], [0, -15.2, -0.12, 6.352])
+    assert_close(south["capital"], [116, 121.7, 121.745, 115.393])
 
 
-def test_the_system_sums_shortfalls_without_netting(worked):
-    system = worked.rows("rpt_system_capital")
-    assert_close(system["shortfall"], [0, 0, 3.64, 36.88])
-    assert_close(system["capital_ratio"] * 2800, [416, 396.6, 261.68, 227.12])
+def test_charges_and_capital_by_the_ebas_rules(by_eba):
+    """North makes 22.592 in 2026, but is below its minimum of 200 and pays none of it out."""
+    north, south = (
+        by_eba.rows("rpt_lender_capital", f"lender_id = '{name}'") for name in ("north", "south")
+    )
+    assert_close(north["balance"], 1700)
+    assert_close(north["defaulted_balance"], [200, 500, 650, 890])
+    assert_close(north["write_offs"], 0)
+    assert_close(north["allowance"], [152, 217.6, 381.04, 438.448])
+    assert_close(north["dividends"], [0, 5.4, 0, 0])
+    assert_close(north["capital"], [300, 305.4, 151.96, 168.904])
+    assert_close(south["allowance"], [184, 200.8, 210.88, 219.952])
+    assert_close(south["capital"], [116, 99.2, 89.12, 80.048])
+
+
+def test_the_system_sums_shortfalls_without_netting(by_eba):
+    system = by_eba.rows("rpt_system_capital")
+    assert_close(system["shortfall"], [0, 0, 48.04, 31.096])
+    assert_close(system["capital_ratio"] * 2800, [416, 404.6, 241.08, 248.952])
     assert_close(system["minimum_ratio"], 264 / 2800)
-    assert list(system["lenders_below_minimum"]) == [0, 0, 1, 2]
+    assert list(system["lenders_below_minimum"]) == [0, 0, 1, 1]
 
 
 def test_lenders_that_fall_short_in_different_years_are_all_counted(project, worked):
@@ -116,16 +157,17 @@ def test_lenders_that_fall_short_in_different_years_are_all_counted(project, wor
 
 
 def test_the_bridge(worked):
-    """Allowances in stages 1 and 2 go from 72 to 149.848. The other charges are on defaults."""
+    """Allowances in stages 1 and 2 go from 72 to 172.64. The other charges are on defaults."""
     bridge = worked.rows("rpt_capital_bridge", "lender_id = 'north'").set_index("step")
     assert bridge["amount"].to_dict() == pytest.approx(
         {
-            "opening": 300, "missing_provisions": 0, "pre_provision_income": 180,
-            "defaults": -225.8, "performing_allowances": -77.848, "spare_provisions": 20,
-            "tax": -3.6, "dividends": -5.4, "risk_weights": 0, "lowest": 187.352,
+            "opening": 300, "missing_provisions": 0, "pre_provision_income": 120,
+            "other_losses": 0, "defaults": -114, "performing_allowances": -100.64,
+            "spare_provisions": 20, "tax": -3.6, "dividends": -5.4, "risk_weights": 0,
+            "lowest": 216.36,
         }
     )  # fmt: skip
-    assert set(bridge["lowest_year"]) == {2026}
+    assert set(bridge["lowest_year"]) == {2025}
 
 
 def test_the_failure_of_the_largest_borrowers(worked):

@@ -95,6 +95,7 @@ def test_the_bottom_up_simulation_is_a_model_but_never_the_champion(project):
 def test_a_lender_may_have_loans_or_capital_alone(project):
     lenders = project.on(
         int_opening_loan={"lender_id": ["both", "both", "loans"]},
+        int_sector_balance={"lender_id": ["both"]},
         raw_lenders={"lender_id": ["both", "capital"], "capital": 1},
     )
     assert listed(lenders.rows("dim_lender")) == [

@@ -43,6 +43,8 @@ def test_firms(project, change, faults):
 def test_loans(project, change, faults):
     lender = pd.DataFrame([LOAN, LOAN]).groupby([*CASE, "lender_id"], as_index=False).sum()
     marts = project.on(
-        fct_loan_stress=[LOAN, LOAN | change], rpt_lender_loss=lender, rpt_lender_stage=lender
+        fct_loan_stress=[LOAN, LOAN | change],
+        rpt_lender_loss=lender.assign(firms=2),
+        rpt_lender_stage=lender,
     )
     assert len(marts.rows("loans_add_up_to_the_lenders")) == faults

@@ -67,8 +67,7 @@ def test_each_loan_appears_once_with_its_loss_over_the_worst_scenario(worked):
     assert list(north["firm_name"]) == ["A", "B", "C"]
     assert_columns(north, balance=[1000, 500, 200], stage=[1, 2, 3], allowance=[40, 32, 80])
     assert_columns(north, stressed_expected_loss=[429 * 0.4, 271 * 0.2, 0])
-    # The bridge's charges: 225.8 on defaults, and 77.848 on performing loans.
-    assert north["stressed_impairment_charge"].sum() == pytest.approx(225.8 + 77.848)
+    assert north["stressed_impairment_charge"].sum() == pytest.approx(65.6 + 149.04 + 45.508)
 
 
 def test_without_stages_a_borrower_with_no_statement_is_in_no_loss(project):

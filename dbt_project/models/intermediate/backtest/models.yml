@@ -13,3 +13,11 @@ models:
 
   - name: int_replay_statement
     description: The observed outcomes and ratios that a backtest's statements are judged against.
+
+  - name: int_observed_loss
+    description: >
+      The economy's credit history and each lender's loss rate, in every year that is given.
+
+  - name: int_replay_loss
+    description: >
+      An origin's projected losses and credit cycle, beside what followed.

@@ -15,6 +15,7 @@ variants as (
             {% for name in variables -%}
                 if(nullif(paths.{{ name }}, neutral.{{ name }}) is null, null, '{{ name }}'),
             {% endfor -%}
+            if(coalesce(paths.default_rate_pct, paths.npl_ratio_pct) is null, null, 'given_path'),
             'benchmark', 'scenario'
         ], lambda name: name is not null)) as variant
     from paths
@@ -36,6 +37,10 @@ varied as (
                 when variants.variant in ('scenario', '{{ name }}') then paths.{{ name }}
                 when paths.{{ name }} is not null then neutral.{{ name }}
             end as {{ name }},
+        {% endfor -%}
+        {% for name in ['default_rate_pct', 'npl_ratio_pct'] -%}
+            case when variants.variant in ('scenario', 'given_path') then paths.{{ name }} end
+                as {{ name }},
         {% endfor -%}
         paths.is_stock_return_given
     from variants

@@ -3,6 +3,7 @@
 select
     features.*,
     probabilities.sector_shift,
+    probabilities.anchor_shift,
     probabilities.pd as pd_over_paths
 from {{ ref('int_stress_feature') }} as features
 inner join {{ ref('int_stressed_pd') }} as probabilities

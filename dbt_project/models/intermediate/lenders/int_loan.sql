@@ -4,40 +4,28 @@ with probabilities as (
     semi join {{ ref('int_champion') }} as champion on probabilities.model = champion.model
 ),
 
--- Without balances, the system is one lender that holds all the firms' financial debt.
-exposures as (
-    select
-        lender_id,
-        firm_id,
-        exposure
-    from {{ ref('int_exposure') }}
-    union all
-    select
-        null as lender_id,
-        firm_id,
-        financial_debt as exposure
-    from {{ ref('int_base_firm') }}
-    where financial_debt > 0 and not exists (select 1 from {{ ref('int_exposure') }})
+anchors as (
+    select distinct
+        anchors.scenario,
+        anchors.year,
+        anchors.shift,
+        cycle.low_pct / cycle.value_pct as to_low,
+        cycle.high_pct / cycle.value_pct as to_high
+    from {{ ref('int_loss_anchor') }} as anchors
+    inner join {{ ref('int_cycle') }} as cycle
+        on anchors.scenario = cycle.scenario and anchors.year = cycle.year
+    where cycle.anchors = 'losses'
 ),
 
--- `lender_method: expected_loss`, and any panel without balances: one loss share for every firm.
 pooled as (
     select
-        probabilities.scenario,
-        probabilities.model,
-        probabilities.year,
-        exposures.*,
-        probabilities.pd,
-        probabilities.is_at_risk,
-        probabilities.shift_deviation,
-        probabilities.pd * assumption.loss_share as loss_pd,
-        exposures.exposure * assumption.loss_given_default as loss_if_default,
-        assumption.loss_share,
-        assumption.loss_given_default
-    from probabilities
-    inner join exposures on probabilities.firm_id = exposures.firm_id
-    cross join {{ ref('int_loss_assumption') }} as assumption
-    where not probabilities.has_failed and not exists (select 1 from {{ ref('int_position') }})
+        pools.* exclude (loss_pd, loss_record),
+        pools.exposure as exposure_at_default,
+        pools.pd as fell_late,
+        least({{ shifted('pools.loss_pd', 'coalesce(anchors.shift, 0)') }} * pools.loss_record, 1)
+            as loss_pd
+    from {{ ref('int_pooled_loan') }} as pools
+    left join anchors on pools.scenario = anchors.scenario and pools.year = anchors.year
 ),
 
 deviations as (
@@ -59,8 +47,7 @@ staged as (
             probabilities.is_at_risk,
             losses.fell_late + losses.was_in_default
             >= coalesce({{ setting('at_risk_pd') }}, champion.pd_threshold)
-        ) as is_at_risk,
-        {{ ratio('losses.loss_pd', 'losses.fell_late') }} as loss_share,
+        )::double as share_at_risk,
         {{ ratio('losses.loss_if_default', 'losses.exposure_at_default') }} as loss_given_default
     from {{ ref('int_default_loss') }} as losses
     inner join deviations on losses.scenario = deviations.scenario and losses.year = deviations.year
@@ -73,20 +60,23 @@ staged as (
 ),
 
 loans as (
-    select
-        *,
-        exposure as exposure_at_default,
-        pd as fell_late
-    from pooled
+    select * from pooled
     union all by name
-    select * exclude (expected_loss) from staged
+    select * from staged
 )
 
+-- Anchored losses are as uncertain as the economy's loss rate, and others as the PDs.
 select
-    *,
+    loans.*,
+    {{ ratio('loans.loss_pd', 'loans.fell_late') }} as loss_share,
     {% for side in ['low', 'high'] -%}
-        {{ interval_end('fell_late', 'shift_deviation', side) }} * coalesce(loss_share, 0)
-        * loss_if_default as expected_loss_{{ side }},
+        loans.loss_if_default * case
+            when anchors.shift is not null then least(loans.loss_pd * anchors.to_{{ side }}, 1)
+            else
+                coalesce(loss_share, 0)
+                * {{ interval_end('loans.fell_late', 'loans.shift_deviation', side) }}
+        end as expected_loss_{{ side }},
     {% endfor -%}
-    loss_pd * loss_if_default as expected_loss
+    loans.loss_pd * loans.loss_if_default as expected_loss
 from loans
+left join anchors on loans.scenario = anchors.scenario and loans.year = anchors.year

@@ -12,14 +12,14 @@ models:
 
   - name: int_loan
     description: >
-      Each exposure's PD and expected loss. Without balances there is no lender, and the exposure is
-      the firm's debt.
+      Each exposure's PD and expected loss. From the exposures table it has a sector in place of a
+      firm. Without balances there is no lender, and the exposure is the firm's debt.
     data_tests:
       - grain:
           name: int_loan_grain
           arguments:
-            columns: [scenario, year, lender_id, firm_id]
-            nullable: [lender_id]
+            columns: [scenario, year, lender_id, firm_id, sector]
+            nullable: [lender_id, firm_id, sector]
             not_null: [model, exposure, pd, expected_loss]
 
   - name: int_loss_assumption
@@ -102,3 +102,25 @@ models:
     description: >
       Each firm's standing in an opening period that ends after the base year, under the year that its
       last statement predicts. It takes the place of the standing beside that statement.
+
+  - name: int_sector_balance
+    description: >
+      The base year's rows of exposures, under the panel's sectors. Empty where a registry has balances.
+    data_tests:
+      - grain:
+          name: int_sector_balance_grain
+          arguments:
+            columns: [source_file, source_line, lender_id, year, reported_sector]
+            nullable: [reported_sector]
+
+  - name: int_loss_record
+    description: >
+      What each lender's past write-offs, against the economy's, multiply its losses by.
+
+  - name: int_pooled_loan
+    description: >
+      Without stages, each firm's debt or each sector's balance, with its PD and its loss if it defaults.
+
+  - name: int_loss_basis
+    description: >
+      Each borrower's chances of a late year and its loss if it defaults, before the loss rate's anchor.

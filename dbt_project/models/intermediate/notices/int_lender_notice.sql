@@ -6,8 +6,14 @@ champion as (
     select * from {{ ref('int_champion') }}
 ),
 
+with_balances as (
+    select lender_id from exposures
+    union
+    select lender_id from {{ ref('int_sector_balance') }}
+),
+
 unmatched as (
-    select distinct lender_id from exposures
+    select lender_id from with_balances
     where lender_id not in (select lenders.lender_id from {{ ref('stg_lenders') }} as lenders)
 ),
 
@@ -23,6 +29,9 @@ lenders_without_loans as (
     select lender_id from exposures
     union
     select lender_id from {{ ref('stg_lenders') }}
+    union
+    select lender_id from {{ ref('stg_exposures') }}
+    where not exists (select 1 from exposures)
     except
     select lender_id from loans
 ),
@@ -74,8 +83,9 @@ notices as (
     select
         'no_lender_balances' as code,
         'There are no results by lender, as the registry has no balances for the base year. '
-        || 'Portfolio losses are on the firms'' financial debt.' as message
-    where not exists (select 1 from exposures) and exists (select 1 from loans)
+        || 'Portfolio losses are on the firms'' financial debt. Balances by lender and sector '
+        || 'can be given as exposures.' as message
+    where not exists (select 1 from with_balances) and exists (select 1 from loans)
     union all
     select
         'no_portfolio_losses' as code,
@@ -89,7 +99,7 @@ notices as (
             string_agg(lender_id, ', ' order by lender_id)
         ) as message
     from lenders_without_loans
-    having count(*) > 0 and exists (select 1 from exposures)
+    having count(*) > 0 and exists (select 1 from with_balances)
     union all
     select
         'lenders_stop_early' as code,

@@ -84,7 +84,8 @@ notices as (
                     then 'These lenders give provisions for some loans only, and no total: {}.'
                 else
                     'These lenders'' provisions are all set against their loans to firms. If they '
-                    || 'cover other loans too, give total_loans, or provisions_held for all: {}.'
+                    || 'cover other loans too, give total_loans and set provisions_scope: lender, '
+                    || 'or give provisions_held for all: {}.'
             end,
             string_agg(lender_id, ', ' order by lender_id)
         ) as message
@@ -92,7 +93,7 @@ notices as (
     where
         capital is not null
         and provisions_source != 'loans'
-        and (provisions_source != 'lender' or corporate_share = 1)
+        and (provisions_source != 'lender' or provisions_of_lender = provisions_given)
     group by provisions_source
     union all
     select
@@ -107,7 +108,7 @@ notices as (
         provisions_source = 'loans'
         and provisions_of_lender > 0
         and provisions_on_loans
-        not between provisions_of_lender / 20 and 1.1 * provisions_of_lender / corporate_share
+        not between provisions_of_lender / 20 and 1.1 * provisions_given
     having count(*) > 0
     union all
     select

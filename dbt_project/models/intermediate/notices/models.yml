@@ -99,3 +99,13 @@ models:
           arguments:
             columns: [code, message]
             not_null: [topic]
+
+  - name: int_cycle_notice
+    description: >
+      Notices on the credit cycle, on exposures and on lenders' income.
+    data_tests:
+      - grain:
+          name: int_cycle_notice_grain
+          arguments:
+            columns: [code, message]
+            not_null: [topic]

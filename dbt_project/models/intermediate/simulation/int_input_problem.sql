@@ -32,6 +32,15 @@ inner join {{ ref('int_sector_trait') }} as earlier
 union all
 select
     format(
+        '{}, line {}: "{}" is no sector that is known, or that a firm of the base year has. {}',
+        source_file, source_line, reported_sector,
+        'Correct it, map it with sector_mapping, or leave it empty to use all firms.'
+    ) as message
+from {{ ref('int_sector_balance') }}
+where not has_firms and not is_standard
+union all
+select
+    format(
         'scenario_weights names "{}", which is not among the scenarios. Correct its name.', scenario
     ) as message
 from (

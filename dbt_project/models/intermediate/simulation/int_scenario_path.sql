@@ -52,6 +52,10 @@ select
         ),
         neutral.credit_boom
     ) as credit_boom,
+    -- Left out, these are projected by int_cycle.
+    scenarios.default_rate_pct,
+    scenarios.loss_rate_pct,
+    scenarios.npl_ratio_pct,
     scenarios.stock_return_pct is not null as is_stock_return_given
 from scenarios
 cross join neutral

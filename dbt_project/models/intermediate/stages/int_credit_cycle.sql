@@ -1,6 +1,5 @@
 {{ config(materialized='view') }}
 
--- This view and the four after it are a formula too, which `firmstress reverse` applies to its PDs.
 with probabilities as (
     select probabilities.*
     from {{ ref('int_stressed_pd') }} as probabilities

@@ -15,8 +15,7 @@ select
         'positions.exposure_at_default * '
         ~ downturn_loss('positions.loss_given_default', 'paths.stress')
     ) }} as loss_if_default,
-    {{ exact_sum('positions.exposure_at_default') }} as exposure_at_default,
-    loss_pd * loss_if_default as expected_loss
+    {{ exact_sum('positions.exposure_at_default') }} as exposure_at_default
 from {{ ref('int_position') }} as positions
 inner join {{ ref('int_state_path') }} as paths
     on positions.firm_id = paths.firm_id and positions.state = paths.opening_state

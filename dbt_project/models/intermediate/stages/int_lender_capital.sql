@@ -1,85 +1,87 @@
-{% set since_the_start = 'over (partition by scenario, lender_id order by year)' %}
+{% set on_one_path = 'over (partition by scenario, lender_id, luck order by year)' %}
+{% set tail = 32 %}
 
-with books as (
+-- Each lender is followed through outcomes from far better than expected to far worse.
+-- At a luck of 0 charges are as expected, and at 32 they are at their 95th percentile.
+with recursive outcomes as (
     select
-        scenario,
-        year,
-        lender_id,
-        {{ exact_sum('balance_1 + balance_2 + balance_3') }} as balance,
-        {{ exact_sum('balance_3') }} as defaulted_balance,
-        {{ exact_sum('allowance_1 + allowance_2') }} as performing_allowance,
-        {{ exact_sum('allowance_1 + allowance_2 + allowance_3') }} as allowance,
-        {{ exact_sum('write_offs') }} as write_offs
-    from {{ ref('int_loan_year') }}
-    group by all
-),
-
-weighted as (
-    select
-        scenario,
-        year,
-        lender_id,
-        {{ exact_sum('risk_weighted') }} as by_formula
-    from {{ ref('int_irb_weight') }}
-    group by all
-),
-
-charges as (
-    select
-        books.*,
-        weighted.by_formula,
-        first(weighted.by_formula) {{ since_the_start }} as opening_by_formula,
-        lag(year) {{ since_the_start }} is not null as is_projected,
-        coalesce(allowance - lag(allowance) {{ since_the_start }}, 0) + write_offs
-            as impairment_charge
-    from books
-    left join weighted using (scenario, year, lender_id)
+        years.*,
+        lucks.luck,
+        1.6448536 * lucks.luck / {{ tail }} as z,
+        years.charged_so_far + least(
+            years.at_stake * (exp(coalesce(years.deviation, 0) * z) - 1),
+            greatest(years.balance - years.allowance, 0)
+        ) as charged
+    from {{ ref('int_lender_year') }} as years
+    cross join generate_series({{ -2 * tail }}, {{ 2 * tail }}) as lucks (luck)
 ),
 
 -- Provisions beyond the opening allowance absorb charges. They never become capital themselves.
 cushioned as (
     select
-        charges.*,
-        opening.* exclude (lender_id, balance, allowance, pre_provision_income),
-        opening.pre_provision_income * is_projected::integer as pre_provision_income,
-        coalesce(tied.used_so_far, 0) as tied_used_so_far,
-        tied_used_so_far + least(
-            greatest(sum(impairment_charge) {{ since_the_start }} - tied_used_so_far, 0),
-            opening.spare_provisions
-        ) as spare_used_so_far
-    from charges
-    left join {{ ref('int_tied_provision') }} as tied using (scenario, year, lender_id)
-    inner join {{ ref('int_lender_opening') }} as opening using (lender_id)
+        *,
+        tied_used_so_far + least(greatest(charged - tied_used_so_far, 0), spare_provisions)
+            as spare_used
+    from outcomes
 ),
 
-profits as (
+profits as materialized (
     select
-        cushioned.*,
-        spare_used_so_far - coalesce(lag(spare_used_so_far) {{ since_the_start }}, 0)
-            as spare_provisions_used,
-        pre_provision_income - impairment_charge + spare_provisions_used as profit_before_tax,
-        tax_rate.estimate * greatest(profit_before_tax, 0) as tax,
-        settings.lender_payout * greatest(profit_before_tax - tax, 0) as dividends
+        scenario,
+        year,
+        lender_id,
+        luck,
+        exp(-z * z / 2) as weight,
+        is_projected,
+        reported_capital - missing_provisions as opening,
+        minimum_ratio * later_assets as least_capital,
+        spare_used - lag(spare_used, 1, 0) {{ on_one_path }} as spare_provisions_used,
+        pre_provision_income - other_losses + spare_provisions_used
+        - (charged - lag(charged, 1, 0) {{ on_one_path }}) as profit,
+        tax_rate.estimate * greatest(profit, 0) as tax,
+        settings.lender_payout * greatest(profit - tax, 0) as payout
     from cushioned
     cross join {{ ref('stg_settings') }} as settings
     inner join {{ ref('int_response') }} as tax_rate on tax_rate.response = 'tax_rate'
 ),
 
-positions as (
+-- A lender pays out nothing that would leave it below its minimum.
+paths as (
     select
-        * replace (
-            capital - missing_provisions
-            + sum(profit_before_tax - tax - dividends) {{ since_the_start }} as capital,
-            -- These loans' part of the reported amount moves as the formula does. The rest is held.
-            risk_weighted_assets + coalesce(
-                least(opening_by_formula, risk_weighted_assets)
-                * ({{ ratio('by_formula', 'opening_by_formula') }} - 1),
-                0
-            ) as risk_weighted_assets
-        ),
-        capital as reported_capital,
-        risk_weighted_assets as reported_risk_weighted_assets
+        *,
+        0::double as dividends,
+        opening as capital
     from profits
+    where not is_projected
+    union all
+    select
+        * exclude (retained),
+        least(payout, greatest(coalesce(retained - least_capital, payout), 0)) as dividends,
+        retained - dividends as capital
+    from (
+        select
+            now.*,
+            lagged.capital + now.profit - now.tax as retained
+        from paths as lagged
+        inner join profits as now
+            on {{ is_lag_of('lagged', 'now', keys=['scenario', 'lender_id', 'luck']) }}
+    ) as undivided
+),
+
+results as (
+    select
+        scenario,
+        year,
+        lender_id,
+        {% for name in ['spare_provisions_used', 'tax', 'dividends', 'capital'] -%}
+            max({{ name }}) filter (luck = 0) as {{ name }},
+        {% endfor -%}
+        max(capital) filter (luck = {{ tail }}) as worse,
+        max(capital) filter (luck = {{ -tail }}) as better,
+        {{ exact_sum('weight', 'capital < least_capital - 1e-9 * abs(least_capital)') }}
+        / {{ exact_sum('weight') }} as chance_below
+    from paths
+    group by scenario, year, lender_id
 )
 
 select
@@ -101,16 +103,27 @@ select
     reported_capital,
     capital,
     reported_risk_weighted_assets,
-    risk_weighted_assets,
+    later_assets as risk_weighted_assets,
     {{ ratio('reported_capital', 'reported_risk_weighted_assets') }} as reported_ratio,
-    {{ ratio('capital', 'risk_weighted_assets') }} as capital_ratio,
+    {{ ratio('capital', 'later_assets') }} as capital_ratio,
     minimum_ratio,
     case
-        when capital_ratio is not null
-            then greatest(minimum_ratio * risk_weighted_assets - capital, 0)
+        when capital_ratio < minimum_ratio * (1 - 1e-9) then minimum_ratio * later_assets - capital
+        when capital_ratio is not null then 0
     end as shortfall,
     capital is not null and row_number() over (
         partition by scenario, lender_id
         order by not is_projected, coalesce(capital_ratio, capital), year
-    ) = 1 as is_lowest
-from positions
+    ) = 1 as is_lowest,
+    other_losses,
+    loss_given_default,
+    case when deviation is not null then {{ ratio('worse', 'later_assets') }} end
+        as capital_ratio_low,
+    case when deviation is not null then {{ ratio('better', 'later_assets') }} end
+        as capital_ratio_high,
+    case
+        when capital_ratio_low is not null
+            then max(chance_below) over (partition by scenario, lender_id order by year)
+    end as breach_chance
+from {{ ref('int_lender_year') }}
+inner join results using (scenario, year, lender_id)

@@ -1,3 +1,5 @@
+{% set on_one_loan = 'over (partition by scenario, loan_number order by year)' %}
+
 with loans as (
     select
         positions.loan_number,
@@ -8,7 +10,12 @@ with loans as (
         positions.exposure_at_default as exposure,
         paths.* exclude (firm_id),
         rates.* exclude (scenario, year, loan_number),
-        {{ downturn_loss('positions.loss_given_default', 'paths.stress') }} as loss_given_default,
+        least(1 / positions.years_to_maturity, 1) as share_due,
+        -- Stage 3 opens on the outlook that stages 1 and 2 do, so the outlook itself costs nothing.
+        case
+            when paths.stress is null then rates.next_loss
+            else {{ downturn_loss('positions.loss_given_default', 'paths.stress') }}
+        end as loss_given_default,
         -- A PD under 0.3% is low credit risk, however much it has risen.
         coalesce(
             rates.next_pd > settings.stage_2_pd_multiple * positions.origination_pd
@@ -35,6 +42,37 @@ staged as (
     from loans
     left join loans as lagged
         on {{ is_lag_of('lagged', 'loans', keys=['scenario', 'loan_number']) }}
+),
+
+-- The charge on loans that began the year in default. Below zero, it is a release.
+old_defaults as (
+    select
+        scenario,
+        year,
+        loan_number,
+        exposure * (
+            (was_in_default - default_to_sound - default_to_weak) * loss_given_default
+            - was_in_default * lag(loss_given_default) {{ on_one_loan }}
+        ) as charge
+    from loans
+    where not {{ setting('stage_3_releases') }}
+),
+
+charged as (
+    select
+        *,
+        sum(charge) {{ on_one_loan }} as so_far
+    from old_defaults
+),
+
+-- What may not be released stays in the allowance, and covers any later charge on that loan.
+unreleased as (
+    select
+        scenario,
+        year,
+        loan_number,
+        greatest(max(so_far) {{ on_one_loan }}, 0) - so_far as kept
+    from charged
 )
 
 select
@@ -45,6 +83,7 @@ select
     firm_id,
     sector,
     has_worsened = 1 as has_worsened,
+    exposure,
     loss_given_default,
     sound,
     watched,
@@ -56,11 +95,13 @@ select
     balance * (sound * (1 - is_in_1) + watched + late) as balance_2,
     balance * (defaulted + failed) as balance_3,
     exposure * sound * is_in_1 * twelve_months as allowance_1,
+    -- However often a loan may default and be cured, it needs no more than one that has defaulted.
     exposure * (
-        sound * (1 - is_in_1) * lifetime_if_sound
-        + watched * lifetime_if_watched + late * lifetime_if_late
+        sound * (1 - is_in_1) * least(lifetime_if_sound, loss_given_default)
+        + watched * least(lifetime_if_watched, loss_given_default)
+        + late * least(lifetime_if_late, loss_given_default)
     ) as allowance_2,
-    exposure * (defaulted + failed) * loss_given_default as allowance_3,
+    exposure * (defaulted + failed) * loss_given_default + coalesce(kept, 0) as allowance_3,
     balance * was_in_1 * (sound_to_weak + sound_to_sound * (1 - is_in_1)) as moved_1_to_2,
     balance * was_in_1 * sound_to_default as moved_1_to_3,
     balance * is_in_1 * (weak_to_sound + sound_to_sound * (1 - was_in_1)) as moved_2_to_1,
@@ -68,9 +109,9 @@ select
     balance * is_in_1 * default_to_sound as moved_3_to_1,
     balance * (default_to_weak + default_to_sound * (1 - is_in_1)) as moved_3_to_2,
     balance * (default_resolved + failure_resolved) as resolved,
-    -- Loss given default is a mean over all defaults, so each bears it however it ends.
-    exposure * loss_given_default * (
-        default_resolved + failure_resolved + default_to_sound + default_to_weak
-        + reached_default - sound_to_default - weak_to_default
-    ) as write_offs
+    -- Only a default that is resolved loses anything, on its balance and on what it drew.
+    (exposure - balance) * (default_resolved + failure_resolved) as drawn,
+    (resolved + drawn) * loss_given_default as write_offs,
+    case when stress is not null then share_due else 0 end as share_renewed
 from staged
+left join unreleased using (scenario, year, loan_number)

@@ -25,6 +25,7 @@ rates as (
         {% endfor -%}
         0::double as twelve_months,
         0::double as next_pd,
+        0::double as next_loss,
         year_ends.*,
         positions.loan_number,
         positions.firm_id,
@@ -45,7 +46,8 @@ rates as (
         {% endfor -%}
         {{ part }} * steps.sound_reaches * {{ loss }} / (1 + later.interest_rate)
             as twelve_months,
-        steps.late_if_sound as next_pd,
+        steps.own_pd as next_pd,
+        {{ loss }} as next_loss,
         later.scenario,
         later.year,
         later.first_usual_year,
@@ -70,7 +72,7 @@ own as (
         scenario,
         year,
         loan_number,
-        columns('^(lifetime_if_|pd_if_|twelve_months|next_pd)')
+        columns('^(lifetime_if_|pd_if_|twelve_months|next_)')
     from rates
     where years_left = 0
 ),
@@ -81,7 +83,7 @@ opening as (
         own.year,
         own.loan_number,
         sum(
-            weights.weight * columns('^(lifetime_if_|pd_if_|twelve_months|next_pd).*')
+            weights.weight * columns('^(lifetime_if_|pd_if_|twelve_months|next_).*')
             order by own.scenario
         ) as "\0"  -- noqa: RF05
     from own

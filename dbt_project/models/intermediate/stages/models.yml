@@ -165,3 +165,21 @@ models:
           arguments:
             columns: [scenario, year, lender_id]
             not_null: [allowance, impairment_charge]
+
+  - name: int_late_chance
+    description: >
+      Each firm's chance of a late year from each paying state, before the loss rate's anchor.
+
+  - name: int_lender_year
+    description: >
+      Each lender's book, charges and income in each year, and how uncertain its charges are.
+    data_tests:
+      - grain:
+          name: int_lender_year_grain
+          arguments:
+            columns: [scenario, year, lender_id]
+            not_null: [allowance, impairment_charge, pre_provision_income]
+
+  - name: int_system_capital
+    description: >
+      The charges and capital of all lenders together. Previews read it too.

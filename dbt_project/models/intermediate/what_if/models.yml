@@ -13,12 +13,3 @@ models:
           arguments:
             columns: [year]
             not_null: [scenario]
-
-  - name: int_target_loan
-    description: What the reverse stress test's lender expects to lose on each firm that defaults.
-    data_tests:
-      - grain:
-          name: int_target_loan_grain
-          arguments:
-            columns: [firm_id]
-            not_null: [at_stake]

@@ -13,7 +13,7 @@ models:
           arguments:
             is_finite: true
             columns: [origin_year, year, method, measure]
-            not_null: [horizon, firms]
+            not_null: [horizon]
     columns:
       - name: origin_year
         data_type: integer
@@ -29,13 +29,13 @@ models:
         description: "empirical, refined, published or no_change."
       - name: measure
         data_type: varchar
-        description: "A headline share; a total as an index, over the same firms' total at the origin; a default rate; the flow_into_90_days of paying borrowers, or of their balances; or a score: auc, or the absolute_error, crps or band_coverage of leverage or roa."
+        description: "A headline share; a total as an index, over the same firms' total at the origin; a default rate; the flow_into_90_days of paying borrowers, or of their balances; the loss_rate, economy_default_rate or npl_ratio; or a score: auc, lender_loss_rate_error, or the absolute_error, crps or band_coverage of leverage or roa."
       - name: model
         data_type: varchar
         description: "The champion at the origin, if there was one."
       - name: firms
         data_type: integer
-        description: "The origin's firms that filed for the year or, for default measures, that have a label in it."
+        description: "The origin's firms that filed for the year or, for default measures, that have a label in it. NULL for losses and the economy's series."
       - name: predicted
         data_type: double
         description: "The figure that the stress test would have published. NULL for a score."

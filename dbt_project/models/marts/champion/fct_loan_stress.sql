@@ -48,7 +48,7 @@ select
     {{ pd_basis('years.model') }} as pd_basis,
     if(borrowers.firm_id is null, 0, loans.balance) as exposure,
     if(borrowers.firm_id is null, loans.balance, 0) as exposure_without_pd,
-    if(borrowers.is_at_risk, loans.balance, 0) as exposure_at_risk,
+    coalesce(borrowers.share_at_risk, 0) * loans.balance as exposure_at_risk,
     -- A borrower defaults on all its loans from a lender at once, and each loses by its own terms.
     borrowers.loss_pd * coalesce(
         positions.exposure_at_default * stages.loss_given_default,
@@ -59,6 +59,7 @@ select
         stages.balance_{{ stage }} as stage_{{ stage }}_balance,
     {% endfor -%}
     stages.allowance,
+    coalesce(stages.loss_given_default, borrowers.loss_given_default) as loss_given_default,
     stages.write_offs,
     stages.impairment_charge
 from loans

@@ -103,3 +103,6 @@ models:
         description: >-
           The change in the allowance, plus write-offs: the year's cost to the lender's profit. It
           is another measure of loss than expected_loss, so do not add the two.
+      - name: loss_given_default
+        data_type: double
+        description: "Share of the exposure that a default loses in this year of the scenario, unless it is cured."

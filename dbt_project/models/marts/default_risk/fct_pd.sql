@@ -21,6 +21,7 @@ select
     probabilities.cumulative_pd,
     probabilities.is_at_risk,
     probabilities.can_default,
+    probabilities.unanchored_pd,
     {% for side in ['low', 'high'] -%}
         {{ interval_end('probabilities.pd', 'probabilities.shift_deviation', side) }}
             as pd_{{ side }},

@@ -63,3 +63,6 @@ models:
       - name: exposed_debt
         data_type: double
         description: "The debt that the PD applies to: at the start of the year, as a mean over the paths. Under the published and refined rules, financial_debt."
+      - name: unanchored_pd
+        data_type: double
+        description: "pd without the anchor to the economy's credit cycle. NULL where there is none."

@@ -23,6 +23,8 @@ risks as (
         {{ total('debt_at_risk') }} as debt_at_risk,
         {{ risk_measures() }},
         {{ total('defaulted_debt') }} as pd_weighted_debt,
+        {{ ratio(known_sum('expected_firms * unanchored_pd'), total('firms')) }}
+            as unanchored_mean_pd,
         {{ risk_intervals() }},
         {{ risk_errors() }},
         round(stddev_pop({{ known_log_odds('pd') }}), 7) as dispersion,

@@ -1,5 +1,7 @@
 with books as (
-    select distinct lender_id from {{ ref('int_opening_loan') }}
+    select lender_id from {{ ref('int_opening_loan') }}
+    union
+    select lender_id from {{ ref('int_sector_balance') }}
 ),
 
 accounts as (

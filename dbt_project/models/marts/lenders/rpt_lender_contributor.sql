@@ -15,5 +15,5 @@ select
     coalesce(loans.loss_given_default, 0) as loss_given_default
 from {{ ref('int_loan') }} as loans
 cross join {{ ref('int_loss_assumption') }} as assumption
-where loans.lender_id is not null
+where loans.lender_id is not null and loans.firm_id is not null
 qualify rank <= 10

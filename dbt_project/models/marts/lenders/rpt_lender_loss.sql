@@ -14,9 +14,9 @@ books as (
         model,
         year,
         lender_id,
-        count(*)::integer as firms,
+        count(firm_id)::integer as firms,
         {{ exact_sum('exposure') }} as exposure,
-        {{ exact_sum('exposure', 'is_at_risk') }} as exposure_at_risk,
+        {{ exact_sum('exposure * share_at_risk') }} as exposure_at_risk,
         {{ exact_sum('expected_loss') }} as expected_loss,
         {{ known_sum('expected_loss_low') }} as expected_loss_low,
         {{ known_sum('expected_loss_high') }} as expected_loss_high,
@@ -42,6 +42,8 @@ losses as (
     select
         books.*,
         greatest(whole_books.exposure - books.exposure, 0) as exposure_without_pd,
+        anchors.unanchored_loss as unanchored_expected_loss,
+        records.loss_record,
         tails.value_at_risk,
         tails.expected_shortfall,
         sum(books.expected_loss) over (partition by scenario, lender_id order by year)
@@ -63,15 +65,21 @@ losses as (
     from books
     left join whole_books using (lender_id)
     inner join {{ ref('int_tail_loss') }} as tails using (scenario, year, lender_id)
+    left join {{ ref('int_loss_anchor') }} as anchors using (scenario, year, lender_id)
     left join {{ ref('stg_lenders') }} as lenders using (lender_id)
     left join {{ ref('int_lender_capital') }} as staged using (scenario, year, lender_id)
+    left join {{ ref('int_loss_record') }} as records
+        on books.lender_id = records.lender_id and books.firms = 0
 )
 
 select
     losses.* exclude (
         uncovered_loss, risk_weighted_assets, staged_capital, later_assets, own_loss_share,
-        own_loss_given_default
+        own_loss_given_default, herfindahl, top_10_share
     ),
+    -- Balances by sector say nothing of how they are spread over borrowers.
+    case when firms > 0 then herfindahl end as herfindahl,
+    case when firms > 0 then top_10_share end as top_10_share,
     coalesce(staged_capital, capital - greatest(uncovered_loss, 0)) as capital_after,
     coalesce(
         staged_capital - unexpected_loss, capital - greatest(uncovered_loss + unexpected_loss, 0)

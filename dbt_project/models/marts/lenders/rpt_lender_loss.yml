@@ -70,3 +70,9 @@ models:
       - name: pd_basis
         data_type: varchar
         description: "'fitted', or 'borrowed ranking, assumed level' for the reference scorecard."
+      - name: unanchored_expected_loss
+        data_type: double
+        description: "Expected loss without the anchor to the economy's loss rate. NULL where there is none."
+      - name: loss_record
+        data_type: double
+        description: "With exposures, what its past write-offs multiply its losses by."

@@ -17,6 +17,15 @@ system as (
     group by scenario, model, year
 ),
 
+unanchored as (
+    select
+        scenario,
+        year,
+        {{ exact_sum('unanchored_loss') }} as provisions
+    from {{ ref('int_loss_anchor') }}
+    group by scenario, year
+),
+
 base as (
     select history.nominal_gdp
     from {{ ref('int_macro_history') }} as history
@@ -27,10 +36,12 @@ portfolios as (
     select
         system.*,
         'real' as portfolio,
+        unanchored.provisions as unanchored_provisions,
         tails.* exclude (scenario, year, lender_id)
     from system
     inner join {{ ref('int_tail_loss') }} as tails
         on system.scenario = tails.scenario and system.year = tails.year and tails.lender_id is null
+    left join unanchored on system.scenario = unanchored.scenario and system.year = unanchored.year
     union all by name
     select
         rates.scenario,

@@ -50,3 +50,6 @@ models:
       - name: pd_basis
         data_type: varchar
         description: "'fitted', or 'borrowed ranking, assumed level' for the reference scorecard."
+      - name: unanchored_provisions
+        data_type: double
+        description: "Expected loss without the anchor to the economy's loss rate. NULL where there is none."

@@ -7,6 +7,8 @@
     'sector_shocks': ref('stg_sector_shocks'),
     'sector_traits': ref('stg_sector_traits'),
     'lenders': ref('stg_lenders'),
+    'lender_paths': ref('stg_lender_paths'),
+    'exposures': ref('stg_exposures'),
 } %}
 
 with input_files as (

@@ -130,3 +130,6 @@ models:
       - {name: debt_share_at_risk_high, data_type: double, description: Its upper end.}
       - {name: pd_weighted_debt_low, data_type: double, description: Lower end of the 90% interval of pd_weighted_debt.}
       - {name: pd_weighted_debt_high, data_type: double, description: Its upper end.}
+      - name: unanchored_mean_pd
+        data_type: double
+        description: "mean_pd without the anchor to the economy's credit cycle. NULL where there is none."

@@ -48,6 +48,7 @@ select
         default_risk.{{ name }}_high,
     {% endfor -%}
     default_risk.pd_weighted_debt,
+    default_risk.unanchored_mean_pd,
     default_risk.firms as firms_with_pd,
     default_risk.debt as debt_with_pd,
     default_risk.model,

@@ -16,6 +16,7 @@ totals as (
         max(reported_risk_weighted_assets) as opening_assets,
         {{ exact_sum('missing_provisions') }} as missing,
         {{ exact_sum('pre_provision_income') }} as income,
+        {{ exact_sum('other_losses') }} as elsewhere,
         {{ exact_sum('impairment_charge') }} as charges,
         max(performing_allowance - opening_performing_allowance) filter (is_lowest) as performing,
         {{ exact_sum('spare_provisions_used') }} as spare,
@@ -31,15 +32,15 @@ totals as (
 steps as (
     select
         *,
-        unnest(generate_series(1, 10))::integer as position,
+        unnest(generate_series(1, 11))::integer as position,
         unnest([
-            'opening', 'missing_provisions', 'pre_provision_income', 'defaults',
+            'opening', 'missing_provisions', 'pre_provision_income', 'other_losses', 'defaults',
             'performing_allowances', 'spare_provisions', 'tax', 'dividends', 'risk_weights',
             'lowest'
         ]) as step,
         unnest([
-            opening, -missing, income, performing - charges, -performing, spare, -taxes, -paid_out,
-            0, lowest
+            opening, -missing, income, -elsewhere, performing - charges, -performing, spare, -taxes,
+            -paid_out, 0, lowest
         ]) + 0.0 as amount
     from totals
 )

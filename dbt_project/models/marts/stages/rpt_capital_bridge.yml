@@ -22,6 +22,6 @@ models:
       - {name: position, data_type: integer, description: The step's place in the bridge.}
       - name: step
         data_type: varchar
-        description: "opening, missing_provisions, pre_provision_income, defaults, performing_allowances, spare_provisions, tax, dividends, risk_weights or lowest."
+        description: "opening, missing_provisions, pre_provision_income, other_losses, defaults, performing_allowances, spare_provisions, tax, dividends, risk_weights or lowest."
       - {name: amount, data_type: double, description: "Capital, or what the step adds to it."}
       - {name: ratio, data_type: double, description: "The same, as a share of risk-weighted assets."}

@@ -13,7 +13,7 @@ models:
             is_finite: true
             columns: [scenario, year, lender_id]
             not_null: [
-              is_projected, balance, defaulted_balance, allowance, performing_allowance, write_offs,
+              is_projected, balance, allowance, performing_allowance, write_offs,
               impairment_charge, missing_provisions, spare_provisions_used, pre_provision_income,
               tax, dividends, minimum_ratio, is_lowest,
             ]
@@ -25,14 +25,14 @@ models:
         data_type: boolean
         description: "False for the base year, which repeats under every scenario."
       - {name: balance, data_type: double, description: The amount owed at the year's end.}
-      - {name: defaulted_balance, data_type: double, description: The part of it in stage 3.}
+      - {name: defaulted_balance, data_type: double, description: The part of it in stage 3. NULL with exposures.}
       - name: allowance
         data_type: double
         description: Expected credit loss to be provided for at the year's end.
       - {name: performing_allowance, data_type: double, description: The part of it in stages 1 and 2.}
       - name: write_offs
         data_type: double
-        description: The loss on defaults that end in the year, whether resolved or cured.
+        description: The loss on defaulted loans that are resolved in the year.
       - {name: impairment_charge, data_type: double, description: "The change in the allowance, plus write-offs."}
       - name: missing_provisions
         data_type: double
@@ -60,3 +60,18 @@ models:
       - name: is_lowest
         data_type: boolean
         description: "The projected year with the scenario's lowest ratio or, with no ratio, its lowest capital."
+      - name: other_losses
+        data_type: double
+        description: "Losses on all but the loans to firms, as given."
+      - name: capital_ratio_low
+        data_type: double
+        description: "Lower end of the capital ratio's 90% interval."
+      - name: capital_ratio_high
+        data_type: double
+        description: "Its upper end."
+      - name: loss_given_default
+        data_type: double
+        description: "Share of the exposure that a default loses in this year of the scenario, unless it is cured."
+      - name: breach_chance
+        data_type: double
+        description: "Chance of being below the minimum in this year or an earlier one."

@@ -11,6 +11,9 @@ with totals as (
             {{ exact_sum('moved_%d_to_%d + moved_%d_to_%d' % (stage, one, stage, other)) }}
                 as moved_out,
             {{ exact_sum('resolved' if stage == 3 else 0) }} as resolved,
+            {% set renewed = 'balance_%d * share_renewed' % stage -%}
+            {{ exact_sum('resolved + drawn - write_offs' if stage == 3 else renewed) }} as repaid,
+            {{ exact_sum('drawn' if stage == 3 else renewed) }} as new_lending,
             {{ exact_sum('balance_%d' % stage) }} as balance,
             {{ exact_sum('allowance_%d' % stage) }} as allowance,
             {{ exact_sum('write_offs' if stage == 3 else 0) }} as write_offs

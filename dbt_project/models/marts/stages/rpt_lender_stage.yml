@@ -41,3 +41,9 @@ models:
         data_type: double
         description: The loss on defaulted loans that are resolved in the year.
       - {name: impairment_charge, data_type: double, description: "The change in the allowance, plus write-offs."}
+      - name: repaid
+        data_type: double
+        description: "In stages 1 and 2, what falls due. In stage 3, what is recovered on resolved loans."
+      - name: new_lending
+        data_type: double
+        description: "In stages 1 and 2, the renewal of what falls due. In stage 3, what resolved loans had drawn on their lines."

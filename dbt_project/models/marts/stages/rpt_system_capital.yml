@@ -14,7 +14,7 @@ models:
             columns: [scenario, year]
             not_null: [
               is_projected, lenders, lenders_with_ratio, lenders_below_minimum, balance,
-              defaulted_balance, allowance, write_offs, impairment_charge, missing_provisions,
+              allowance, write_offs, impairment_charge, missing_provisions,
               pre_provision_income, pd_basis, lenders_ever_below_minimum,
             ]
     columns:
@@ -29,7 +29,7 @@ models:
         description: Those that give capital and risk-weighted assets.
       - {name: lenders_below_minimum, data_type: integer, description: Those with a shortfall in this year.}
       - {name: balance, data_type: double, description: The amount owed at the year's end.}
-      - {name: defaulted_balance, data_type: double, description: The part of it in stage 3.}
+      - {name: defaulted_balance, data_type: double, description: The part of it in stage 3. NULL with exposures.}
       - name: allowance
         data_type: double
         description: Expected credit loss to be provided for at the year's end.
@@ -56,3 +56,12 @@ models:
       - name: lenders_ever_below_minimum
         data_type: integer
         description: Those with a shortfall in any year of the scenario, or in the base year.
+      - name: other_losses
+        data_type: double
+        description: "Losses on all but the loans to firms, as given."
+      - name: capital_ratio_low
+        data_type: double
+        description: "Lower end of the capital ratio's 90% interval."
+      - name: capital_ratio_high
+        data_type: double
+        description: "Its upper end."

@@ -32,6 +32,9 @@ FORMS: dict[str, tuple[Form, ...]] = {
     "commodity_price": (Form.LEVEL,),
     "credit_spread_pct": (Form.LEVEL,),
     "nominal_gdp": (Form.LEVEL, Form.ANNUALISED_LEVEL),
+    "default_rate_pct": (Form.LEVEL,),
+    "loss_rate_pct": (Form.LEVEL,),
+    "npl_ratio_pct": (Form.LEVEL,),
 }
 REQUIRED = ("gdp_growth_pct", "policy_rate_pct")
 GROWTH_COLUMNS = ("gdp_growth_pct", "inflation_pct", "stock_return_pct")

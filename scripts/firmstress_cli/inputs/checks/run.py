@@ -23,7 +23,7 @@ from firmstress_cli.inputs.wording import listed
 from firmstress_cli.project import EXPECTATIONS
 
 # These look for what parses well and means something else, in one table or between several.
-SHARED_SUITES = ("meanings", "joins")
+SHARED_SUITES = ("meanings", "joins", "cycle")
 _POSSIBLE_TOTALS = "totals_are_possible"  # A test of dbt's, once paths are followed.
 
 

@@ -28,7 +28,7 @@ def gathered(
     """The copies last as long as the context, under `scratch` or the system's temporary folder."""
     check_column_names(settings.column_names)
     sources = database_tables(settings)
-    inventory = find_files(data, sources)
+    inventory = find_files(data, sources, tables)
     if not sources:
         yield inventory
         return

@@ -37,13 +37,15 @@ Format = Callable[[float], str]
 
 
 def section(marts: Marts) -> Section:
-    if not marts.has_stages:
+    if not marts.has_capital:
         reason = _("Stages need PDs, a credit registry with balances, and lender_method: stages.")
         return Section(_TITLE, [Skipped(reason)])
-    (typical,) = marts.values("select avg(allowance) from marts.rpt_lender_capital")
+    (typical,) = marts.values(
+        "select avg(greatest(allowance, write_offs)) from marts.rpt_lender_capital"
+    )
     shown, unit = in_round_units(typical)
     lenders = marts.values(
-        "select lender_id from marts.fct_loan group by 1 order by sum(balance) desc, lender_id"
+        "select lender_id from marts.rpt_lender_capital group by 1 order by max(balance) desc, 1"
     )
     if len(lenders) > MOST_LENDERS:
         unit = sentences(
@@ -57,14 +59,14 @@ def section(marts: Marts) -> Section:
     lenders = lenders[:MOST_LENDERS]
     blocks: list[Block] = [
         Text(sentences(_method(marts), unit)),
-        _opening(marts, shown),
+        *([_opening(marts, shown)] if marts.has_stages else []),
         _system(marts, shown),
         capital_charts.paths(marts, lenders),
         capital_charts.bridges(marts, lenders),
         _lowest(marts, lenders, shown),
-        _concentration(marts, lenders, shown),
-        _buffers(marts, lenders, shown),
     ]
+    if marts.has_stages:
+        blocks += [_concentration(marts, lenders, shown), _buffers(marts, lenders, shown)]
     return Section(_TITLE, blocks)
 
 
@@ -128,8 +130,8 @@ def _income(marts: Marts) -> str:
     if not has_income:
         return _("No income was given, so lenders earn nothing.")
     return _(
-        "Lenders are taken to earn the income that they gave, whatever the scenario, and to pay "
-        "out {lender_payout} of a profit after tax.",
+        "Lenders are taken to earn the income that they gave, and to pay out {lender_payout} of a "
+        "profit after tax while they are above their minimum.",
         lender_payout=whole_percent(marts.settings["lender_payout"]),
     )
 
@@ -139,15 +141,22 @@ def _method(marts: Marts) -> str:
         "held": _("Risk-weighted assets are held."),
         "irb": _("Risk-weighted assets follow Basel's internal ratings-based (IRB) formula."),
     }
+    if not marts.has_stages:
+        charges = _("Each year's expected loss is written off, and provisions stay as they were.")
+        return sentences(charges, _income(marts), weights["held"])
+    settings = marts.settings
     return sentences(
         _(
             "A loan in stage 1 is provided for over twelve months. One in stage 2, which has "
             "worsened, or in stage 3, which has defaulted, is provided for over its life. A "
             "year's charge is the change in these allowances plus write-offs."
         ),
+        "" if settings["cures"] else _("No default is cured."),
+        "" if settings["stage_3_releases"] else _("No provision in stage 3 is released."),
+        _("No default leaves the books.") if settings["balance_sheet"] == "static" else "",
         _income(marts),
-        weights[marts.settings["risk_weights"]],
-        _("Only loans to firms lose money."),
+        weights[settings["risk_weights"]],
+        _("Losses on anything but loans to firms count only where they were given."),
     )
 
 
@@ -198,11 +207,13 @@ def _system(marts: Marts, shown: Format) -> Table:
         Column("write_offs", _("Write-offs"), shown),
         Column("impairment_charge", _("Charge"), shown),
         Column("capital_ratio", _("Capital ratio"), percent),
+        Column("capital_ratio_low", _("Low"), percent),
+        Column("capital_ratio_high", _("High"), percent),
         Column("shortfall", _("Shortfall"), shown),
     ]
     note = _(
         "The base year's capital is after any provisions that were missing. One lender's surplus "
-        "does not cover another's shortfall."
+        "does not cover another's shortfall. Low and high are the ends of the ratio's 90% interval."
     )
     return Table(_("All lenders together"), columns, rows, note, is_grouped=True)
 
@@ -210,7 +221,9 @@ def _system(marts: Marts, shown: Format) -> Table:
 def _lowest(marts: Marts, lenders: list[str], shown: Format) -> Table:
     rows = marts.rows(
         """
-        select *, sum(impairment_charge + missing_provisions) over so_far as charges
+        select
+            *, sum(impairment_charge + missing_provisions) over so_far as charges,
+            max(breach_chance) over (partition by scenario, lender_id) as chance
         from marts.rpt_lender_capital where list_contains(?, lender_id)
         window so_far as (partition by scenario, lender_id order by year)
         qualify is_lowest
@@ -226,6 +239,7 @@ def _lowest(marts: Marts, lenders: list[str], shown: Format) -> Table:
         Column("charges", _("Charges until then"), shown),
         Column("capital", _("Capital then"), shown),
         Column("minimum_ratio", _("Minimum"), percent),
+        Column("chance", _("Chance of falling below it"), whole_percent),
         Column("shortfall", _("Shortfall"), shown),
     ]
     return Table(_("Each lender's lowest point"), columns, rows, filters=BY_SCENARIO)

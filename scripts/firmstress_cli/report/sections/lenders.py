@@ -21,6 +21,7 @@ from firmstress_cli.report.formats import (
 )
 from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import MOST_LENDERS, Marts, Row
+from firmstress_cli.report.sections import cycle
 
 _TITLE = N_("Lenders")
 _STAGES = {
@@ -57,12 +58,11 @@ def section(marts: Marts) -> Section:
         Column("value_at_risk_to_gdp", _("Value at risk, share of base-year GDP"), probability),
     ]
     table = Table(_("Losses of all lenders together"), columns, system, unit, is_grouped=True)
+    blocks = [introduction, *cycle.blocks(marts), table, fans.expected_loss(marts)]
     if not has_lenders:
-        reason = _("Results by lender need a credit registry with balances in the base year.")
-        return Section(_TITLE, [introduction, table, fans.expected_loss(marts), Skipped(reason)])
-    return Section(
-        _TITLE, [introduction, table, fans.expected_loss(marts), *_by_lender(marts, amount, unit)]
-    )
+        reason = _("Results by lender need a credit registry with balances, or exposures.")
+        return Section(_TITLE, [*blocks, Skipped(reason)])
+    return Section(_TITLE, [*blocks, *_by_lender(marts, amount, unit)])
 
 
 def _terms(marts: Marts, terms: Row, has_lenders: bool) -> str:
@@ -77,17 +77,25 @@ def _terms(marts: Marts, terms: Row, has_lenders: bool) -> str:
             _(
                 "Losses are on all the bank loans of {base_year}, as they newly reach 90 days "
                 "late or have a default event. The chance of that depends on the borrower's "
-                "arrears, and the loss on collateral and the scenario.",
+                "arrears, and the loss on collateral and the scenario. It takes no credit for "
+                "cures.",
                 base_year=marts.run["base_year"],
             ),
             tail,
         )
-    year = marts.run["base_year"]
+    loans = N_("Losses are on the {year} financial debt of the firms that have a PD.")
+    if marts.has_capital:
+        loans = N_("Losses are on lenders' {year} balances, at the PDs of each sector's firms.")
+    elif has_lenders:
+        loans = N_("Losses are on the {year} bank loans of the firms that have a PD.")
     return sentences(
-        _("Losses are on the {year} bank loans of the firms that have a PD.", year=year)
-        if has_lenders
-        else _("Losses are on the {year} financial debt of the firms that have a PD.", year=year),
+        _(loans, year=marts.run["base_year"]),
         _(
+            "Each default loses {loss_given_default} of the exposure.",
+            loss_given_default=whole_percent(terms["loss_given_default"]),
+        )
+        if terms["unanchored_provisions"] is not None or marts.has_capital
+        else _(
             "Of defaults ({default_definition}), {loss_share} are taken to cause a loss, and each "
             "loses {loss_given_default} of the exposure.",
             default_definition=terms["default_definition"],
@@ -113,7 +121,7 @@ def _by_lender(marts: Marts, amount: Callable[[float], str], unit: str) -> list[
         "Capital absorbs the expected losses since the base year that provisions do not cover. "
         "Lenders earn nothing meanwhile, and risk-weighted assets are held."
     )
-    if marts.has_stages:
+    if marts.has_capital:
         note = _("Losses are on new defaults. The next section has the whole charge.")
     note = sentences(note, unit)
     if rows and rows[0]["lenders"] > MOST_LENDERS:

@@ -24,6 +24,9 @@ _LEVELS = {
     "debt_weighted_default_rate": N_("Default rate by debt"),
     "flow_into_90_days": N_("Flow into 90 days late"),
     "balance_flow_into_90_days": N_("Flow into 90 days late, by balance"),
+    "loss_rate": N_("Loss rate"),
+    "economy_default_rate": N_("The economy's default rate"),
+    "npl_ratio": N_("The economy's ratio of bad loans"),
     "firm_share_at_risk": N_("Firms at risk"),
     "debt_share_at_risk": N_("Debt at risk"),
     "firm_share_cover_below_1": N_("Firms with cover below 1"),
@@ -43,6 +46,8 @@ _SCORES = {
     "leverage_band_coverage": (N_("Leverage inside the 80% band"), "mean_score"),
     "roa_band_coverage": (N_("ROA inside the 80% band"), "mean_score"),
     "default_rate": (N_("Default rate, absolute log error"), "mean_absolute_log_error"),
+    "loss_rate": (N_("Loss rate, absolute log error"), "mean_absolute_log_error"),
+    "lender_loss_rate_error": (N_("Lenders' loss rates, over no change's"), "score_over_no_change"),
     "auc": (N_("AUC"), "mean_score"),
 }
 

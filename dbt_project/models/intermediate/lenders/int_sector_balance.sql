@@ -1,0 +1,19 @@
+with sectors as (
+    {{ under_panels_sectors(ref('stg_exposures')) }}
+),
+
+balances as (
+    select * from sectors
+    union all by name
+    select * from {{ ref('stg_exposures') }}
+    where reported_sector is null
+)
+
+-- A registry's own balances come first.
+select
+    balances.*,
+    balances.sector in (select firms.sector from {{ ref('int_base_firm') }} as firms) as has_firms,
+    balances.sector in (select codes.sector from {{ ref('sector_codes') }} as codes) as is_standard
+from balances
+inner join {{ ref('int_timeline') }} as timeline on balances.year = timeline.base_year
+where balances.balance > 0 and not exists (select 1 from {{ ref('int_exposure') }})

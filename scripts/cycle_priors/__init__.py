@@ -1,0 +1,1 @@
+"""Learns seeds/cycle_priors.csv from many countries' ratios of bad loans: `make cycle-priors`."""

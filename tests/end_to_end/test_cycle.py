@@ -1,0 +1,142 @@
+"""A synthetic economy with a credit history, and balances by sector in place of a registry's."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from firmstress_cli import api
+from firmstress_cli.demo.economy import generate
+from tests.end_to_end.awkward_panel import write_tables
+from tests.support import firmstress, query
+
+pytestmark = pytest.mark.xdist_group("cycle")
+
+OPTIONS = (
+    "--models=monotone_xgboost", "--set=threads=1", "--set=walk_forward_years=0", "--set=draws=10",
+    "--set=gdp_shocks_pct=[0, -4]", "--set=rate_shocks_pct=[0, 6]", "--set=language=es",
+)  # fmt: skip
+GIVEN_RATE = 9.0
+
+
+@pytest.fixture(scope="module")
+def tables():
+    """`hit` is `adverse` with a shock to one sector, and the baseline gives its default rate."""
+    tables = dict(generate(firms=200, seed=3).tables)
+    registry, macro, scenarios = (
+        tables[name] for name in ("credit_registry", "macro", "scenarios")
+    )
+    gap = macro["gdp_growth_pct"] - 3
+    adverse = scenarios.query("scenario == 'adverse'").drop(columns="stock_return_pct")
+    baseline = scenarios.query("scenario == 'baseline'").assign(default_rate_pct=GIVEN_RATE)
+    ends = registry[pd.to_datetime(registry["report_date"]).dt.month == 12]
+    balances = ends.assign(year=pd.to_datetime(ends["report_date"]).dt.year).groupby(
+        ["lender_id", "year"], observed=True, as_index=False
+    )["balance"].sum()  # fmt: skip
+    shock = {"scenario": "hit", "year": adverse["year"], "sector": "commerce"}
+    return tables | {
+        "macro": macro.assign(
+            default_rate_pct=10 * np.exp(-0.06 * gap), loss_rate_pct=np.exp(-0.15 * gap)
+        ),
+        "scenarios": pd.concat([baseline, adverse, adverse.assign(scenario="hit")]),
+        "sector_shocks": pd.DataFrame(shock | {"output_growth_pct": -30}),
+        "credit_registry": registry[["firm_id", "report_date", "days_past_due"]],
+        "exposures": balances.assign(write_offs=0.02 * balances["balance"]),
+    }
+
+
+@pytest.fixture(scope="module")
+def out(tables, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cycle")
+    data = write_tables(folder / "data", tables)
+    options = (*OPTIONS, "--set=cycle_anchor=level", "--origins=2020")
+    firmstress("backtest", data, "--out", folder / "out", *options)
+    return folder / "out"
+
+
+@pytest.fixture(scope="module")
+def cycle(out):
+    rows = query(out, "from rpt_credit_cycle where is_projected")
+    return rows.set_index(["anchors", "scenario", "year"]).sort_index()
+
+
+def test_the_mean_pd_follows_the_path_and_a_sector_shock_acts_on_top(cycle):
+    pds = cycle.loc["pds"]
+    assert list(pds["anchored_pct"]["baseline"]) == pytest.approx([GIVEN_RATE] * 3, rel=0.002)
+    adverse, hit = pds.loc["adverse"], pds.loc["hit"]
+    assert list(adverse["anchored_pct"]) == pytest.approx(list(adverse["value_pct"]), rel=0.002)
+    assert (hit["anchored_pct"] > 1.05 * adverse["anchored_pct"]).all()
+
+
+def test_lenders_lose_the_economys_rate_times_their_record(out, cycle):
+    record = query(out, "select avg(loss_record) from rpt_lender_loss").iat[0, 0]
+    adverse, hit = cycle.loc["losses", "adverse"], cycle.loc["losses", "hit"]
+    assert record > 1.2
+    assert list(adverse["anchored_pct"]) == pytest.approx(
+        list(record * adverse["value_pct"]), rel=0.02
+    )
+    assert (hit["anchored_pct"] > 1.02 * adverse["anchored_pct"]).all()
+
+
+def test_what_ifs_move_a_given_path(out):
+    shocked = query(out, "from rpt_sensitivity where gdp_shock_pct != 0 or rate_shock_pct != 0")
+    assert len(shocked) == 9 and (shocked["mean_pd"] > 1.01 * GIVEN_RATE / 100).all()
+    drivers = query(
+        out, "select distinct scenario from rpt_attribution where driver = 'given_path'"
+    )
+    assert list(drivers["scenario"]) == ["baseline"]
+
+
+def test_the_command_gives_the_runs_projection_with_no_firms(out, tables, tmp_path):
+    alone = {name: tables[name].drop(columns="policy_rate_pct") for name in ("macro", "scenarios")}
+    firmstress("cycle", write_tables(tmp_path / "data", alone), "--to", tmp_path / "cycle.csv")
+    written = pd.read_csv(tmp_path / "cycle.csv").sort_values(["scenario", "year", "series"])
+    columns = "scenario, year, series, value_pct, low_pct, high_pct"
+    published = query(
+        out, f"select {columns} from rpt_credit_cycle where is_projected order by all"
+    )
+    pd.testing.assert_frame_equal(
+        written.reset_index(drop=True), published, check_dtype=False, atol=1e-6
+    )
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ("loss_rate_pct = loss_rate_pct / 100", "looks like a fraction"),
+        ("loss_rate_pct = loss_rate_pct.where(year != 2015)", "has no value for 2015"),
+        ("loss_rate_pct = loss_rate_pct.where(year > 2016)", "has 7 years"),
+        ("gdp_growth_pct = gdp_growth_pct.where(year != 2023)", "no gdp_growth_pct for 2023"),
+    ],
+)
+def test_the_command_refuses_a_bad_series(tables, tmp_path, change, words):
+    alone = {"macro": tables["macro"].eval(change), "scenarios": tables["scenarios"]}
+    data, to = write_tables(tmp_path / "data", alone), tmp_path / "cycle.csv"
+    assert words in firmstress("cycle", data, "--to", to, expect=2).stderr
+    assert not to.exists()
+
+
+def test_a_preview_gives_the_published_pds_and_capital(out, tables):
+    preview = api.Warehouse(out).preview(tables["scenarios"].query("scenario == 'hit'"))
+    for rows, source in (
+        (preview.headline, "rpt_stress_summary where breakdown = 'all' and"),
+        (preview.capital, "rpt_system_capital where"),
+        (preview.lenders, "rpt_lender_capital where"),
+    ):
+        published = query(
+            out, f"select {', '.join(rows)} from {source} scenario = 'hit' order by all"
+        )
+        pd.testing.assert_frame_equal(rows, published, rtol=1e-6)
+
+
+def test_the_backtest_judges_losses_without_seeing_them(out, tables):
+    rows = query(out, "from rpt_stress_backtest where measure = 'loss_rate' order by method, year")
+    rates = tables["macro"].set_index("year")["loss_rate_pct"] / 100
+    ours, unchanged = (rows.query(f"method == '{name}'") for name in ("empirical", "no_change"))
+    assert list(ours["actual"]) == pytest.approx(list(rates[[2021, 2022, 2023]]))
+    assert list(unchanged["predicted"]) == pytest.approx([rates[2020]] * 3)
+    assert (ours["low"] < 0.9 * ours["predicted"]).all()
+
+
+def test_the_report_shows_both_figures_and_no_warning_of_their_absence(out):
+    assert "Con y sin el ciclo de crédito" in (out / "report.html").read_text(encoding="utf-8")
+    assert query(out, "from rpt_notice where code = 'crisis_may_be_understated'").empty
