@@ -1,0 +1,1 @@
+"""The climate scenarios of the Network for Greening the Financial System (NGFS)."""
