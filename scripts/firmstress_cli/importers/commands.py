@@ -152,3 +152,112 @@ def us_bankruptcy(
     run_import(
         "us_bankruptcy", import_us_bankruptcy, paths, out, assignments or [], replace=replace
     )
+
+
+class _Risk(StrEnum):
+    COMBINED = "combined"
+    TRANSITION = "transition"
+    PHYSICAL = "physical"
+
+
+class _Fuel(StrEnum):
+    OIL = "oil"
+    GAS = "gas"
+    COAL = "coal"
+
+
+class _SectorTable(StrEnum):
+    INPUT_OUTPUT = "input_output"
+    SECTOR_TRAITS = "sector_traits"
+
+
+_DollarsPerUnit = Annotated[
+    float, typer.Option(help="US dollars that one unit of your statements' amounts is worth.")
+]
+
+
+@app.command("ngfs")
+def _import_ngfs(
+    paths: Paths,
+    out: Data,
+    region: Annotated[str, typer.Option(help="NiGEM's country or region.")],
+    base_year: Annotated[int, typer.Option(help="The last year of your statements.")],
+    last_year: Annotated[int | None, typer.Option(help="End the scenarios in this year.")] = None,
+    scenario: Annotated[
+        list[str] | None, typer.Option(help="Write this and the baseline only. May be repeated.")
+    ] = None,
+    model: Annotated[
+        str | None, typer.Option(help="Part of the model's name. By default, REMIND.")
+    ] = None,
+    risk: Annotated[
+        _Risk | None, typer.Option(help="By default, the first that a scenario's GDP has.")
+    ] = None,
+    iam_region: Annotated[
+        str | None, typer.Option(help="The region in the five-yearly files, if it is another.")
+    ] = None,
+    commodity: Annotated[
+        _Fuel | None, typer.Option(help="The fuel that your macro's commodity_price is.")
+    ] = None,
+    dollars_per_unit: _DollarsPerUnit = 1,
+    carbon_divisor: Annotated[
+        float | None, typer.Option(help="Divides NiGEM's carbon price. By default, 4 for Phase 5.")
+    ] = None,
+    replace: Replace = False,
+    assignments: Assignments = None,
+) -> None:
+    """Downloads of the NGFS Scenario Explorer, as climate scenarios."""
+    from firmstress_cli.importers._ngfs.request import Request
+    from firmstress_cli.importers._ngfs.tables import import_ngfs
+    from firmstress_cli.importers.job import run_import
+
+    request = Request(
+        region=region,
+        base_year=base_year,
+        last_year=last_year,
+        scenarios=scenario or [],
+        model=model,
+        risk=risk,
+        iam_region=iam_region,
+        commodity=commodity,
+        dollars_per_unit=dollars_per_unit,
+        carbon_divisor=carbon_divisor,
+    )
+    run_import(
+        "ngfs",
+        lambda reader: import_ngfs(reader, request, out),
+        paths,
+        out,
+        assignments or [],
+        replace=replace,
+    )
+
+
+@app.command("input-output")
+def _import_input_output(
+    paths: Paths,
+    out: Data,
+    detail: Annotated[
+        bool, typer.Option("--detail", help="Write industries by NAICS code, for firms with one.")
+    ] = False,
+    dollars_per_unit: _DollarsPerUnit = 1,
+    electricity_factor: Annotated[
+        float | None,
+        typer.Option(help="Kilograms of CO2e for a dollar of electric power. By default, 3."),
+    ] = None,
+    only: Annotated[_SectorTable | None, typer.Option(help="Write only this table.")] = None,
+    replace: Replace = False,
+    assignments: Assignments = None,
+) -> None:
+    """BEA's use and make tables and the EPA's factors, as input_output and sector_traits."""
+    from firmstress_cli.importers._input_output.tables import Request, import_input_output
+    from firmstress_cli.importers.job import run_import
+
+    request = Request(detail, dollars_per_unit, electricity_factor, only)
+    run_import(
+        "input_output",
+        lambda reader: import_input_output(reader, request),
+        paths,
+        out,
+        assignments or [],
+        replace=replace,
+    )
