@@ -23,7 +23,15 @@ select
     getvariable('base_year') as base_year,
     year = max(year) over whole as is_last,
     max(rate) over whole as largest,
-    if(is_last, largest / if(series = 'loss_rate_pct', 0.1, 0.2), null) as largest_over_least,
+    if(is_last, case series
+        when 'loss_rate_pct' then largest / 0.1
+        when 'npl_ratio_pct' then median(rate) over whole / 0.2
+        else largest / 0.2
+    end, null) as largest_over_least,
+    if(is_last and series = 'npl_ratio_pct', largest, null) as largest_bad_loans,
+    min(rate) over (partition by series order by year rows between 3 preceding and 1 preceding)
+        as lowest_before,
+    if(is_last and lowest_before > 0, rate / lowest_before, null) as last_over_lowest,
     (rate >= 100 or rate < if(series = 'loss_rate_pct', -5, 0)) as is_out_of_range,
     lag(year) over (partition by series order by year) as year_before,
     year_before + 1 as first_missing,

@@ -87,6 +87,9 @@ select
     file_measures.* exclude (source_file, source_line),
     getvariable('base_year') as base_year,
     firm_id != twin_id as has_twin_id,
+    odd_share_in(statements) as odd_share,
+    odd_share is not null as has_odd_share,
+    has_odd_trait_in(statements) as has_odd_trait,
     abs(total_assets - total_liabilities - equity)
     / nullif(greatest(total_assets, abs(total_liabilities), abs(equity)), 0) as balance_gap,
     nullif(total_assets, 0) / nullif(previous_assets, 0) as asset_multiple,

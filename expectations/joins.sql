@@ -197,6 +197,14 @@ exposures as (
     from raw.exposures
     where write_offs > 0 and balance > 0
     having count(*) > 0
+    union all by name
+    select
+        lender_id,
+        min({ 'file': source_file, 'line': source_line }) as place,
+        nullif(sum(write_offs), 0) / sum(balance) as own_write_offs
+    from raw.exposures
+    where write_offs is not null and balance > 0
+    group by lender_id
 ),
 
 -- A total is half of what it and its parts add up to.
@@ -228,7 +236,7 @@ select
     -- As messages show them.
     printf('%.4g', coalesce(
         usual_asset_multiple, balance_over_debt, loans_near_capital, sales_over_gdp,
-        exposures_over_debt, write_offs_over_balance
+        exposures_over_debt, write_offs_over_balance, own_write_offs
     )) as multiple,
     place.file as source_file,
     place.line as source_line

@@ -15,6 +15,12 @@ usual as (
         coalesce(nullif(median(abs(loss_rate_pct)), 0), 1) as usual_loss_rate,
         coalesce(nullif(median(abs(npl_ratio_pct)), 0), 3) as usual_npl_ratio
     from raw.macro
+),
+
+base as (
+    select coalesce(max(columns('^(energy_price|wage_index|own_price_\d)$')), 100) as "base_\1"
+    from raw.macro
+    where year = getvariable('base_year')
 )
 
 select
@@ -33,8 +39,17 @@ select
         max(loss_rate_pct) over one_scenario / usual_loss_rate,
         max(npl_ratio_pct) over one_scenario / usual_npl_ratio
     ), null) as given_over_usual,
+    least(energy_price, wage_index, own_price_1, own_price_2) as lowest_price,
+    least(import_tariff_pct, export_tariff_pct, carbon_price) as lowest_levy,
+    if(step = 1 and lowest_price > 0, round(least(
+        energy_price / base_energy_price, wage_index / base_wage_index,
+        own_price_1 / base_own_price_1, own_price_2 / base_own_price_2
+    ), 3), null) as price_multiple,
+    if(is_first, nullif(max(greatest(import_tariff_pct, export_tariff_pct)) over (), 0), null)
+        as largest_tariff,
     least(default_rate_pct, loss_rate_pct, npl_ratio_pct) < 0
     or greatest(default_rate_pct, loss_rate_pct, npl_ratio_pct) >= 100 as given_out_of_range
 from ordered
 cross join usual
+cross join base
 window one_scenario as (partition by scenario)

@@ -11,7 +11,17 @@
 
 
 {% macro macro_columns() -%}
-    {{ return(graph.sources['source.firmstress.raw.macro'].columns if execute else {}) }}
+    {{ return(input_columns('macro')) }}
+{%- endmacro %}
+
+
+{% macro trait_columns(except=[]) -%}
+    {{ return(input_columns('sector_traits') | reject('in', ['sector'] + except) | list) }}
+{%- endmacro %}
+
+
+{% macro input_columns(table) -%}
+    {{ return(graph.sources['source.firmstress.raw.' ~ table].columns if execute else {}) }}
 {%- endmacro %}
 
 

@@ -6,10 +6,10 @@
     {{ log_change('now.commodity_price', 'lagged.commodity_price') }} as commodity_price_change,
     {# What a channel reads of any other variable. -#}
     {% for name in macro_variables(['price'], having='label', except=['commodity_price']) -%}
-        {{ log_change('now.' ~ name, 'lagged.' ~ name) }} as {{ name }}_change,
+        {{ log_change('now.' ~ name, or_base('lagged', name)) }} as {{ name }}_change,
     {% endfor -%}
     {% for name in macro_variables(['flow', 'level'], having='label', except=['credit_spread_pct']) -%}
-        (now.{{ name }} - lagged.{{ name }}) / 100 as {{ name }}_change,
+        (now.{{ name }} - {{ or_base('lagged', name) }}) / 100 as {{ name }}_change,
     {% endfor -%}
     (lagged.gdp_growth_pct + coalesce(earlier.gdp_growth_pct, lagged.gdp_growth_pct)) / 2 as earlier_growth_pct,
     (now.gdp_growth_pct + 2 * earlier_growth_pct) / 3 as recent_growth_pct,
@@ -43,8 +43,10 @@
     select
         now.*,
         {{ macro_changes() }},
-        product(1 + coalesce(now.stock_return_pct, 0) / 100)
-            over (partition by now.{{ keys | join(', now.') }} order by now.year) as stock_index,
+        {{ rises_since_origin() }},
+        {{ has_constant_population('count(*) over (partition by now.%s)' % keys | join(', now.')) }}
+            as has_constant_population,
+        product(1 + coalesce(now.stock_return_pct, 0) / 100) over so_far as stock_index,
         now.gdp_growth_pct / 100 as gdp_growth,
         -- Counted from the origin, because it is added to the origin's effective rate.
         (now.policy_rate_pct - origin.policy_rate_pct) / 100 as rate_change,
@@ -56,6 +58,34 @@
     left join from_origin as earlier on {{ is_lag_of('earlier', 'now', years=2, keys=keys) }}
     cross join origin
     cross join {{ ref('int_neutral_year') }} as neutral
+    window so_far as (partition by now.{{ keys | join(', now.') }} order by now.year)
+{%- endmacro %}
+
+
+{# What the channels into costs and selling prices read. A price's rise is a fraction of it. #}
+{% macro rises_since_origin() -%}
+    {% for name in macro_variables(['price'], having='label', except=['exchange_rate']) -%}
+        {{ ratio('now.' ~ name, or_base('origin', name)) }} - 1 as {{ name }}_rise,
+    {% endfor -%}
+    {% for name in macro_variables(['level'], having='label', except=['carbon_price']) -%}
+        (now.{{ name }} - {{ or_base('origin', name) }}) / 100 as {{ name }}_rise,
+    {% endfor -%}
+    {# Inflation eats up a depreciation, but cannot turn it into an appreciation. -#}
+    {% set weaker = ratio('now.exchange_rate', 'origin.exchange_rate') -%}
+    greatest(
+        {{ weaker }} / product(1 + greatest(coalesce(now.inflation_pct, 0), 0) / 100) over so_far,
+        least({{ weaker }}, 1)
+    ) - 1 as exchange_rate_rise,
+    {# For each of the origin's tonnes: those still emitted pay the price, and the rest a part of it. -#}
+    now.carbon_price * (1 - (1 - {{ setting('abatement_cost') }}) * coalesce(now.emissions_cut_pct, 0) / 100)
+    - {{ or_base('origin', 'carbon_price') }} as carbon_price_rise,
+    1 - product((100 + now.gdp_growth_pct) / (100 + neutral.gdp_growth_pct)) over so_far as gdp_shortfall
+{%- endmacro %}
+
+
+{% macro or_base(year, name) -%}
+    {% set base = macro_columns()[name].config.meta.get('base') if name in macro_columns() else none -%}
+    {% if base is none %}{{ year }}.{{ name }}{% else %}coalesce({{ year }}.{{ name }}, {{ base }}){% endif %}
 {%- endmacro %}
 
 

@@ -82,8 +82,10 @@ from matched
 {%- endmacro %}
 
 
-{# The rows with their `sector`. A user's own goes by the spelling that it has in the panel. #}
-{% macro under_panels_sectors(rows) -%}
+{# An input's rows, with their `sector` and any `codes`. A user's own sector goes by the spelling
+   that it has in the panel. #}
+{% macro under_panels_sectors(table) -%}
+{% set rows = ref('stg_' ~ table) -%}
 with sectors as (
     {{ map_sectors(rows) }}
 ),
@@ -98,8 +100,51 @@ own_sectors as (
 
 select
     given.*,
-    coalesce(own_sectors.sector, sectors.sector) as sector
+    coalesce(own_sectors.sector, sectors.sector) as sector,
+    coded.codes
 from {{ rows }} as given
-inner join sectors on given.reported_sector = sectors.reported_sector
+left join sectors on given.reported_sector = sectors.reported_sector
 left join own_sectors on sectors.name_key = own_sectors.name_key and not sectors.is_standard
+left join {{ ref('stg_sector_code') }} as coded
+    on coded.table_name = '{{ table }}' and given.reported_sector = coded.reported_sector
+{%- endmacro %}
+
+
+{# The parts of sectors that each reported_sector of such rows reaches. A name reaches its whole
+   sector, and a code those that start with it. A code that no firm has is widened to the firms
+   whose own is too short to tell, or of another scheme. #}
+{% macro parts_aimed_at(rows) -%}
+with labels as (
+    select distinct
+        reported_sector,
+        sector,
+        unnest(coalesce(codes, [null])) as code
+    from {{ rows }}
+),
+
+matches as (
+    select
+        labels.reported_sector,
+        parts.sector as part_sector,
+        parts.sector_code,
+        parts.has_firms,
+        coalesce(max(length(labels.code)) filter (starts_with(parts.sector_code, labels.code)), 1)
+            as narrowness,
+        narrowness = 1 and count(labels.code) > 0 as is_widened
+    from labels
+    inner join {{ ref('int_sector_part') }} as parts
+        on
+            starts_with(parts.sector_code, labels.code)
+            or labels.sector = parts.sector and (
+                labels.code is null
+                or parts.has_firms and (
+                    starts_with(labels.code, parts.sector_code)
+                    or split_part(labels.code, ' ', 1) != split_part(parts.sector_code, ' ', 1)
+                )
+            )
+    group by labels.reported_sector, parts.sector, parts.sector_code, parts.has_firms
+)
+
+select * from matches
+qualify not is_widened or not bool_or(has_firms and not is_widened) over (partition by reported_sector)
 {%- endmacro %}

@@ -9,6 +9,11 @@
 {%- endmacro %}
 
 
+{% macro has_constant_population(years) -%}
+    ({{ setting('population') }} = 'constant' or {{ setting('population') }} = 'auto' and {{ years }} > 10)
+{%- endmacro %}
+
+
 {# The same for one that the panel may teach, such as tax_rate: the value that is in use. #}
 {% macro response(name) -%}
     (select used.estimate from {{ ref('int_response') }} as used where used.response = '{{ name }}')

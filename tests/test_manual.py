@@ -96,7 +96,10 @@ def test_the_inputs_page_has_each_tables_columns(table):
     ((required, optional),) = re.findall(rf"^\| `{table.name}`.*?\|(.*?)\|(.*?)\|$", page, re.M)
     needed, others = (set(re.findall(r"`(\w+)`", cell)) for cell in (required, optional))
     assert needed & set(table.columns) == {name for group in table.required for name in group}
-    assert needed | others >= set(table.columns) or "other columns of `macro`" in optional
+    others |= {
+        name for other in TABLES if f"of `{other.name}`" in optional for name in other.columns
+    }
+    assert needed | others >= set(table.columns)
 
 
 def test_the_python_page_has_every_public_name():

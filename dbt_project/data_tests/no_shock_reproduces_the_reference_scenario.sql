@@ -13,7 +13,7 @@ select *
 from {{ ref('int_sensitivity') }} as grid
 inner join summary using (scenario, year)
 where
-    grid.gdp_shock_pct = 0 and grid.rate_shock_pct = 0
+    grid.gdp_shock_pct = 0 and grid.rate_shock_pct = 0 and grid.driver is null
     and (
         {% for name in ['mean_pd', 'debt_share_at_risk', 'debt_share_cover_below_1'] -%}
             abs(coalesce(grid.{{ name }}, -1) - coalesce(summary.{{ name }}, -1))

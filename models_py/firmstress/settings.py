@@ -73,6 +73,9 @@ class Settings(BaseModel):
     shareholder_support: Share = setting(1.0, Reach.PROJECTION)
     channels: list[Channel] = setting([], Reach.PROJECTION)  # Beside those that are built in.
     cost_elasticity: float = setting(0.8, Reach.PROJECTION, ge=0, le=2)
+    cost_pass_through: Share = setting(0.5, Reach.PROJECTION)
+    demand_elasticity: float = setting(0.5, Reach.PROJECTION, ge=0, le=10)
+    abatement_cost: Share = setting(0.5, Reach.PROJECTION)
 
     models: list[str] | None = setting(None)
     test_share: float = setting(0.15, gt=0, le=0.4)
@@ -106,6 +109,7 @@ class Settings(BaseModel):
     rate_shocks_pct: list[Annotated[float, Field(ge=-100, le=100)]] = setting(
         [0.0, 3.0, 6.0], Reach.RESULTS
     )
+    driver_shocks: dict[str, list[float]] = setting({}, Reach.RESULTS)
 
     @model_validator(mode="before")
     @classmethod

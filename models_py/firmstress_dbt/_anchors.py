@@ -83,11 +83,10 @@ class Lenders:
         return rows[rows["lender_id"] == lender_id].set_index("year")["loss"][drivers["year"]]
 
     def _shifts(self, path: pd.DataFrame, book: Book) -> pd.Series | None:
-        """Solved without sector shocks, which would otherwise be cancelled."""
+        """Solved without sector shocks and costs, which would otherwise be cancelled."""
         if (rates := self.outlook.losses(path)) is None or book.borrowers.empty:
             return None
-        has_shocks = path["scenario"].iat[0] in set(self.route.shocks["scenario"])
-        if has_shocks or self.outlook.is_rate_on_top:
+        if self.route._has_more_than_macro(path) or self.outlook.is_rate_on_top:
             book = self._book(self.route.firms(self.route._for_anchor(path), has_shocks=False))
         record, target = self.outlook.cycles[LOSSES].record, rates["value_pct"] / 100
         usual = expit(record.usual_level) if record.is_long_enough else target.min()

@@ -1,5 +1,7 @@
 """The route from a macro path to its results, wired to a warehouse's firms, models and formulas."""
 
+from dataclasses import replace
+
 import pandas as pd
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
@@ -52,11 +54,16 @@ def _start(
 
     statements = firms.order("firm_id").df()
     opening = table("int_opening_statement").filter("not is_backtest")
-    projection: Projection | None = None
+    projection: Empirical | MeanPath | None = None
     if rule_set == "empirical":
         projection = load_empirical(
             opening, table("int_track_record"), table("int_behaviour"), settings
         )
+        # An earlier release's results have no input-output table.
+        if projection and "table_sectors" in opening.columns:
+            traits = table("int_sector_trait").select("* exclude (table_sectors)")
+            sectors = table("int_table_sector").join(traits, "sector, sector_code")
+            projection = replace(projection, _table=sectors.df())
     if projection is None:
         simulation = Simulation.start(opening.df(), table("int_equation").df(), rule_set, settings)
         projection = MeanPath(simulation, statements)

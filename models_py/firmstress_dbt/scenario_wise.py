@@ -12,7 +12,7 @@ from firmstress_dbt.frames import frame
 
 Compute = Callable[[pd.DataFrame], pa.Table]
 
-_MOST_FIRM_SCENARIOS = 120_000
+_MOST_FIRM_YEARS = 360_000
 
 
 def for_changed_scenarios(
@@ -36,7 +36,8 @@ def few_at_a_time(
 ) -> DuckDBPyRelation:
     """So that memory does not grow with the scenarios. DuckDB can spill what is finished."""
     firms = len(session.table("intermediate.int_base_firm"))
-    size = max(1, _MOST_FIRM_SCENARIOS // max(firms, 1))
+    years = max(len(rows.select("year").distinct()), 3)
+    size = max(1, _MOST_FIRM_YEARS // max(firms * years, 1))
     names = sorted(chain(*rows.select("scenario").distinct().fetchall()))
     if len(names) <= size:
         return session.from_arrow(compute(frame(rows)))

@@ -22,13 +22,18 @@ def stress(
     capital: Annotated[
         bool, typer.Option(help="Whether a preview works out lenders' capital, which takes longer.")
     ] = True,
+    by_sector: Annotated[
+        bool, typer.Option("--by-sector", help="Break a preview down by sector.")
+    ] = False,
 ) -> None:
     """Add or replace scenarios, with the models already fitted."""
     from firmstress_cli import api
     from firmstress_cli.summary import print_preview, print_summary
 
     if preview:
-        shown = api.Warehouse(out).preview(file, sector_shocks=sector_shocks, capital=capital)
+        shown = api.Warehouse(out).preview(
+            file, sector_shocks=sector_shocks, capital=capital, by_sector=by_sector
+        )
         print_preview(out, shown)
     else:
         api.stress(file, out, sector_shocks=sector_shocks)
@@ -69,11 +74,15 @@ def reverse(
     loss: Annotated[float | None, typer.Option(min=0, help="Its cumulative expected loss.")] = None,
     to: Annotated[Path | None, typer.Option(help="Write the mildest as a scenarios file.")] = None,
     name: Annotated[str, typer.Option(help="That scenario's name.")] = "reverse",
+    driver: Annotated[
+        str | None, typer.Option(help="Shock this variable instead, such as energy_price.")
+    ] = None,
 ) -> None:
     """Find the mildest shocks to GDP and rates that reach a level."""
     from firmstress_cli import api
     from firmstress_cli.scenarios.design import shocks_beside, write_scenario, write_sector_shocks
     from firmstress_cli.summary import print_reverse
+    from firmstress_cli.terminal import print_notices
 
     if to:
         require_new(to)
@@ -85,7 +94,9 @@ def reverse(
         lender=lender,
         loss=loss,
         name=name,
+        driver=driver,
     )
+    print_notices(found.notices)
     print_reverse(found.shocks)
     if to and found.scenario is not None:
         write_scenario(found.scenario, name, to)

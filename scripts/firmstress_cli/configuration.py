@@ -10,12 +10,12 @@ from typing import Annotated, Any, Literal
 import yaml
 from pydantic import ConfigDict, Field, ValidationError, field_validator, model_validator
 
-from firmstress._channels import Channel
+from firmstress._channels import Channel, is_price
 from firmstress.errors import InputError
 from firmstress.settings import Count, Reach, Settings, Share, setting
 from firmstress_cli.inputs.databases.options import SourceSettings
 from firmstress_cli.inputs.options import Text
-from firmstress_cli.inputs.sources import macro_variables, seed_rows
+from firmstress_cli.inputs.sources import require_drivers, seed_rows
 
 SETTINGS_FILE = "firmstress.yml"
 # No message repeats text like this.
@@ -44,6 +44,9 @@ class RunSettings(Settings, SourceSettings):
     champion: str | None = setting(None, Reach.PROJECTION)
     pd_population: Literal["borrowers", "all"] = setting(
         "borrowers", Reach.PROJECTION, formerly="all"
+    )
+    population: Literal["auto", "closed", "constant"] = setting(
+        "auto", Reach.PROJECTION, formerly="closed"
     )
     registry_as_of: Literal["base_year", "latest"] = setting("base_year", Reach.PROJECTION)
     reporting_lag_months: int = setting(6, ge=0, le=24)
@@ -80,6 +83,7 @@ class RunSettings(Settings, SourceSettings):
         defaults: dict[str, Any] = {}
         if given.get("method") == "859b245":
             defaults = {
+                "population": "closed",
                 "downturn_stress": 0.0,
                 "provisions_scope": "lender",
                 "income_scope": "firms",
@@ -110,10 +114,16 @@ class RunSettings(Settings, SourceSettings):
     @field_validator("channels")
     @classmethod
     def _require_known_drivers(cls, channels: list[Channel]) -> list[Channel]:
-        known = [name for name, meta in macro_variables().items() if "label" in meta]
-        if any(channel.driver not in known for channel in channels):
-            raise ValueError(f"a driver must be one of {', '.join(known)}")
+        require_drivers(channel.driver for channel in channels)
         return channels
+
+    @field_validator("driver_shocks")
+    @classmethod
+    def _require_possible_shocks(cls, shocks: dict[str, list[float]]) -> dict[str, list[float]]:
+        require_drivers(shocks)
+        if any(min(sizes, default=0) <= -100 for name, sizes in shocks.items() if is_price(name)):
+            raise ValueError("a price can fall by less than 100 percent only")
+        return shocks
 
     def dbt_vars(self) -> dict[str, Any]:
         """For users' own SQL. dbt renders vars as Jinja, so those that hold their text stay out."""

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from firmstress._channels import is_price
 from firmstress_cli import progress, terminal
 from firmstress_cli.inputs.profile import YearProfile
 from firmstress_cli.report.formats import count, in_round_units, percent, probability
@@ -59,9 +60,33 @@ def print_preview(out: Path, preview: "Preview") -> None:
     with open_published(out) as connection:
         _print_headline(Marts(connection), rows.to_dict("records"))
     _print_intervals(rows.to_dict("records"))
+    if preview.sectors is not None:
+        _print_sectors(preview.sectors)
     if (capital := preview.capital) is not None:
         _print_capital(capital.astype(object).where(capital.notna(), None).to_dict("records"))
     terminal.results.print("This is a preview. Nothing was published.")
+
+
+def _print_sectors(rows: pd.DataFrame) -> None:
+    shares = {
+        "debt_share_cover_below_1": "Debt with cover below 1",
+        "mean_pd": "Mean PD",
+        "debt_weighted_pd": "Debt-weighted PD",
+    }
+    last = rows[rows["year"] == rows.groupby("scenario")["year"].transform("max")]
+    terminal.results.print("\nBy sector, in each scenario's last year:")
+    terminal.print_table(
+        ["Scenario", "Sector", "Operating profit", *shares.values()],
+        (
+            [
+                row["scenario"],
+                row["sector"],
+                f"{row['operating_profit']:,.0f}",
+                *("" if pd.isna(row[name]) else f"{row[name]:.2%}" for name in shares),
+            ]
+            for row in last.to_dict("records")
+        ),
+    )
 
 
 def print_backtest(out: Path) -> None:
@@ -83,17 +108,21 @@ def print_backtest(out: Path) -> None:
 def print_reverse(results: pd.DataFrame) -> None:
     scenario, measure, level = results.iloc[0][["scenario", "measure", "level"]]
     style = ",.0f" if measure == "lender_loss" else ".2%"
+    added, shocks = "Points", {"gdp_shock_pct": "GDP growth", "rate_shock_pct": "Policy rate"}
+    if pd.notna(driver := results["driver"].iat[0]):
+        added = "Percent" if is_price(driver) else "Points" if "_pct" in driver else "The amount"
+        shocks = {"driver_shock": driver}
     terminal.results.print(
-        f'Points added to every year of "{scenario}" for {measure} to reach {level:{style}}:',
+        f'{added} added to every year of "{scenario}" for {measure} to reach {level:{style}}:',
         soft_wrap=True,
     )
+    form = "+.2f" if len(shocks) > 1 else "+.4g"
     terminal.print_table(
-        ["", "GDP growth", "Policy rate", "Reaches", "In"],
+        ["", *shocks.values(), "Reaches", "In"],
         (
             [
                 "mildest" if row.is_mildest else "" if row.is_reached else "not reached",
-                f"{row.gdp_shock_pct:+.2f}",
-                f"{row.rate_shock_pct:+.2f}",
+                *(f"{getattr(row, name):{form}}" for name in shocks),
                 f"{row.outcome:{style}}",
                 str(row.year),
             ]

@@ -53,7 +53,7 @@ def test_a_method_gives_a_releases_switches_together():
     assert changed("current") == {}
     second = {"method": "859b245", "arcsinh_unit": 1, "responses": "assumed", "spread_per_gdp": 0}
     second |= {"downturn_stress": 0, "provisions_scope": "lender", "income_scope": "firms"}
-    assert changed("859b245") == second
+    assert changed("859b245") == second | {"population": "closed"}
     first = {"method": "8d9e831", "accounting_rules": "refined"}
     assert changed("8d9e831") == first | RunSettings.former_values()
 

@@ -34,8 +34,8 @@ class Project:
         for macro in manifest["macros"].values():
             if macro["package_name"] == "firmstress" and macro["macro_sql"].startswith("{% macro"):
                 self._jinja.globals[macro["name"]] = self._macro(macro["name"], macro["macro_sql"])
-        declared = manifest["sources"]["source.firmstress.raw.macro"]["columns"]
-        self._jinja.globals["macro_columns"] = lambda: declared
+        declared = {source["name"]: source["columns"] for source in manifest["sources"].values()}
+        self._jinja.globals["input_columns"] = declared.get
         self._rendered, self._parents = {}, []
 
     def on(self, settings=None, **tables):

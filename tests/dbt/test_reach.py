@@ -12,6 +12,7 @@ NEUTRAL = {
     "inflation_pct": 3.0, "unemployment_pct": 9.0, "stock_return_pct": 6.0, "exchange_rate": 4e3,
     "commodity_price": 100.0, "nominal_gdp": 1e6,
 }  # fmt: skip
+FIRM = "select '' firm_id, 2020 as year, '' sector, '' sector_code, '' size_class"
 CODE = "scenario_variables_without_effect"
 NEVER_READ = {"commodity_price", "nominal_gdp"}
 CREDIT = {"credit_boom", "credit_to_gdp_pct"}
@@ -33,9 +34,8 @@ def warehouse_with(project, change=1, effects=(), settings=None, history=None, *
         "null as reason, []::text[] as dropped",
         int_champion=f"select 'best' as model where {bool(effects)}",
         int_overlay_effect={"variable": [*effects, "other"], "model": "best", "slope": 0.1},
-        int_sector_shock="select '' as sector, '' as reported_sector, true as is_felt_at_once "
-        "where false",
-        int_base_firm="select '' as sector",
+        **dict.fromkeys(["int_base_firm", "int_firm_year"], FIRM),
+        int_scenario_driver="select '' as scenario, false as has_constant_population",
     )
 
 
@@ -60,6 +60,7 @@ def test_a_variable_that_stays_where_it_was_is_not_named(project):
     ("remedy", "reached"),
     [
         ({"foreign_currency_debt": 0.5}, {"exchange_rate"}),
+        ({"import_share": 0.5}, {"exchange_rate"}),
         ({"market_value": 2.0}, {"stock_return_pct"}),
         ({"effects": EFFECTS}, {"stock_return_pct", "unemployment_pct"}),
         ({"settings": {"accounting_rules": "refined"}}, CREDIT),
@@ -80,6 +81,13 @@ def test_each_remedy_lets_its_variables_through(project, remedy, reached):
 )
 def test_a_setting_or_a_panel_can_cut_a_variable_off(project, change, lost):
     assert idle(project, **change) - idle(project) == {lost}
+
+
+def test_a_trait_or_a_channel_with_an_exposure_lets_a_price_through(project):
+    channels = [{"driver": "commodity_price", "account": "own_costs", "exposure": "own_share_1"}]
+    assert "commodity_price" not in idle(project, commodity_cost_share=0.1)
+    assert "commodity_price" in idle(project, settings={"channels": channels})
+    assert "commodity_price" not in idle(project, settings={"channels": channels}, own_share_1=0.1)
 
 
 def test_a_variable_whose_history_is_missing_is_not_sent_to_look_for_labels(project):

@@ -11,7 +11,8 @@ import pytest
 from filelock import FileLock
 
 from firmstress_cli import project
-from tests.end_to_end.awkward_panel import CHANNEL, write_awkward_panel
+from tests.end_to_end import anchored_economy
+from tests.end_to_end.awkward_panel import CHANNEL, write_awkward_panel, write_tables
 from tests.support import firmstress
 
 QUICKLY = (
@@ -46,6 +47,17 @@ def awkward(shared):
         firmstress("backtest", folder / "data", "--out", folder / "out", *options)
 
     return shared('it\'s {{ 1 }} <b> "awkward" [a]', build) / "out"
+
+
+@pytest.fixture(scope="session")
+def anchored(shared):
+    """The results of the economy with a credit history and traits, with a backtest."""
+
+    def build(folder):
+        data = write_tables(folder / "data", anchored_economy.anchored_tables())
+        firmstress("backtest", data, "--out", folder / "out", *anchored_economy.OPTIONS)
+
+    return shared("anchored", build) / "out"
 
 
 def tutorial_steps():

@@ -1,56 +1,24 @@
-"""A synthetic economy with a credit history, and balances by sector in place of a registry's."""
+"""The credit cycle, in whole runs of a synthetic economy."""
 
-import numpy as np
 import pandas as pd
 import pytest
 
 from firmstress_cli import api
-from firmstress_cli.demo.economy import generate
+from tests.end_to_end.anchored_economy import GIVEN_RATE, anchored_tables
 from tests.end_to_end.awkward_panel import write_tables
 from tests.support import firmstress, query
 
 pytestmark = pytest.mark.xdist_group("cycle")
 
-OPTIONS = (
-    "--models=monotone_xgboost", "--set=threads=1", "--set=walk_forward_years=0", "--set=draws=10",
-    "--set=gdp_shocks_pct=[0, -4]", "--set=rate_shocks_pct=[0, 6]", "--set=language=es",
-)  # fmt: skip
-GIVEN_RATE = 9.0
-
 
 @pytest.fixture(scope="module")
 def tables():
-    """`hit` is `adverse` with a shock to one sector, and the baseline gives its default rate."""
-    tables = dict(generate(firms=200, seed=3).tables)
-    registry, macro, scenarios = (
-        tables[name] for name in ("credit_registry", "macro", "scenarios")
-    )
-    gap = macro["gdp_growth_pct"] - 3
-    adverse = scenarios.query("scenario == 'adverse'").drop(columns="stock_return_pct")
-    baseline = scenarios.query("scenario == 'baseline'").assign(default_rate_pct=GIVEN_RATE)
-    ends = registry[pd.to_datetime(registry["report_date"]).dt.month == 12]
-    balances = ends.assign(year=pd.to_datetime(ends["report_date"]).dt.year).groupby(
-        ["lender_id", "year"], observed=True, as_index=False
-    )["balance"].sum()  # fmt: skip
-    shock = {"scenario": "hit", "year": adverse["year"], "sector": "commerce"}
-    return tables | {
-        "macro": macro.assign(
-            default_rate_pct=10 * np.exp(-0.06 * gap), loss_rate_pct=np.exp(-0.15 * gap)
-        ),
-        "scenarios": pd.concat([baseline, adverse, adverse.assign(scenario="hit")]),
-        "sector_shocks": pd.DataFrame(shock | {"output_growth_pct": -30}),
-        "credit_registry": registry[["firm_id", "report_date", "days_past_due"]],
-        "exposures": balances.assign(write_offs=0.02 * balances["balance"]),
-    }
+    return anchored_tables()
 
 
 @pytest.fixture(scope="module")
-def out(tables, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("cycle")
-    data = write_tables(folder / "data", tables)
-    options = (*OPTIONS, "--set=cycle_anchor=level", "--origins=2020")
-    firmstress("backtest", data, "--out", folder / "out", *options)
-    return folder / "out"
+def out(anchored):
+    return anchored
 
 
 @pytest.fixture(scope="module")

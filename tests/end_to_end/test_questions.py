@@ -112,7 +112,7 @@ def test_thin_cover_by_sector(read, detail):
 @pytest.fixture(scope="module")
 def losses(read, detail):
     """By lender and borrower, which no older mart gives for more than a lender's ten largest."""
-    loans = read("intermediate.int_loan")
+    loans = read("intermediate.int_loan").drop(columns="sector", errors="ignore")
     sectors = read("fct_loan")[["firm_id", "sector"]].drop_duplicates()
     return loans[loans["scenario"] == detail.worst].merge(sectors)
 

@@ -20,7 +20,7 @@ CHOSEN = {
     "draws": 10, "loss_confidence": 0.9, "loss_draws": 100, "reference_scenario": "adverse",
     "gdp_shocks_pct": [-1], "rate_shocks_pct": [1], "scenario_weights": "{adverse: 1}",
     "project": "null", "memory_limit": "1GB", "responses_given": "[tax_rate]",
-    "cycle_years_left_out": [2020],
+    "cycle_years_left_out": [2020], "driver_shocks": "{energy_price: [50]}",
     "channels": "[{driver: inflation_pct, account: costs}]",
 }  # fmt: skip
 
@@ -77,7 +77,8 @@ def rerun(small_demo, tmp_path_factory):
         assert run.returncode == 0, errors
 
     shutil.rmtree(out / ".firmstress/dbt/logs")
-    (data / "sector_shocks.csv").unlink()
+    for name in others.keys() - tables.keys():
+        (data / f"{name}.csv").unlink()
     firmstress("run", write_tables(data, tables), "--out", out, "--set=threads=1")
     return out
 

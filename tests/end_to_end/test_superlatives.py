@@ -24,12 +24,14 @@ def marts(awkward, tmp_path_factory):
         connection.execute(
             """
             use marts;
-            update rpt_lender_capital set capital_ratio = -0.798
+            update rpt_lender_capital set capital_ratio = -0.798, shortfall = 1000
             where
                 scenario = 'baseline' and year = (select max(year) from rpt_lender_capital)
                 and lender_id = (select min(lender_id) from rpt_lender_capital where capital > 0);
             update rpt_system_capital
-            set shortfall = 1000 * (year - 2023), lenders_below_minimum = 1
+            set
+                shortfall = 1000 * (year - 2023), lenders_below_minimum = 1,
+                lenders_ever_below_minimum = 1
             where scenario = 'baseline';
             insert into rpt_reverse_stress by name
             select

@@ -4,6 +4,7 @@ version: 2
 # kind says how cells are read. Left out, a double is an amount, or a percentage if it ends in _pct.
 # A macro variable `moves` as a flow (a rate over the year), a price (in proportions) or a level.
 # One with a label is charted in the report, and is a driver in rpt_attribution.
+# `base` is its base-year value where macro has none. It acts only on firms with one of its `traits`.
 sources:
   - name: raw
     description: >
@@ -11,7 +12,7 @@ sources:
       input that was not given is an empty table. Its rows also have source_file and source_line.
     tables:
       - name: financials
-        description: Annual statements.
+        description: Annual statements. It has the columns of sector_traits too.
         columns:
           - {name: firm_id, data_type: varchar, description: The firm's id., config: {meta: {kind: id}}}
           - {name: year, data_type: integer, description: Calendar year., config: {meta: {kind: year}}}
@@ -120,11 +121,21 @@ sources:
           - name: exchange_rate
             data_type: double
             description: Local currency per unit of foreign currency.
-            config: {meta: {moves: price, label: Exchange rate, unit: Local currency per foreign unit}}
+            config:
+              meta:
+                moves: price
+                label: Exchange rate
+                unit: Local currency per foreign unit
+                traits: [export_share, import_share]
           - name: commodity_price
             data_type: double
             description: Price of the key commodity.
-            config: {meta: {moves: price, label: Commodity price, unit: "Price, in the inputs' unit"}}
+            config:
+              meta:
+                moves: price
+                label: Commodity price
+                unit: Price, in the inputs' unit
+                traits: [commodity_sales_share, commodity_cost_share]
           - name: credit_spread_pct
             data_type: double
             description: "What firms pay for new debt over the policy rate, in points."
@@ -133,6 +144,45 @@ sources:
             data_type: double
             description: "Nominal GDP, in the statements' unit."
             config: {meta: {moves: price}}
+          - name: energy_price
+            data_type: double
+            description: "The real price of the energy that firms buy, before any carbon price."
+            config:
+              meta: {moves: price, label: Energy price, base: 100, traits: [energy_cost_share, energy_sales_share]}
+          - name: wage_index
+            data_type: double
+            description: Real wages for a unit of output.
+            config: {meta: {moves: price, label: Wages, base: 100, traits: [wage_share]}}
+          - name: import_tariff_pct
+            data_type: double
+            description: "The tariff on firms' imported inputs, in percent."
+            config: {meta: {moves: level, label: Tariff on imports, base: 0, traits: [import_share]}}
+          - name: export_tariff_pct
+            data_type: double
+            description: "The tariff that their exports meet abroad, in percent."
+            config: {meta: {moves: level, label: Tariff on exports, base: 0, traits: [export_share]}}
+          - name: carbon_price
+            data_type: double
+            description: "For a tonne, in the statements' unit at the base year's prices."
+            config:
+              meta:
+                moves: level
+                label: Carbon price
+                unit: Price, in the inputs' unit
+                base: 0
+                traits: [emissions_per_sales, supply_chain_emissions_per_sales]
+          - name: emissions_cut_pct
+            data_type: double
+            description: "How far emissions for a unit of real sales are below the base year's, in percent."
+            config: {meta: {moves: level}}
+          - name: own_price_1
+            data_type: double
+            description: A real price that only a user's own channel reads.
+            config: {meta: {moves: price, label: Own price 1, base: 100, traits: []}}
+          - name: own_price_2
+            data_type: double
+            description: Another such price.
+            config: {meta: {moves: price, label: Own price 2, base: 100, traits: []}}
           - {name: default_rate_pct, data_type: double, description: "The economy's yearly default rate, in percent."}
           - name: loss_rate_pct
             data_type: double
@@ -158,6 +208,8 @@ sources:
           - {name: output_growth_pct, data_type: double, description: "Growth of its real volume, in percent."}
           - {name: price_change_pct, data_type: double, description: "Rise of its selling prices beyond inflation, in percent."}
           - {name: cost_change_pct, data_type: double, description: "Rise of its unit costs beyond inflation, in percent."}
+          - {name: size_class, data_type: varchar, description: Only firms of this size are shocked.}
+          - {name: firm_id, data_type: varchar, description: Only this firm is shocked., config: {meta: {kind: id}}}
 
       - name: sector_traits
         description: Exposures that the statements lack.
@@ -166,7 +218,30 @@ sources:
           - name: foreign_debt_share
             data_type: double
             description: The share of its debt that is owed in foreign currency, unhedged.
-            config: {meta: {kind: ratio}}
+            config: &ratio {meta: {kind: ratio}}
+          - {name: energy_cost_share, data_type: double, description: Energy bought over sales., config: *ratio}
+          - {name: energy_sales_share, data_type: double, description: The share of sales that is priced as energy., config: *ratio}
+          - {name: commodity_cost_share, data_type: double, description: The key commodity bought over sales., config: *ratio}
+          - {name: commodity_sales_share, data_type: double, description: The share of sales that is priced as it., config: *ratio}
+          - {name: wage_share, data_type: double, description: Labour costs over sales., config: *ratio}
+          - {name: export_share, data_type: double, description: Exports over sales., config: *ratio}
+          - {name: import_share, data_type: double, description: Imported inputs over sales., config: *ratio}
+          - {name: emissions_per_sales, data_type: double, description: Its own tonnes for a unit of sales., config: *ratio}
+          - name: supply_chain_emissions_per_sales
+            data_type: double
+            description: Its own and all its suppliers' tonnes for a unit of sales.
+            config: *ratio
+          - {name: own_share_1, data_type: double, description: An exposure for a user's own channel., config: *ratio}
+          - {name: own_share_2, data_type: double, description: Another such exposure., config: *ratio}
+          - {name: cost_pass_through, data_type: double, description: The share of a cost that it passes on., config: *ratio}
+          - {name: demand_elasticity, data_type: double, description: The percent of volume lost for 1% passed on., config: *ratio}
+
+      - name: input_output
+        description: What each sector sells to each other.
+        columns:
+          - {name: sector, data_type: varchar, description: "The seller's name or code, or value_added or imports."}
+          - {name: customer, data_type: varchar, description: "The buyer, as `sector` spells it, or final_demand."}
+          - {name: amount, data_type: double, description: "A year's sales, in any one unit."}
 
       - name: lenders
         description: Lenders' capital.

@@ -60,6 +60,12 @@ models:
           arguments:
             columns: [reported_sector]
 
+  - name: stg_input_output
+    description: Sales between sectors, which are not yet mapped.
+
+  - name: stg_sector_code
+    description: The codes in each table's sector labels.
+
   - name: stg_lenders
     description: Lenders' capital and provisions.
     data_tests:

@@ -50,12 +50,20 @@ sources:
           - {name: message, data_type: varchar, description: The notice.}
           - {name: code, data_type: varchar, description: "Its kind, which never changes."}
 
+      - name: sector_code
+        description: The codes that a sector's label holds.
+        columns:
+          - {name: table_name, data_type: varchar, description: The input table.}
+          - {name: reported_sector, data_type: varchar, description: The label.}
+          - {name: codes, data_type: "varchar[]", description: "Each after its scheme, as in `isic 0610`."}
+
       - name: reverse_target
         description: The level that `firmstress reverse` was last given.
         columns:
           - {name: measure, data_type: varchar, description: What is to reach it.}
           - {name: lender_id, data_type: varchar, description: "The lender, for a loss."}
           - {name: level, data_type: double, description: The level.}
+          - {name: driver, data_type: varchar, description: What is shocked in place of GDP and rates.}
 
       - name: unchanged_scenario
         description: Empty except while `firmstress stress` builds.

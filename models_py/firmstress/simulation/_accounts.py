@@ -2,6 +2,8 @@
 
 from typing import Literal
 
+from firmstress import _channels
+
 # What the ratios are made of, in observed statements and in projected ones.
 Reported = Literal[
     "sales", "operating_costs", "operating_profit", "ebitda", "financial_costs",
@@ -20,6 +22,6 @@ Trait = Literal[
     "survival", "sales_source", "size_rank", "has_financial_costs", "foreign_currency_debt",
     "payout", "loan_rate", "sales_to_gdp", "costs_to_sales", "assets_to_sales", "tax_rate",
     "variable_rate_share", "later_rate_share", "foreign_debt_share", "usual_foreign_share",
-    "sectorless_slope", "sector_growth_pct",
+    "sectorless_slope", "sector_growth_pct", "cost_pass_through", "demand_elasticity",
 ]  # fmt: skip
-Name = Reported | Working | Trait
+Name = Reported | Working | Trait | _channels.Trait

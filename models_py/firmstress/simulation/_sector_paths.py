@@ -8,6 +8,7 @@ import pandas as pd
 from firmstress.arrays import Flags, Floats, filled, floats
 
 _GIVEN = ["sales_change", "output_change", "price_change", "cost_change", "cost_elasticity"]
+_NARROWER = ["firm_id", "table_sector"]
 
 
 class SectorYear(NamedTuple):
@@ -18,15 +19,26 @@ class SectorYear(NamedTuple):
     input_prices: Floats
     cost_elasticity: Floats
     is_output: Flags  # Whether the volume was given as real output, and not as sales.
+    has_price: Flags
 
 
-def sector_year(
-    shocks: pd.DataFrame, sectors: pd.Series | pd.Index, inflation: Floats | float
-) -> SectorYear:
-    """`shocks` are one year's, and `inflation` a fraction, which may be unknown."""
-    rows = shocks.set_index("sector").reindex(index=sectors, columns=_GIVEN)
-    sales, output, price, cost, elasticity = floats(rows).T
+def sector_year(shocks: pd.DataFrame, firms: pd.DataFrame, inflation: Floats | float) -> SectorYear:
+    """`shocks` are one year's, and `inflation` a fraction, which may be unknown.
+
+    A firm's own row comes before its sector's. `firms` may be the input-output table's sectors.
+    """
+    given = np.full((len(firms), len(_GIVEN)), np.nan)
+    if len(shocks):
+        shocks = shocks.reindex(columns=["sector", *_NARROWER, *_GIVEN])
+        whole = shocks[shocks[_NARROWER].isna().all(axis=1)]
+        keys = ["table_sector"] if "table_sector" in firms else ["sector", "firm_id"]
+        for key in keys:
+            rows = whole if key == "sector" else shocks.dropna(subset=key)
+            if len(rows):
+                row = pd.Index(rows[key]).get_indexer(pd.Index(firms[key]))
+                given[row >= 0] = floats(rows[_GIVEN])[row[row >= 0]]
+    sales, output, price, cost, elasticity = given.T
     by_output = (1 + output) * (1 + np.nan_to_num(inflation))
     volume = np.where(np.isnan(sales), by_output, (1 + sales) / (1 + filled(price)))
     prices = np.log1p(filled(price)), np.log1p(filled(cost))
-    return SectorYear(volume, *prices, elasticity, ~np.isnan(output))
+    return SectorYear(volume, *prices, elasticity, ~np.isnan(output), ~np.isnan(price))

@@ -84,6 +84,11 @@ class Draws:
         first = values[self.starts]
         return first + self.total((values - first[self.owner]) * weights) / self.total(weights)
 
+    def replaced(self, presence: Floats) -> Floats:
+        """The paths' weights if a firm that leaves is replaced by one like those that stay."""
+        presence = np.maximum(presence, 1e-300)
+        return presence * (self.counts / self.total(presence))[self.owner]
+
     def covariance(self, deviations: Floats, others: Floats) -> Floats:
         """Of each firm's means of two quantities, given each path's deviations from them."""
         return self.total(deviations * others) / (self.counts * np.maximum(self.counts - 1, 1))

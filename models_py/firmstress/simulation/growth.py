@@ -28,9 +28,7 @@ def grow(
 ) -> Growth:
     """`firms` holds the regressors, and `shocks` this year's rows of sector_shocks."""
     inflation = floats(firms.reindex(columns=["inflation_pct"]))[:, 0] / 100
-    shocked_factor, prices, input_prices, elasticity, _ = sector_year(
-        shocks, firms["sector"], inflation
-    )
+    shocked_factor, prices, input_prices, elasticity, *_ = sector_year(shocks, firms, inflation)
 
     if "sales_growth" in equations:
         factor, source = np.exp(equations["sales_growth"].predict(firms)), "regression"

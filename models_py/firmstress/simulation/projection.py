@@ -38,7 +38,8 @@ class Simulation:
     ) -> "Simulation":
         """The empirical rules need twins. Without them, as here, the refined rules stand in."""
         rule_set = "refined" if rule_set == "empirical" else rule_set
-        opening = opening.sort_values("firm_id", ignore_index=True).assign(rule_set=rule_set)
+        # The copy joins its many columns, or pandas would warn at each one that a year adds.
+        opening = opening.sort_values("firm_id", ignore_index=True).copy().assign(rule_set=rule_set)
         known = equations[equations["origin_year"].isin(opening["origin_year"][:1])]
         fits = known.dropna(subset="fit").set_index("equation")["fit"]
         fitted = {name: Equation.model_validate_json(fit) for name, fit in fits.items()}

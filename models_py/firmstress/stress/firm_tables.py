@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, floats, to_arrow
+from firmstress.arrays import FLAG, INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import REPORTED, SALES_SOURCES, WORKINGS
 from firmstress.stress.default_probability import StressedModel
 from firmstress.stress.path_risk import RISK_COLUMNS
-from firmstress.stress.route import KEYS, Block, Route
-from firmstress.stress.walk import Formulas, Origin, Walk, in_year
+from firmstress.stress.route import _CONSTANT, KEYS, Block, Route, _small_enough
+from firmstress.stress.walk import Formulas, Origin, Step, Walk, in_year
 from firmstress.workers import run_tasks
 
 MAIN_RATIOS = ("sales_growth", "roa", "leverage", "interest_cover")
@@ -111,6 +111,7 @@ def _by_block(
     columns: dict[str, pa.DataType],
 ) -> pa.Table:
     paths = [path for _, path in drivers.groupby("scenario")]
+    blocks = _small_enough(blocks, paths)
     # A block's scenarios go together, to share its start, unless cores would then be idle.
     groups = [paths] if len(blocks) >= 2 * route.settings.cores else [[path] for path in paths]
     tasks = [(draws, group) for group in groups for draws in blocks if group]
@@ -164,6 +165,13 @@ def _score(models: list[StressedModel], route: Route, block: Block, path: pd.Dat
     return risk_only.follow(block, (path, True), models, path["scenario"].iat[0])[1]
 
 
+def _chance_of_being_sampled(step: Step, draws: Draws) -> Floats:
+    survival = step.statements["survival"]
+    if not step.year.get(_CONSTANT):
+        return survival
+    return survival / np.maximum.reduceat(survival, draws.starts).clip(1e-300)[draws.owner]
+
+
 def _sample(route: Route, block: Block, path: pd.DataFrame) -> pa.Table:
     draws, firm_ids = block.draws, route.projection.opening["firm_id"]
     luck = draws.uniform(firm_ids, route.settings.seed, _PRESENCE_STEP)
@@ -175,7 +183,7 @@ def _sample(route: Route, block: Block, path: pd.DataFrame) -> pa.Table:
             draw=draws.number,
             draws=draws.counts[draws.owner],
             financial_debt=step.statements["financial_debt"],
-        )[luck < step.statements["survival"]]
+        )[luck < _chance_of_being_sampled(step, draws)]
         for step in route.steps(block, path)
     )
     return to_arrow(years, **_SAMPLE_COLUMNS)

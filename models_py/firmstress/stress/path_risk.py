@@ -45,13 +45,14 @@ class PathRisk:
         draws: Draws,
         opening_debt: Floats | None,
         opening_log_odds: Floats | None = None,
+        is_replaced: bool = False,
     ) -> None:
         """With `opening_debt`, a year's PDs are of the firms and debts that are there at its start.
 
         Without it, as under the paper's rules, every firm counts, with its debt at the year's end.
         """
         self._stressed, self._draws, self._debt = stressed, draws, opening_debt
-        self._opening_log_odds = opening_log_odds
+        self._opening_log_odds, self._is_replaced = opening_log_odds, is_replaced
         self._chances: Chances | None = None
         self._horizon = 0
         self._survival: Floats = np.ones(len(draws))
@@ -92,6 +93,8 @@ class PathRisk:
         elif self._debt is not None:  # A final default is one of the ways to leave.
             sound = presence = np.minimum(presence, never_defaulted)
         presence, sound = (np.maximum(weight, _LEAST_WEIGHT) for weight in (presence, sound))
+        if self._is_replaced:
+            presence = np.where(chances.has_failed, presence, draws.replaced(presence))
         self._cumulative += (1 - self._cumulative) * draws.mean(chances.if_sound, sound)
 
         debt = self._debt

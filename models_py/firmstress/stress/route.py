@@ -19,6 +19,7 @@ from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
 from firmstress.economy._outlook import Outlook
 from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws
+from firmstress.simulation.empirical.projection import Empirical
 from firmstress.simulation.paths import Paths, Projection
 from firmstress.stress._pd_anchor import pd_anchor
 from firmstress.stress.default_probability import StressedModel, opening_log_odds
@@ -30,10 +31,12 @@ from firmstress.workers import run_tasks
 # A what-if is one of dozens, and is read against its scenario on the same draws, so it needs fewer.
 _WHAT_IF_PATHS = 40_000
 
+_CONSTANT = "has_constant_population"  # A column of the drivers.
 KEYS = {"scenario": TEXT, "firm_id": TEXT, "year": INTEGER, "draws": INTEGER}
 
 # What-ifs go together, to share their blocks' start and one query, up to so many firm-years.
 _MOST_ROWS_TOGETHER = 400_000
+_MOST_PATH_YEARS = 1_000_000
 
 WhatIf = tuple[pd.DataFrame, bool]  # Its drivers, and whether its sector shocks apply.
 
@@ -78,7 +81,7 @@ class Route:
     def _anchored(self, drivers: pd.DataFrame) -> pd.DataFrame:
         """With the shift that the credit cycle asks of the PDs, if it asks any.
 
-        It is solved without sector shocks, which would otherwise be cancelled.
+        It is solved without sector shocks and costs, which would otherwise be cancelled.
         """
         if not (self.outlook and self.champion) or "anchor_shift" in drivers or drivers.empty:
             return drivers
@@ -90,11 +93,17 @@ class Route:
         return pd.concat(paths)
 
     def _for_anchor(self, drivers: pd.DataFrame) -> pd.DataFrame:
-        if not (self.outlook and self.outlook.is_rate_on_top):
-            return drivers
-        own = self.outlook.scenario_of(drivers)
-        rates = floats(own["policy_rate_pct"])
-        return self.drivers(drivers.sort_values("year")[own.columns].assign(policy_rate_pct=rates))
+        if self.outlook and self.outlook.is_rate_on_top:
+            own = self.outlook.scenario_of(drivers)
+            path = drivers.sort_values("year")[own.columns]
+            drivers = self.drivers(path.assign(policy_rate_pct=floats(own["policy_rate_pct"])))
+        return drivers.assign(reach="none")
+
+    def _has_more_than_macro(self, drivers: pd.DataFrame, has_shocks: bool = True) -> bool:
+        """Whether sector shocks, costs or selling prices act on this path."""
+        markets = self.projection._markets if isinstance(self.projection, Empirical) else None
+        has_costs = bool(markets and markets.channels_that_move(drivers))
+        return has_costs or not self._shocks(drivers, has_shocks).empty
 
     def blocks(self, cores: int = 1) -> list[Draws]:
         return list(self.projection.draws.thinned(self.draw_share).blocks(cores))
@@ -118,12 +127,17 @@ class Route:
     @property
     def outcome_columns(self) -> dict[str, pa.DataType]:
         terms = (name.removeprefix(EXPECTED) for name in self.terms)
-        return KEYS | dict.fromkeys(expected_columns(terms, OUTCOME_SHARES), NUMBER)
+        return KEYS | dict.fromkeys(["survival", *expected_columns(terms, OUTCOME_SHARES)], NUMBER)
 
     def outcomes(self, draws: Draws, step: Step, ratios: pd.DataFrame) -> dict[str, Any]:
         terms = {name.removeprefix(EXPECTED): floats(ratios[name]) for name in self.terms}
         survival = step.statements["survival"]
-        return self._keys(draws, step.year) | expectations(terms, survival, draws, OUTCOME_SHARES)
+        weights = draws.replaced(survival) if step.year.get(_CONSTANT) else survival
+        return (
+            self._keys(draws, step.year)
+            | {"survival": draws.total(survival) / draws.counts}
+            | expectations(terms, weights, draws, OUTCOME_SHARES)
+        )
 
     def follow(
         self, block: Block, path: WhatIf, models: Sequence[StressedModel], label: str
@@ -132,17 +146,21 @@ class Route:
         draws, features, steps = block.draws, block.features, self.steps(block, *path)
         debt = floats(self.projection.opening["financial_debt"])[draws.firm]
         opening_debt = debt if self.is_empirical else None
-        risks = [PathRisk(model, draws, opening_debt, block.opening(model)) for model in models]
+        is_constant = self.is_empirical and any(path[0].get(_CONSTANT, ()))
+        risks = [
+            PathRisk(model, draws, opening_debt, block.opening(model), is_constant)
+            for model in models
+        ]
         inputs = [name for model in models for name in model.inputs]
         terms = [] if self.is_risk_only else self.terms
         counted = {"can_default": features["can_default"].to_numpy(bool), "scenario": label}
         years = path[0].sort_values("year").to_dict("records")
-        outcomes, pds, shocks = [], [], self._shocks(*path)
+        outcomes, pds = [], []
         for year in years:
             is_last = year is years[-1]
-            # An empirical PD rests on its year's start, and on that year's sector shocks.
-            is_spared = is_last and self.is_empirical and not terms and shocks.empty
-            step = None if is_spared else next(steps)
+            # An empirical PD rests on its year's start, and on that year's sector shocks and costs.
+            is_spared = is_last and self.is_empirical and not terms
+            step = None if is_spared and not self._has_more_than_macro(*path) else next(steps)
             features, keys = in_year(features, year), self._keys(draws, year) | counted
             closing = step.statements if step else None
             anchor = [year.get(name, np.nan) for name in ("anchor_shift", "anchor_deviation")]
@@ -168,6 +186,7 @@ class Route:
         In place of its scenario's name, each row has its path's position.
         """
         paths = [(self._anchored(drivers), has_shocks) for drivers, has_shocks in paths]
+        blocks = _small_enough(blocks, [drivers for drivers, _ in paths])
         return stacked(self.along(self.start(draws), paths) for draws in blocks)
 
     def along(self, block: Block, paths: Sequence[WhatIf]) -> tuple[pa.Table, pa.Table]:
@@ -204,6 +223,16 @@ class Route:
             .reset_index(drop=True)
             for position, (drivers, _) in enumerate(paths)
         ]
+
+
+def _small_enough(blocks: Sequence[Draws], paths: Sequence[pd.DataFrame]) -> list[Draws]:
+    """A block holds every year of its twins' lives, so a long scenario needs smaller ones."""
+    years = max(map(len, paths), default=0)
+    return [
+        part
+        for draws in blocks
+        for part in draws.blocks(max(1, -(-len(draws) * years // _MOST_PATH_YEARS)))
+    ]
 
 
 def stacked(parts: Iterable[tuple[pa.Table, pa.Table]]) -> tuple[pa.Table, pa.Table]:

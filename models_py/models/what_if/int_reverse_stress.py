@@ -20,6 +20,7 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     path = dbt.ref("int_reference_path")
     target = dbt.ref("stg_reverse_target")
     history = dbt.ref("int_macro_change")
+    carbon = dbt.ref("int_emission_intensity")
     dbt.ref("int_cycle")
     dbt.ref("int_loss_basis")
     dbt.ref("int_stage_step")
@@ -28,5 +29,8 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     route = load_route(session, firms, shocks, champion, for_what_ifs=True, outlook=outlook)
     lender_id = next(iter(target.df()["lender_id"].dropna()), None)
     loss = lender_id and partial(Lenders.of(session, route, outlook).loss_of, lender_id)
-    compute = partial(reverse_stress, route, target=target.df(), history=history.df(), loss=loss)
+    tonnes = carbon.df()["tonnes"].fillna(0).iat[0]
+    compute = partial(
+        reverse_stress, route, target=target.df(), history=history.df(), loss=loss, tonnes=tonnes
+    )
     return for_changed_scenarios(compute, path, unchanged, session, dbt.this)

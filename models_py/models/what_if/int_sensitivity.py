@@ -1,4 +1,4 @@
-"""The headline measures over a grid of shocks to GDP growth and the policy rate."""
+"""The headline measures over a grid of shocks to GDP and rates, and under `driver_shocks`."""
 
 from dataclasses import replace
 from functools import partial
@@ -18,9 +18,11 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     champion = dbt.ref("int_champion")
     dbt.ref("int_headline")
     path = dbt.ref("int_reference_path")
+    neutral = dbt.ref("int_neutral_year")
     unchanged = dbt.ref("stg_unchanged_scenario")
     dbt.ref("int_cycle")
     outlook = replace(load_outlook(session), is_rate_on_top=True)
     route = load_route(session, firms, shocks, champion, for_what_ifs=True, outlook=outlook)
-    compute = partial(sensitivity_grid, route.for_what_ifs(), with_no_shock=True)
+    base = neutral.df().iloc[0]
+    compute = partial(sensitivity_grid, route.for_what_ifs(), with_no_shock=True, base=base)
     return for_changed_scenarios(compute, path, unchanged, session, dbt.this)

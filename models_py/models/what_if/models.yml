@@ -26,5 +26,6 @@ models:
       - grain:
           name: int_sensitivity_grain
           arguments:
-            columns: [gdp_shock_pct, rate_shock_pct, year]
+            columns: [gdp_shock_pct, rate_shock_pct, year, driver, driver_shock]
+            nullable: [driver, driver_shock]
             not_null: [scenario]

@@ -139,6 +139,7 @@ def reverse(
     lender: str | None = None,
     loss: float | None = None,
     name: str = "reverse",
+    driver: str | None = None,
 ) -> "Reversal":
     """Find the mildest shocks to GDP growth and the policy rate that reach a level, and publish.
 
@@ -150,7 +151,9 @@ def reverse(
     scenario. Its severity is sqrt((g / sd_g)^2 + (r / sd_r)^2), where sd_g and sd_r are the
     standard deviations of past growth and of past changes in the rate, each at least one point.
     Five directions are searched, each to within 0.01 and up to a severity of 12.
+    With `driver`, that variable alone is moved, up and down.
     """
+    from firmstress_cli.inputs.sources import require_drivers
     from firmstress_cli.stored import reverse as stored
 
     levels = {
@@ -164,7 +167,11 @@ def reverse(
     ((measure, level),) = given.items()
     if not 0 <= level < math.inf or (loss is None and level > 1):
         raise InputError(f"The level cannot be {level}. A share is 0 to 1, and a loss 0 or more.")
-    return apart(stored.reverse, Path(out), measure, float(level), lender, name)
+    try:
+        require_drivers([driver] if driver else [])
+    except ValueError as error:
+        raise InputError(f'There is no driver "{driver}": {error}.') from None
+    return apart(stored.reverse, Path(out), measure, float(level), lender, name, driver or None)
 
 
 def score(

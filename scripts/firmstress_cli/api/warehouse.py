@@ -55,7 +55,12 @@ class Warehouse:
 
     @environment_kept()
     def preview(
-        self, scenarios: Table, *, sector_shocks: Table | None = None, capital: bool = True
+        self,
+        scenarios: Table,
+        *,
+        sector_shocks: Table | None = None,
+        capital: bool = True,
+        by_sector: bool = False,
     ) -> "Preview":
         """The headline results that `stress` would publish. Later calls are the quicker.
 
@@ -69,7 +74,7 @@ class Warehouse:
         )
         shocks = nullcontext() if sector_shocks is None else as_file(sector_shocks, "sector_shocks")
         with as_file(scenarios, "scenarios") as paths, shocks as shock_file:
-            return previewer(paths, shock_file, capital)
+            return previewer(paths, shock_file, capital, by_sector)
 
     @environment_kept()
     def score(

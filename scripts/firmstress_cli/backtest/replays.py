@@ -27,7 +27,9 @@ _KNOWN_THEN = """
     insert into raw.credit_registry
     from whole.raw.credit_registry where year(report_date) <= {origin};
     insert into raw.events from whole.raw.events where year(event_date) <= {origin};
-    insert into raw.sector_traits from whole.raw.sector_traits;
+    insert into raw.sector_traits by name from whole.raw.sector_traits;
+    insert into raw.sector_code from whole.raw.sector_code;
+    insert into raw.input_output from whole.raw.input_output;
     insert into raw.macro by name from whole.raw.macro where year <= {origin};
     insert into raw.exposures from whole.raw.exposures where year <= {origin};
     insert into raw.scenarios by name

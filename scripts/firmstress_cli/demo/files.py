@@ -11,12 +11,16 @@ import pyarrow.csv
 import pyarrow.parquet
 
 from firmstress.errors import InputError
+from firmstress_cli.demo import exposures
 from firmstress_cli.demo.default_risk import PD_DECIMALS
 from firmstress_cli.demo.economy import Economy, generate
 
 LARGEST_CSV_REGISTRY = 1_000_000  # rows; a longer one is written as Parquet
 
-_TABLES = {"financials", "credit_registry", "events", "macro", "scenarios", "lenders"}
+_TABLES = {
+    "financials", "credit_registry", "events", "macro", "scenarios", "lenders", "sector_traits",
+}  # fmt: skip
+_TRAITS, _EXAMPLE = "sector_traits.csv", "examples/oil_shock.csv"
 _SETTINGS = "firmstress.yml"
 _TRUTH = "truth/true_pd.csv"
 _CHECKSUMS = "truth/checksums.sha256"
@@ -28,7 +32,8 @@ def write_economy(directory: Path, firms: int, seed: int) -> None:
     try:
         earlier_demo = _earlier_demo(directory)
         economy = generate(firms, seed)
-        (directory / _TRUTH).parent.mkdir(parents=True, exist_ok=True)
+        for name in (_TRUTH, _EXAMPLE):
+            (directory / name).parent.mkdir(parents=True, exist_ok=True)
         # Written aside, so that an interrupted run leaves no half file to be taken for the user's.
         with tempfile.TemporaryDirectory(dir=directory, prefix=".demo-") as aside:
             written = _write_files(Path(aside), economy, firms, seed)
@@ -48,7 +53,7 @@ def _earlier_demo(directory: Path) -> list[Path]:
     if directory.is_file():
         raise InputError(f"{directory} is a file. Give a folder for the demo to be written to.")
     tables = [path for path in directory.glob("*") if path.name.split(".")[0].lower() in _TABLES]
-    others = [directory / name for name in (_SETTINGS, _TRUTH) if (directory / name).exists()]
+    others = [path for name in (_SETTINGS, _TRUTH, _EXAMPLE) if (path := directory / name).exists()]
     checksums = directory / _CHECKSUMS
     known = checksums.read_text("utf-8", "replace").splitlines() if checksums.is_file() else []
 
@@ -65,7 +70,7 @@ def _earlier_demo(directory: Path) -> list[Path]:
 
 def _write_files(directory: Path, economy: Economy, firms: int, seed: int) -> list[str]:
     """Returns the names written, with the checksums first since they vouch for the rest."""
-    names = [_SETTINGS, _TRUTH]
+    names = [_SETTINGS, _TRUTH, _TRAITS, _EXAMPLE]
     for table, rows in economy.tables.items():
         if table == "credit_registry" and len(rows) > LARGEST_CSV_REGISTRY:
             names.append(f"{table}.parquet")
@@ -74,7 +79,10 @@ def _write_files(directory: Path, economy: Economy, firms: int, seed: int) -> li
             names.append(f"{table}.csv")
             _write_csv(rows, directory / names[-1], decimals=2)
 
-    (directory / _TRUTH).parent.mkdir()
+    for name in (_TRUTH, _EXAMPLE):
+        (directory / name).parent.mkdir()
+    _write_csv(exposures.traits(), directory / _TRAITS, decimals=5)
+    _write_csv(exposures.oil_shock(economy.tables["scenarios"]), directory / _EXAMPLE, decimals=2)
     _write_csv(economy.truth, directory / _TRUTH, decimals=PD_DECIMALS)
     settings = (
         f"# Written by `firmstress demo-data --firms {firms} --seed {seed}`.\n"

@@ -20,7 +20,9 @@ from firmstress_cli.inputs.wording import listed
 _CLUTTER = (".", "~$", "_SUCCESS", "_metadata", "_common_metadata", "__MACOSX", "Thumbs.db")
 _DOCUMENTS = (".md", ".pdf", ".doc", ".docx", ".html", ".yml", ".yaml", ".ini", ".log")
 # Settings, notes, and what `demo-data` and `import` leave beside the tables.
-_EXPECTED = re.compile(r"firmstress\.yml|readme\.(md|txt)|truth|import_report_\w+\.csv", re.I)
+_EXPECTED = re.compile(
+    r"firmstress\.yml|readme\.(md|txt)|truth|examples|import_report_\w+\.csv", re.I
+)
 # A database file, and the logs that it keeps beside itself.
 _DATABASE_ENDINGS = ("", ".wal", "-wal", "-shm", "-journal")
 _ORIGINALS = (".xls", ".dta", ".sas7bdat", ".xpt")

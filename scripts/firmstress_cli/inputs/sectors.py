@@ -4,11 +4,12 @@ dbt maps ISIC codes and the usual names. For the rest, the sector is added: `491
 """
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 
 from duckdb import DuckDBPyConnection
 
 from firmstress.errors import InputError
+from firmstress_cli.inputs._sector_codes import codes_of
 from firmstress_cli.inputs.cells.text import fold
 from firmstress_cli.inputs.options import LoadSettings
 from firmstress_cli.inputs.records import add_notice
@@ -39,12 +40,16 @@ def translate_sectors(
         f"select distinct sector from raw.{table} where source_file = ? and sector is not null",
         [file],
     ).fetchall()
-    own = {_key(name): sector for name, sector in settings.sector_mapping.items()}
-    sectors = {value: own[_key(value)] for (value,) in found if _key(value) in own}
-    others = sorted(value for (value,) in found if value not in sectors)
-    codes = {value: match[1] for value in others if (match := _CODE.fullmatch(value))}
-
     scheme, ground = _scheme(connection, table, heading, settings)
+    held = codes_of([value for (value,) in found], scheme)
+    keys = {value: _mapping_key(value, held, scheme, settings) for (value,) in found}
+    sectors = {value: settings.sector_mapping[key] for value, key in keys.items() if key}
+    if table == "financials":
+        _report_unused_keys(connection, file, settings.sector_mapping.keys() - keys.values())
+    others = sorted(value for value in keys if value not in sectors)
+    several = {value: held[value][0] for value in others if len(held.get(value, ())) > 1}
+    codes = {value: match[1] for value in others if (match := _CODE.fullmatch(value))} | several
+
     if ground is None:
         _require_isic(file, codes.values())
     if scheme == "sic" and (long := [code for code in codes.values() if len(code) > 4]):
@@ -56,7 +61,7 @@ def translate_sectors(
         ground = ground or "which is assumed; set sector_scheme if they are not"
         message = f"{file}: sector codes are read as {_TITLES[scheme]}, {ground}."
         add_notice(connection, "sectors", f"sector_scheme_{scheme}", message)
-    sectors = _of_codes(scheme, codes) | sectors
+    sectors = several | _of_codes(scheme, codes) | sectors
     names = _of_gics_names(others)
     is_mostly_gics = len(names) >= max(_FEWEST_GICS_NAMES, _LEAST_GICS_SHARE * len(others))
     if names and (scheme == "gics" or (settings.sector_scheme == "auto" and is_mostly_gics)):
@@ -72,6 +77,38 @@ def translate_sectors(
             """,
             [_ARROW, list(sectors), list(sectors.values()), file],
         )
+    # NACE has ISIC's divisions, and a table that does not say which it is in passes for ISIC.
+    family = scheme.replace("nace", "isic")
+    connection.execute(
+        "insert into raw.sector_code select ?, unnest(?::varchar[]), unnest(?::varchar[][])",
+        [
+            table,
+            [value + _ARROW + sectors[value] if value in sectors else value for value in held],
+            [[f"{family} {code}" for code in each] for each in held.values()],
+        ],
+    )
+
+
+def _mapping_key(
+    value: str, held: Mapping[str, list[str]], scheme: str, settings: LoadSettings
+) -> str | None:
+    """The key of sector_mapping that is the value, or else the longest that starts its code."""
+    keys = settings.sector_mapping
+    if same := [key for key in keys if _key(key) == _key(value)]:
+        return same[-1]
+    starts = [
+        (len(start), key)
+        for key, codes in codes_of([key for key in keys if len(key) > 1], scheme).items()
+        for start in codes
+        if value in held and held[value][0].startswith(start)
+    ]
+    return max(starts)[1] if starts else None
+
+
+def _report_unused_keys(connection: DuckDBPyConnection, file: str, keys: set[str]) -> None:
+    if keys:
+        message = f"sector_mapping: no firm in {file} has {listed(sorted(map(quoted, keys)))}."
+        add_notice(connection, "sectors", "sector_mapping_unused", message)
 
 
 def _key(name: str) -> str:
@@ -89,7 +126,14 @@ def _scheme(
             return scheme, f"as the heading {quoted(heading)} says"
     if settings.sector_scheme != "auto":
         return settings.sector_scheme, "as sector_scheme is set"
-    stated = connection.sql("select code from raw.notice order by code").fetchall()
+    # A preview has the panel's codes but not its notices. An earlier release kept no codes.
+    stated = connection.sql(
+        """
+        select code from raw.notice
+        union select 'sector_scheme_' || split_part(codes[1], ' ', 1)
+        from raw.sector_code where table_name = 'financials'
+        """
+    ).fetchall()
     for scheme in ("sic", "naics", "gics") if table != "financials" else ():
         if (f"sector_scheme_{scheme}",) in stated:
             return scheme, "like those of financials"

@@ -16,7 +16,9 @@ from firmstress_cli.inputs.set_aside import record_set_aside
 from firmstress_cli.inputs.sql import fetch_row, fetch_value, literal
 from firmstress_cli.inputs.tables import InputTable, Kind
 
-_NOT_MONEY = ("exchange_rate", "commodity_price")
+_NOT_MONEY = (
+    "exchange_rate", "commodity_price", "energy_price", "wage_index", "own_price_1", "own_price_2",
+)  # fmt: skip
 
 
 def load_sheet(

@@ -1,6 +1,7 @@
 """What the dbt project declares for the reader: the columns of `raw`, and seeds."""
 
 import csv
+from collections.abc import Iterable
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -38,6 +39,12 @@ def macro_variables() -> dict[str, dict[str, Any]]:
     """Each one's `meta`: how it moves, and any label and unit. The credit history has none."""
     columns = source_columns()["macro"].items()
     return {name: column.meta for name, column in columns if "moves" in column.meta}
+
+
+def require_drivers(names: Iterable[str]) -> None:
+    known = [name for name, meta in macro_variables().items() if "label" in meta]
+    if set(names).difference(known):
+        raise ValueError(f"a driver must be one of {', '.join(known)}")
 
 
 @cache

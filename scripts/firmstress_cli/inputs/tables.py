@@ -66,9 +66,11 @@ def _each(*names: str) -> tuple[tuple[str, ...], ...]:
     return tuple((name,) for name in names)
 
 
+_TRAITS = {name: kind for name, kind in _columns("sector_traits").items() if name != "sector"}
+
 FINANCIALS = InputTable(
     name="financials",
-    columns=_columns("financials"),
+    columns=_columns("financials") | _TRAITS,
     required=(
         *_each("firm_id", "year", "total_assets"),
         ("total_liabilities", "equity"),
@@ -116,18 +118,27 @@ SECTOR_SHOCKS = InputTable(
     name="sector_shocks",
     columns=_columns("sector_shocks"),
     required=(
-        *_each("scenario", "year", "sector"),
+        *_each("scenario", "year"),
+        ("sector", "size_class", "firm_id"),
         ("sales_growth_pct", "output_growth_pct", "price_change_pct", "cost_change_pct"),
     ),
-    key=("scenario", "year", "sector"),
+    key=("scenario", "year", "sector", "size_class", "firm_id"),
     is_optional=True,
 )
 
 SECTOR_TRAITS = InputTable(
     name="sector_traits",
     columns=_columns("sector_traits"),
-    required=_each("sector", "foreign_debt_share"),
+    required=(("sector",), tuple(_TRAITS)),
     key=("sector",),
+    is_optional=True,
+)
+
+_INPUT_OUTPUT = InputTable(
+    name="input_output",
+    columns=_columns("input_output"),
+    required=_each("sector", "customer", "amount"),
+    key=("sector", "customer"),
     is_optional=True,
 )
 
@@ -164,6 +175,7 @@ TABLES = (
     FINANCIALS,
     SECTOR_SHOCKS,
     SECTOR_TRAITS,
+    _INPUT_OUTPUT,
     _EXPOSURES,
     EVENTS,
     CREDIT_REGISTRY,

@@ -102,6 +102,8 @@ def model_label(model: str) -> str:
 
 
 def term_label(term: str) -> str:
+    if (direct := term.removesuffix("_indirect")) != term:
+        return _("{driver}, through suppliers and customers", driver=term_label(direct))
     return _(TERMS[term]) if term in TERMS else code_label(term)
 
 

@@ -125,7 +125,7 @@ def heading(column: str) -> str:
 
 def number_format(column: str, values: Sequence[Any]) -> str:
     numbers = [abs(value) for value in values if isinstance(value, float)]
-    if column == "value" or not numbers:
+    if column in ("value", "carbon_price", "driver_shock") or not numbers:
         return "General"
     if column in _OTHER_FRACTIONS or (_FRACTION.search(column) and column not in _NOT_FRACTIONS):
         return "0.00%"

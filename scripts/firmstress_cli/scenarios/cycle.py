@@ -38,6 +38,8 @@ def cycle(data: Path, to: Path, assignments: Sequence[str]) -> None:
     settings = resolve_settings(file_layer(data), command_layer(assignments), own_models=None)
     history, scenarios = _read(data, settings)
     rows = projected(history, scenarios, settings)
+    if history["stock_return_pct"].count() >= MIN_YEARS and scenarios["stock_return_pct"].hasnans:
+        terminal.print_notices(["Where a scenario has no stock_return_pct, it follows GDP growth."])
     try:
         with replacing(to) as partial:
             rows.to_csv(partial, index=False, float_format="%.6f")

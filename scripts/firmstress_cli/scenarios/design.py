@@ -23,6 +23,7 @@ from firmstress_cli.inputs.tables import FINANCIALS, MACRO, SCENARIOS, SECTOR_SH
 from firmstress_cli.terminal import print_notices
 
 _MOVES = {name: meta["moves"] for name, meta in macro_variables().items()}
+_BASES = {name: meta["base"] for name, meta in macro_variables().items() if "base" in meta}
 
 
 def shock(
@@ -36,7 +37,7 @@ def shock(
 ) -> pd.DataFrame:
     settings = resolve_settings(file_layer(data), command_layer(assignments), own_models=None)
     history, scenarios, shocks = _read(data, settings)
-    base = history.iloc[-1].drop("year").dropna()
+    base = history.iloc[-1].drop("year").fillna(_BASES).dropna()
     if variable not in base:
         raise InputError(
             f'macro has no "{variable}" in the base year. It has {", ".join(base.index)}.'
@@ -45,7 +46,7 @@ def shock(
         raise InputError("Give either --percentile or --value.")
     target = value if percentile is None else history[variable].quantile(percentile / 100)
     if target is None or not math.isfinite(target):
-        raise InputError("--value must be a number.")
+        raise InputError(f"--value must be a number, and --percentile needs {variable} in macro.")
     baseline = scenarios[scenarios["scenario"] == baseline_name]
     if baseline.empty:
         known = ", ".join(scenarios["scenario"].unique())
@@ -97,9 +98,8 @@ def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
         path.assign(scenario=name).reindex(columns=[*SCENARIOS.columns]).dropna(axis=1, how="all")
     )
     try:
-        # Six decimals cannot be mistaken for a thousands separator.
         with replacing(to) as partial:
-            path.to_csv(partial, index=False, float_format="%.6f")
+            path.to_csv(partial, index=False, float_format=_written)
     except OSError as error:
         raise InputError(f"{to} cannot be written: {error}. Choose another --to.") from None
     tell_of_formulas(path, to)
@@ -112,6 +112,11 @@ def write_scenario(path: pd.DataFrame, name: str, to: Path) -> None:
         ),
     )
     terminal.results.print(f"Wrote {to}", soft_wrap=True)
+
+
+def _written(value: float) -> str:
+    """Six decimals cannot be mistaken for a thousands separator. A carbon price may need more."""
+    return f"{value:.15f}" if 1e-12 < abs(value) < 0.01 else f"{value:.6f}"
 
 
 def shocks_beside(to: Path) -> Path:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 from threadpoolctl import threadpool_limits
 
@@ -39,7 +40,6 @@ _NOTICES = """
         'pds_borrowed', 'champion_unfit_for_stress', 'total_implausible',
         'crisis_may_be_understated'
     )
-    order by message
 """
 
 
@@ -52,6 +52,7 @@ class Preview:
     # As rpt_system_capital and rpt_lender_capital. None without lenders' balances, or if not asked.
     capital: pd.DataFrame | None = None
     lenders: pd.DataFrame | None = None
+    sectors: pd.DataFrame | None = None  # The headline by `sector`, without intervals, if asked.
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,11 @@ class Previewer:
     _idle: dict[int, Block] = field(default_factory=dict)
 
     def __call__(
-        self, scenarios: Path, sector_shocks: Path | None, capital: bool = True
+        self,
+        scenarios: Path,
+        sector_shocks: Path | None,
+        capital: bool = True,
+        by_sector: bool = False,
     ) -> Preview:
         cores = self.source.settings.cores
         with ThreadPoolExecutor(cores) as pool, self.source.scratch() as scratch:
@@ -81,9 +86,9 @@ class Previewer:
             published = scratch.connection.table("published.marts.rpt_stress_summary").columns
             headline = pd.concat(route.summed_up(outcomes, risks, paths), ignore_index=True)
             lenders = self._capital(scratch, route, drivers, risks) if capital else ()
-        return Preview(
-            headline[[name for name in published if name in headline]], notices, *lenders
-        )
+        shown = [name for name in published if name in headline]
+        sectors = _by_sector(route, outcomes, risks, paths, shown) if by_sector else None
+        return replace(Preview(headline[shown], notices, *lenders), sectors=sectors)
 
     @property
     def _is_current(self) -> bool:
@@ -130,6 +135,8 @@ class Previewer:
         """The drivers and sector shocks of the scenarios that the files touch."""
         connection = scratch.connection
         scratch.borrow("scenarios", "sector_shocks", "macro")
+        if "staging.stg_sector_code" in self.source.models:
+            scratch.borrow("sector_code")
         base_year = fetch_value(connection, "select base_year from published.marts.dim_run")
         merge_scenarios(connection, scenarios, sector_shocks, base_year, self.source.settings)
         _require_known_columns(connection)
@@ -139,12 +146,24 @@ class Previewer:
         shocks = _derived(scratch, "int_sector_shock")
         _derived(scratch, "int_opening_weight" if self._is_current else "int_scenario_path")
         for table in (
-            "raw.scenarios", "intermediate.int_sector_shock", "intermediate.int_scenario_path",
+            *_SOURCES, "intermediate.int_sector_shock", "intermediate.int_scenario_path",
         ):  # fmt: skip
             connection.execute(
                 f"delete from {table} where scenario in (from raw.unchanged_scenario)"
             )
         return _derived(scratch, "int_scenario_driver").order("scenario, year").df(), shocks.df()
+
+
+def _by_sector(
+    route: Route, outcomes: pa.Table, risks: pa.Table, paths: list[WhatIf], columns: list[str]
+) -> pd.DataFrame:
+    central = [name for name in columns if not name.endswith(("_low", "_high"))]
+    frames = []
+    for sector, firms in route.projection.opening.groupby("sector"):
+        is_in = pc.field("firm_id").isin(firms["firm_id"].tolist())
+        summed = route.summed_up(outcomes.filter(is_in), risks.filter(is_in), paths)
+        frames += [rows.assign(sector=sector)[["sector", *central]] for rows in summed]
+    return pd.concat(frames).sort_values(["scenario", "year", "sector"], ignore_index=True)
 
 
 def _require_known_columns(connection: DuckDBPyConnection) -> None:
@@ -168,4 +187,7 @@ def _derived(scratch: Scratch, name: str) -> DuckDBPyRelation:
 def _notices(scratch: Scratch) -> list[str]:
     for name in _NOTICE_MODELS:
         _derived(scratch, name)
-    return [message for (message,) in scratch.connection.execute(_NOTICES).fetchall()]
+    messages = scratch.connection.execute(_NOTICES).fetchall()
+    if "intermediate.int_channel_notice" in scratch.models:
+        messages += _derived(scratch, "int_channel_notice").select("message").fetchall()
+    return sorted(message for (message,) in messages)

@@ -18,7 +18,10 @@ from tests.cli.inputs.samples import (
 )
 
 ON_LINE_3 = "where source_line = 3"
+TRAITS = {"shares_are_shares": "wage_share = 30", "traits_are_in_range": "demand_elasticity = -0.5"}
 RATES = {
+    "prices_are_positive": "energy_price = -20",
+    "levies_are_not_negative": "carbon_price = -1",
     "gdp_growth_in_percent": "gdp_growth_pct = gdp_growth_pct / 100",
     "policy_rate_in_percent": "policy_rate_pct = policy_rate_pct / 100",
     "inflation_in_percent": "inflation_pct = 0.08",
@@ -53,6 +56,7 @@ FAULTS = {
         "parts_within_assets": f"cash = 102 {ON_LINE_3}",
         "statement_date_fits_year": f"statement_date = '2020-12-31' {ON_LINE_3}",
         "volatility_is_a_fraction": f"equity_volatility = 35 {ON_LINE_3}",
+        **TRAITS,
     },
     "credit_registry": {
         "ids_match_panel": "firm_id = '0' || firm_id",
@@ -84,6 +88,10 @@ FAULTS = {
         "given_cycle_in_percent": "default_rate_pct = 0.06",
         "given_cycle_is_a_rate": "loss_rate_pct = 230",
         "has_no_gap": "year = 2024 where year = 2023",
+        "emissions_fall_at_most_fully": "emissions_cut_pct = 101",
+        "prices_are_levels": "wage_index = 1.1",
+        "tariffs_in_percent": "export_tariff_pct = 0.25",
+        "emissions_cut_in_percent": "emissions_cut_pct = 0.9",
         **RATES,
     },
     "sector_shocks": {
@@ -96,7 +104,13 @@ FAULTS = {
         "real_changes_in_percent": "cost_change_pct = 0.3",
         "cost_elasticity_plausible": "cost_elasticity = 80",
     },
-    "sector_traits": {"foreign_debt_share_is_a_share": "foreign_debt_share = 30"},
+    "sector_traits": TRAITS,
+    "input_output": {
+        "customer_is_a_sector": f"customer = 'Total' {ON_LINE_3}",
+        "flows_are_not_negative": "amount = -1 where source_line = 2",
+        "table_balances": f"amount = 95 {ON_LINE_3}",
+        "table_can_be_inverted": "amount = 0 where source_line > 2",
+    },
     "lenders": {
         "capital_above_zero": "capital = 0",
         "provisions_not_negative": "provisions = -1",

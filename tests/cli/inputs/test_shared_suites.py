@@ -60,11 +60,14 @@ FAULTS = {
     "exposures_share_the_unit": "exposures set balance = 1000 * balance",
     "write_offs_share_the_unit": "exposures set write_offs = 1000 * write_offs",
     "exposures_hold_no_total": "exposures set balance = 1400 where sector is null",
+    "own_write_offs_plausible": "exposures set write_offs = -write_offs",
     "cycle_in_percent": "macro set loss_rate_pct = 0.023",
     "cycle_is_a_rate": f"macro set loss_rate_pct = 230 {IN_2020}",
     "cycle_has_no_gap": "macro set loss_rate_pct = null where year = 2015",
     "cycle_is_long_enough": "macro set loss_rate_pct = null where year < 2014",
     "cycle_is_recent": f"macro set loss_rate_pct = null {IN_2020}",
+    "bad_loans_in_percent": "macro set npl_ratio_pct = 0.3",
+    "cycle_ends_in_range": f"macro set loss_rate_pct = 0 {IN_2020}",
 }
 SUITES = {
     each["meta"]["name"]: name

@@ -93,7 +93,8 @@ def test_the_systems_loss_rate_is_the_economys_and_pds_stay(project, method):
 
 def test_balances_by_sector_take_its_pds_and_the_lenders_record(project):
     """All firms' PD is 0.04. North lost 3% against the economy's 1%. That counts for half."""
-    warehouse = by_sector(project)
+    path = {"year": [2024], "policy_rate_pct": 4, "exchange_rate": 1, "credit_spread_pct": 0}
+    warehouse = by_sector(project, int_scenario_path=path)
     tails = real_losses(warehouse.rows("int_loan"), settings()).to_pandas()
     rows = by_sector(project, int_tail_loss=tails).rows("rpt_lender_loss", "year = 2024")
     north, south = (600 * 0.1 + 400 * 0.04) * 0.4 * 2, (500 * 0.02 + 100 * 0.04) * 0.4

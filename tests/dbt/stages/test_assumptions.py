@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.special import expit, logit
 from scipy.stats import norm
 
 from tests.dbt.stages.book import LENDERS, LOANS, TRANSITIONS, book, stressed_pds
@@ -178,14 +179,16 @@ def test_charges_are_as_uncertain_as_the_pds_and_the_borrowers_luck(project):
     assert year.deviation == pytest.approx(np.sqrt((np.log(2.5) / 1.6448536) ** 2 + luck))
 
 
-def test_the_interval_and_the_chance_of_a_breach_are_those_of_a_lognormal_charge(project):
-    """With no income, 100 is at stake at south, and 52 more would take it to its minimum."""
+def test_the_interval_and_the_chance_of_a_breach_are_those_of_normal_log_odds(project):
+    """South has 100 at stake of the 250 that it could lose. 52 more would breach its minimum."""
     years = book(project).rows("int_lender_year", "lender_id = 'south' and year <= 2024")
-    years = years.assign(charged_so_far=0.0, at_stake=[0, 100.0], deviation=[0, 0.5])
+    years = years.assign(charged_so_far=0.0, at_stake=[0, 100.0], deviation=[0, 1.0])
+    years = years.assign(balance=500.0, loss_given_default=0.5, allowance=100.0)
     last = book(project, int_lender_year=years).rows("rpt_lender_capital").iloc[-1]
-    assert 800 * last["capital_ratio_low"] == pytest.approx(116 - 100 * np.expm1(0.5 * 1.6448536))
+    worst = 250 * expit(logit(0.4) + 1.6448536)
+    assert 800 * last["capital_ratio_low"] == pytest.approx(116 - (worst - 100))
     assert last["capital_ratio_high"] > last["capital_ratio"] == 116 / 800
-    assert last["breach_chance"] == pytest.approx(norm.sf(np.log(1.52) / 0.5), abs=0.01)
+    assert last["breach_chance"] == pytest.approx(norm.sf(logit(152 / 250) - logit(0.4)), abs=0.01)
 
 
 def test_absent_columns_have_their_stated_defaults(project):

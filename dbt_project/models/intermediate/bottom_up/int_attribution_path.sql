@@ -8,7 +8,7 @@ neutral as (
     select * from {{ ref('int_neutral_year') }}
 ),
 
-variants as (
+direct as (
     select distinct
         paths.scenario,
         unnest(list_filter([
@@ -27,6 +27,26 @@ variants as (
     from {{ ref('int_sector_shock') }}
 ),
 
+-- What can pass through the input-output table is followed without it, and again with it.
+variants as (
+    select
+        scenario,
+        variant as freed,
+        variant,
+        if(variant = 'scenario', 'all', 'direct') as reach
+    from direct
+    union all
+    select
+        scenario,
+        variant as freed,
+        variant || '_indirect' as variant,
+        'all' as reach
+    from direct
+    where
+        direct.variant in {{ macro_variables(having='traits') + ['sector_shocks'] }}
+        and exists (select 1 from {{ ref('int_table_sector') }})
+),
+
 -- In the benchmark every variable is neutral. Each other variant frees one.
 varied as (
     select
@@ -34,7 +54,7 @@ varied as (
         paths.year,
         {% for name in variables -%}
             case
-                when variants.variant in ('scenario', '{{ name }}') then paths.{{ name }}
+                when variants.freed in ('scenario', '{{ name }}') then paths.{{ name }}
                 when paths.{{ name }} is not null then neutral.{{ name }}
             end as {{ name }},
         {% endfor -%}
@@ -42,6 +62,8 @@ varied as (
             case when variants.variant in ('scenario', 'given_path') then paths.{{ name }} end
                 as {{ name }},
         {% endfor -%}
+        case when variants.freed in ('scenario', 'carbon_price') then paths.emissions_cut_pct end
+            as emissions_cut_pct,
         paths.is_stock_return_given
     from variants
     inner join paths on variants.scenario = paths.scenario

@@ -1,12 +1,5 @@
-with sectors as (
-    {{ under_panels_sectors(ref('stg_exposures')) }}
-),
-
-balances as (
-    select * from sectors
-    union all by name
-    select * from {{ ref('stg_exposures') }}
-    where reported_sector is null
+with balances as (
+    {{ under_panels_sectors('exposures') }}
 )
 
 -- A registry's own balances come first.

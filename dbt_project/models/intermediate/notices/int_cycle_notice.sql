@@ -55,7 +55,8 @@ notices as (
         'anchor_reads_growth_alone' as code,
         'The credit cycle answers GDP growth and share prices alone. The scenarios'' interest and '
         || 'exchange rates shift risk between firms, but leave the anchored total as it is. To '
-        || 'count them, give the series in the scenario, or see the unanchored figures.' as message
+        || 'count them, give the series in the scenario, or see the unanchored figures. Only '
+        || 'sensitivities and reverse tests put a shock to the policy rate on top.' as message
     from (
         select year from {{ ref('int_scenario_path') }}
         group by year

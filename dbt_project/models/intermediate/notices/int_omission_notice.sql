@@ -1,3 +1,5 @@
+{% set needs_no_history = ['credit_boom', 'credit_spread_pct'] + macro_variables(having='base') %}
+
 with paths as (
     select
         * exclude (is_stock_return_given),
@@ -90,7 +92,19 @@ anti join {{ ref('int_idle_variable') }} as idle
     on given.variable = idle.variable and idle.remedy is not null
 where
     given.variable
-    in {{ macro_variables(having='label', except=['credit_boom', 'credit_spread_pct']) }}
+    in {{ macro_variables(having='label', except=needs_no_history) }}
+having count(*) > 0
+union all
+select
+    'scenarios' as topic,
+    'price_without_history' as code,
+    format(
+        'macro has no base-year value of these, so they are read as indices that start at 100: {}.',
+        string_agg(distinct given.variable, ', ' order by given.variable)
+    ) as message
+from given
+anti join known on given.variable = known.variable
+where given.variable in {{ macro_variables(['price'], having='base') }}
 having count(*) > 0
 union all
 select

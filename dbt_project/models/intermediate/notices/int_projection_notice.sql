@@ -65,17 +65,6 @@ where
 having count(*) > 0
 union all
 select
-    'projection' as topic,
-    'sector_traits_unmatched' as code,
-    format(
-        'These sector_traits match no firm of the base year and have no effect: {}.',
-        string_agg(traits.reported_sector, ', ' order by traits.reported_sector)
-    ) as message
-from {{ ref('int_sector_trait') }} as traits
-anti join {{ ref('int_base_firm') }} as firms on traits.sector = firms.sector
-having count(*) > 0
-union all
-select
     'backtest' as topic,
     'backtest_without_model' as code,
     format(

@@ -1,11 +1,17 @@
 with shocks as (
-    select * from {{ ref('int_sector_shock') }}
+    select * from {{ ref('int_shock_row') }}
+),
+
+reached as (
+    select * from {{ ref('int_shock_target') }}
+    where
+        table_sector is not null
+        or sector in (select firms.sector from {{ ref('int_base_firm') }} as firms)
 ),
 
 unmatched_shocks as (
-    select distinct shocks.reported_sector
-    from shocks
-    anti join {{ ref('int_base_firm') }} as firms on shocks.sector = firms.sector
+    select distinct target from shocks
+    anti join reached using (target)
 ),
 
 remedies as (
@@ -30,7 +36,7 @@ select
     'sector_shocks_unmatched' as code,
     format(
         'These sector_shocks match no firm of the base year and have no effect: {}.',
-        string_agg(reported_sector, ', ' order by reported_sector)
+        string_agg(target, '; ' order by target)
     ) as message
 from unmatched_shocks
 having count(*) > 0
@@ -39,14 +45,18 @@ select
     'scenarios' as topic,
     'sector_shock_widened' as code,
     format(
-        'A shock applies to a whole sector, even where its code is narrower: {}.',
+        'No firm''s code is as narrow as these shocks'', so each applies to a wider sector: {}.',
         string_agg(
             distinct reported_sector || ' is ' || sector,
             ', ' order by reported_sector || ' is ' || sector
         )
     ) as message
 from shocks
-where reported_sector != sector and regexp_matches(reported_sector, '^\w? ?\d')
+where
+    target in (
+        select reached.target from reached
+        where reached.is_widened
+    )
 having count(*) > 0
 union all
 select
@@ -58,9 +68,21 @@ from {{ ref('int_champion') }} as champion
 anti join {{ ref('int_overlay_effect') }} as effects
     on
         champion.model = effects.model
-        and (select bool_and(shocks.is_felt_at_once) from shocks)
+        and {{ setting('responses') }} = 'learned'
         and {{ response('sales_to_gdp') }} is not null
 where exists (select 1 from shocks)
+union all
+select
+    'scenarios' as topic,
+    'population_is_constant' as code,
+    format(
+        'Under {}, each firm that leaves is replaced by a like one. Lenders gain no new borrower, '
+        || 'and pay out all beyond their opening capital, so read their losses as rates.',
+        string_agg(distinct scenario, ', ' order by scenario)
+    ) as message
+from {{ ref('int_scenario_driver') }}
+where has_constant_population
+having count(*) > 0
 union all
 select
     'scenarios' as topic,

@@ -73,6 +73,15 @@ models:
             columns: [code, message]
             not_null: [topic]
 
+  - name: int_channel_notice
+    description: Notices on the traits and the input-output table. A preview gives them too.
+    data_tests:
+      - grain:
+          name: int_channel_notice_grain
+          arguments:
+            columns: [code]
+            not_null: [topic, message]
+
   - name: int_simulation_notice
     description: Notices on the regressions and the short backtest.
     data_tests:

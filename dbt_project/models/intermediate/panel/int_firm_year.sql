@@ -27,6 +27,7 @@ classified as (
         financials.year,
         -- A blank sector takes the firm's last known one, never a later one.
         coalesce(last_value(sectors.sector ignore nulls) over history, 'unclassified') as sector,
+        coalesce(last_value(sectors.sector_code ignore nulls) over history, '') as sector_code,
         cume_dist() over (partition by financials.year order by financials.total_assets)
             as size_rank
     from financials
@@ -47,6 +48,7 @@ completed as (
             ) as operating_profit
         ),
         classified.sector,
+        classified.sector_code,
         coalesce(short_term_debt, 0) + coalesce(long_term_debt, 0) as financial_debt,
         -- Equation 5. Where the data lacks a side's main item, that side comes from its total.
         coalesce(

@@ -167,6 +167,7 @@ unit_tests:
           - {reported_sector: D4930}
           - {reported_sector: 4911 → construccion}
           - {reported_sector: 7 → Ours}
+      - {input: ref('stg_sector_code'), rows: []}
       - input: ref('sector_codes')
         rows:
           - {section: B, first_division: 5, last_division: 9, sector: mining}

@@ -1,9 +1,14 @@
 {{ config(materialized='view') }}
 
 with statements as not materialized (
-    select statements.*
+    select
+        statements.* replace (
+            coalesce(statements.foreign_debt_share, traits.foreign_debt_share) as foreign_debt_share
+        )
     from {{ ref('int_firm_year') }} as statements
     inner join {{ ref('int_timeline') }} as timeline on statements.year <= timeline.base_year
+    left join {{ ref('int_sector_trait') }} as traits
+        on statements.sector = traits.sector and statements.sector_code = traits.sector_code
 ),
 
 peers as (
@@ -12,15 +17,6 @@ peers as (
         count(financial_costs) > 0 as has_costs
     from statements
     group by year
-),
-
--- int_input_problem refuses two rows for one sector.
-traits as (
-    select
-        sector,
-        max(foreign_debt_share) as foreign_debt_share
-    from {{ ref('int_sector_trait') }}
-    group by sector
 )
 
 -- The statements up to the base year, with the accounts that a projection needs made complete.
@@ -50,14 +46,14 @@ select
     least(
         greatest(coalesce(
             statements.foreign_currency_debt,
-            traits.foreign_debt_share * statements.financial_debt,
+            statements.foreign_debt_share * statements.financial_debt,
             0
         ), 0),
         greatest(statements.financial_debt, 0)
     ) as foreign_currency_debt,
     -- Where neither the statement nor its sector gives it, the empirical rules learn it.
     case
-        when statements.foreign_currency_debt is null then traits.foreign_debt_share
+        when statements.foreign_currency_debt is null then statements.foreign_debt_share
         when statements.financial_debt > 0
             then least(greatest(statements.foreign_currency_debt / statements.financial_debt, 0), 1)
         else 0
@@ -79,4 +75,3 @@ select
     statements.equity_volatility
 from statements
 inner join peers on statements.year = peers.year
-left join traits on statements.sector = traits.sector

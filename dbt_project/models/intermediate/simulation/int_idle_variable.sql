@@ -1,3 +1,5 @@
+{% set needs_no_history = ['credit_spread_pct'] + macro_variables(having='base') %}
+
 with given as (
     select * from {{ ref('stg_scenarios') }}
     unpivot (amount for variable in (columns(* exclude (scenario, year))))
@@ -64,12 +66,48 @@ run as (
     cross join overlay
 ),
 
+held_traits as (
+    select trait from (
+        select max(columns({{ trait_columns() }}))
+        from (
+            select * from {{ ref('int_opening_statement') }}
+            where not is_backtest
+            union all by name
+            select * from {{ ref('int_sector_trait') }}
+            semi join {{ ref('int_table_sector') }} using (sector, sector_code)
+        ) as exposed
+    ) as highest
+    unpivot (amount for trait in (columns(*)))
+    where amount > 0
+),
+
+by_trait (variable, traits) as (
+    values
+    {% for name in macro_variables(having='traits') -%}
+        ('{{ name }}', {{ macro_columns()[name].config.meta.traits }}::varchar[]),
+    {% endfor -%}
+    ('emissions_cut_pct', ['emissions_per_sales', 'supply_chain_emissions_per_sales'])
+),
+
+own_channels as (
+    select unnest(channels, recursive := true) from {{ ref('stg_settings') }}
+),
+
 declared as (
-    select
-        unnest(list_transform({{ setting('channels') }}, lambda channel: channel['driver']))
-            as driver
-    from run
-    where is_empirical
+    select driver
+    from (
+        select driver from own_channels
+        where exposure is null or exposure not in (
+            select unnest({{ trait_columns(except=['foreign_debt_share']) }})
+            except
+            select held_traits.trait from held_traits
+        )
+        union all
+        select by_trait.variable from by_trait
+        semi join held_traits on list_contains(by_trait.traits, held_traits.trait)
+    ) as drivers
+    cross join run
+    where run.is_empirical
 ),
 
 -- Each variable that has no way into statements or the champion's PDs, and what would give it one.
@@ -81,7 +119,18 @@ idle as (
     where not (has_foreign_debt or coalesce({{ response('foreign_debt_share') }}, 0) > 0)
     union all
     select
-        unnest(['commodity_price', 'nominal_gdp']) as variable,
+        by_trait.variable,
+        case
+            when not run.is_empirical then 'only accounting_rules: empirical reads it'
+            when by_trait.traits = [] then 'declare a channel, and give firms its exposure'
+            else format('add {} to sector_traits', array_to_string(by_trait.traits, ' or '))
+        end as remedy
+    from by_trait
+    cross join run
+    where by_trait.variable != 'exchange_rate'
+    union all
+    select
+        'nominal_gdp' as variable,
         'state its effect on GDP growth, inflation or each sector''s sales' as remedy
     union all
     select
@@ -136,5 +185,5 @@ where
     idle.remedy is not null
     or (
         not moving.has_history
-        and moving.variable in {{ macro_variables(having='label', except=['credit_spread_pct']) }}
+        and moving.variable in {{ macro_variables(having='label', except=needs_no_history) }}
     )

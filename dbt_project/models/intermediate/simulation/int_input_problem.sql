@@ -1,34 +1,80 @@
 with shocks as (
-    select * from {{ ref('int_sector_shock') }}
+    select
+        given.* exclude (sector, firm_id),
+        targets.* exclude (target)
+    from {{ ref('int_shock_row') }} as given
+    inner join {{ ref('int_shock_target') }} as targets on given.target = targets.target
+),
+
+clashes as (
+    select
+        scenario,
+        year,
+        sector,
+        min(source_line) as first_line,
+        max((source_file, source_line, target)) as later
+    from shocks
+    group by scenario, year, sector, firm_id, table_sector, narrowness
+    having count(*) > 1
+),
+
+traits as (
+    select * from {{ ref('int_trait_target') }}
+),
+
+carbon as (
+    select
+        *,
+        (select max(years.carbon_price) from {{ ref('stg_scenarios') }} as years) as price
+    from {{ ref('int_emission_intensity') }}
 )
 
 -- Bad input that only shows once sectors are mapped. The command prints these and exits 2.
-select
+select distinct
     format(
         '{}, line {}: "{}" is the sector {}, which line {} already shocks in "{}", {}. {}',
-        later.source_file, later.source_line, later.reported_sector, later.sector,
-        earlier.source_line, later.scenario, later.year,
+        later[1], later[2], later[3], sector, first_line, scenario, year,
         'Keep one row for each scenario, year and sector.'
     ) as message
-from shocks as later
-inner join shocks as earlier
+from clashes
+union all
+select distinct
+    format(
+        '{}, line {}: "{}" is the sector {}, which line {} already has. {}',
+        later.source_file, later.source_line, later.reported_sector, later.part_sector,
+        earlier.source_line, 'Keep one row for each sector.'
+    ) as message
+from traits as later
+inner join traits as earlier
     on
-        later.scenario = earlier.scenario
-        and later.year = earlier.year
-        and later.sector = earlier.sector
+        later.part_sector = earlier.part_sector
+        and later.sector_code = earlier.sector_code
+        and later.narrowness = earlier.narrowness
         and (later.source_file, later.source_line) > (earlier.source_file, earlier.source_line)
 union all
 select
     format(
-        '{}, line {}: "{}" is the sector {}, which line {} already has. {}',
-        later.source_file, later.source_line, later.reported_sector, later.sector,
-        earlier.source_line, 'Keep one row for each sector.'
+        '{}, line {}: size_class is "{}". Write one of micro, small, medium and large.',
+        source_file, source_line, size_class
     ) as message
-from {{ ref('int_sector_trait') }} as later
-inner join {{ ref('int_sector_trait') }} as earlier
-    on
-        later.sector = earlier.sector
-        and (later.source_file, later.source_line) > (earlier.source_file, earlier.source_line)
+from {{ ref('int_shock_row') }}
+anti join {{ ref('size_classes') }} using (size_class)
+where size_class is not null
+union all
+select
+    format(
+        'A carbon_price of {:.6g} on {:.3g} tonnes for a unit of sales costs {:.0f}% of all sales. '
+        || 'Give emissions in tonnes, and both figures in the unit of the statements'' amounts.',
+        price, tonnes, 100 * price * tonnes
+    ) as message
+from carbon
+where price * tonnes > 2
+union all
+select
+    'Some firms have emissions_per_sales and some supply_chain_emissions_per_sales, which would '
+    || 'count their suppliers'' emissions twice. Keep one of the two.' as message
+from carbon
+where has_both
 union all
 select
     format(

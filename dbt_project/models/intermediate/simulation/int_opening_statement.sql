@@ -39,6 +39,14 @@ select
     ) as lag_turnover,
     coalesce(
         ratios.profit_to_opening_assets, {{ ratio('opening.net_profit', 'opening.total_assets') }}
-    ) as lag_roa
+    ) as lag_roa,
+    {% for name in trait_columns(except=['foreign_debt_share']) -%}
+        coalesce(own.{{ name }}, traits.{{ name }}) as {{ name }},
+    {% endfor -%}
+    traits.table_sectors
 from openings as opening
+inner join {{ ref('int_firm_year') }} as own
+    on opening.firm_id = own.firm_id and opening.year = own.year
+left join {{ ref('int_sector_trait') }} as traits
+    on own.sector = traits.sector and own.sector_code = traits.sector_code
 inner join ratios on opening.firm_id = ratios.firm_id and opening.year = ratios.year

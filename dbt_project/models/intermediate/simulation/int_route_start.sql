@@ -3,7 +3,8 @@
 -- depends_on: {{ ref('int_equation') }}, {{ ref('int_track_record') }}, {{ ref('int_behaviour') }}
 -- depends_on: {{ ref('int_base_feature') }}, {{ ref('int_neutral_year') }}
 -- depends_on: {{ ref('int_path_ratio') }}, {{ ref('int_held_feature') }}
--- depends_on: {{ ref('int_label_source') }}
+-- depends_on: {{ ref('int_label_source') }}, {{ ref('int_table_sector') }}
+-- depends_on: {{ ref('int_sector_trait') }}
 
 select
     base.*,

@@ -192,21 +192,6 @@ models:
             columns: [scenario, year]
             not_null: [gdp_growth_pct, policy_rate_pct, is_stock_return_given]
 
-  - name: int_sector_shock
-    description: >
-      The sector shocks, under the panel's sectors. int_input_problem refuses two for one sector and
-      year.
-    data_tests:
-      - grain:
-          name: int_sector_shock_grain
-          arguments:
-            columns: [source_file, source_line]
-            not_null: [scenario, year, sector]
-
-  - name: int_sector_trait
-    description: >
-      The sector traits, under the panel's sectors.
-
   - name: int_response
     description: >
       All firms' responses as the projection uses them: given, or else learned, or else the setting.

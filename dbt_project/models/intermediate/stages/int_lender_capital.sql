@@ -8,9 +8,11 @@ with recursive outcomes as (
         years.*,
         lucks.luck,
         1.6448536 * lucks.luck / {{ tail }} as z,
-        years.charged_so_far + least(
-            years.at_stake * (exp(coalesce(years.deviation, 0) * z) - 1),
-            greatest(years.balance - years.allowance, 0)
+        exp(coalesce(years.deviation, 0) * z) as odds,
+        -- What more could be lost if every loan defaulted. Charges only ever approach that.
+        greatest(years.loss_given_default * years.balance - years.allowance, 0) as room,
+        years.charged_so_far + coalesce(
+            {{ ratio('years.at_stake * room * (odds - 1)', 'room + years.at_stake * odds') }}, 0
         ) as charged
     from {{ ref('int_lender_year') }} as years
     cross join generate_series({{ -2 * tail }}, {{ 2 * tail }}) as lucks (luck)
@@ -39,7 +41,12 @@ profits as materialized (
         pre_provision_income - other_losses + spare_provisions_used
         - (charged - lag(charged, 1, 0) {{ on_one_path }}) as profit,
         tax_rate.estimate * greatest(profit, 0) as tax,
-        settings.lender_payout * greatest(profit - tax, 0) as payout
+        settings.lender_payout * greatest(profit - tax, 0) as payout,
+        -- Over decades, earnings would otherwise pile up against a book that does not grow.
+        case
+            when {{ has_constant_population('count(*) over (partition by scenario, lender_id, luck) - 1') }}
+                then greatest(reported_capital, least_capital)
+        end as most_capital
     from cushioned
     cross join {{ ref('stg_settings') }} as settings
     inner join {{ ref('int_response') }} as tax_rate on tax_rate.response = 'tax_rate'
@@ -56,7 +63,10 @@ paths as (
     union all
     select
         * exclude (retained),
-        least(payout, greatest(coalesce(retained - least_capital, payout), 0)) as dividends,
+        greatest(
+            least(payout, greatest(coalesce(retained - least_capital, payout), 0)),
+            retained - most_capital
+        ) as dividends,
         retained - dividends as capital
     from (
         select

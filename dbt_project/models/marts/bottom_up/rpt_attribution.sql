@@ -38,9 +38,16 @@ framed as (
     select
         *,
         max(pd) filter (variant = 'benchmark') over same_case as benchmark_pd,
-        max(pd) filter (variant = 'scenario') over same_case as scenario_pd
+        max(pd) filter (variant = 'scenario') over same_case as scenario_pd,
+        -- An indirect effect is what the input-output table adds to the direct one.
+        pd - coalesce(lag(pd) over same_driver, benchmark_pd) as effect
     from outcomes
-    window same_case as (partition by scenario, model, year, measure)
+    window
+        same_case as (partition by scenario, model, year, measure),
+        same_driver as (
+            partition by scenario, model, year, measure, replace(variant, '_indirect', '')
+            order by variant
+        )
 )
 
 -- The scenario's own row becomes the cross effect: what the variables one at a time leave over.
@@ -50,9 +57,9 @@ select
     year,
     measure,
     if(variant = 'scenario', 'cross_effect', variant) as driver,
-    pd - benchmark_pd - if(
+    effect - if(
         variant = 'scenario',
-        sum(((pd - benchmark_pd) * (variant != 'scenario')::integer)::decimal(38, 18))
+        sum((effect * (variant != 'scenario')::integer)::decimal(38, 18))
             over (partition by scenario, model, year, measure)
         ::double,
         0
@@ -63,4 +70,4 @@ from framed
 where
     variant != 'benchmark' and benchmark_pd is not null and scenario_pd is not null
     -- A variable that the model does not read has no row, rather than a contribution of zero.
-    and (variant = 'scenario' or pd != benchmark_pd)
+    and (variant = 'scenario' or effect != 0)

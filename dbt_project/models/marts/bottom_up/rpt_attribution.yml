@@ -18,7 +18,7 @@ models:
       - {name: year, data_type: integer, description: Calendar year.}
       - {name: model, data_type: varchar, description: "The champion, or bottom_up for the simulated risk factors."}
       - {name: measure, data_type: varchar, description: "mean_pd, median_pd or debt_weighted_pd."}
-      - {name: driver, data_type: varchar, description: "A macro variable, sector_shocks, or cross_effect."}
+      - {name: driver, data_type: varchar, description: "A macro variable, sector_shocks, or cross_effect. `_indirect` marks the part through the input-output table."}
       - {name: contribution, data_type: double, description: Its part of the gap between the two PDs.}
       - {name: benchmark_pd, data_type: double, description: The PD in the benchmark.}
       - {name: scenario_pd, data_type: double, description: The PD in the scenario.}

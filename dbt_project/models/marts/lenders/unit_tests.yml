@@ -42,7 +42,7 @@ unit_tests:
         rows: |
           select
               'adverse' as scenario, 'logit' as model, year, lender_id, exposure::double as exposure,
-              exposure >= 2 as is_at_risk, exposure * loss_rate as expected_loss,
+              'a firm' as firm_id, (exposure >= 2)::double as share_at_risk, exposure * loss_rate as expected_loss,
               if(lender_id = 'bank', expected_loss / 2, null) as expected_loss_low,
               if(lender_id = 'bank', expected_loss * 2, null) as expected_loss_high,
               loss_rate as loss_pd, loss_rate as fell_late, exposure as exposure_at_default
@@ -63,6 +63,8 @@ unit_tests:
           adverse,2025,fund,4,4
           adverse,2025,,99,99
       - {input: ref('int_lender_capital'), rows: []}
+      - {input: ref('int_loss_anchor'), rows: []}
+      - {input: ref('int_loss_record'), rows: []}
       - input: ref('stg_lenders')
         rows: [{lender_id: bank, capital: 16, provisions: 3, risk_weighted_assets: 128}]
       - {input: ref('int_loss_assumption'), rows: [{loss_share: 1}]}
@@ -113,6 +115,7 @@ unit_tests:
           adverse,bottom_up,2024,stylised,0.125,0.5,0.25,0.75,0.875
           adverse,bottom_up,2024,closed_form,0.125,0.0625,,,0.25
       - {input: ref('int_loss_assumption'), rows: [{loss_share: 0.25, loss_given_default: 0.5}]}
+      - {input: ref('int_loss_anchor'), rows: []}
       - input: ref('int_macro_history')
         rows: [{year: 2023, nominal_gdp: 1000}, {year: 2024, nominal_gdp: 2000}]
       - {input: ref('int_timeline'), rows: [{base_year: 2023}]}

@@ -6,6 +6,7 @@
     'scenarios': ref('stg_scenarios'),
     'sector_shocks': ref('stg_sector_shocks'),
     'sector_traits': ref('stg_sector_traits'),
+    'input_output': ref('stg_input_output'),
     'lenders': ref('stg_lenders'),
     'lender_paths': ref('stg_lender_paths'),
     'exposures': ref('stg_exposures'),

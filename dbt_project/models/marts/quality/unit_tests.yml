@@ -24,7 +24,10 @@ unit_tests:
       - {input: ref('stg_scenarios'), rows: []}
       - {input: ref('stg_sector_shocks'), rows: []}
       - {input: ref('stg_sector_traits'), rows: []}
+      - {input: ref('stg_input_output'), rows: []}
       - {input: ref('stg_lenders'), rows: []}
+      - {input: ref('stg_lender_paths'), rows: []}
+      - {input: ref('stg_exposures'), rows: []}
     expect:
       format: csv
       rows: |
@@ -36,4 +39,7 @@ unit_tests:
         scenarios,0,0,0,0,0,0,0,0,0,0
         sector_shocks,0,0,0,0,0,0,0,0,0,0
         sector_traits,0,0,0,0,0,0,0,0,0,0
+        input_output,0,0,0,0,0,0,0,0,0,0
         lenders,0,0,0,0,0,0,0,0,0,0
+        lender_paths,0,0,0,0,0,0,0,0,0,0
+        exposures,0,0,0,0,0,0,0,0,0,0

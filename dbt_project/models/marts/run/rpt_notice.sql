@@ -23,6 +23,8 @@ with notices as (
     union
     select * from {{ ref('int_scenario_notice') }}
     union
+    select * from {{ ref('int_channel_notice') }}
+    union
     select * from {{ ref('int_stage_notice') }}
     union
     select * from {{ ref('int_cycle_notice') }}

@@ -42,7 +42,7 @@ select
     total_assets <= 0 as has_no_assets,
     sales <= 0 as has_no_sales,
     draws,
-    1 - expected_firms as chance_of_exit,
+    1 - survival as chance_of_exit,
     {{ ratio('expected_firms_negative_equity', 'expected_firms') }} as chance_of_negative_equity,
     case
         when has_known_costs

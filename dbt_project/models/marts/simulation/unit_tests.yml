@@ -58,9 +58,9 @@ unit_tests:
       - input: ref('int_projected_statement')
         format: csv
         rows: |
-          firm_id,equity,total_assets,sales,financial_costs,interest_charged,expected_firms,expected_firms_negative_equity,expected_firms_cover_below_1
-          at_zero,0,0,0,4,4,0.75,0.1875,0.375
-          unknown_costs,-1,5,5,,3,1,1,0
+          firm_id,equity,total_assets,sales,financial_costs,interest_charged,expected_firms,expected_firms_negative_equity,expected_firms_cover_below_1,survival
+          at_zero,0,0,0,4,4,0.75,0.1875,0.375,0.75
+          unknown_costs,-1,5,5,,3,1,1,0,1
     expect:
       format: csv
       rows: |

@@ -8,7 +8,7 @@ with grid as (
 
 unshocked as (
     select * from grid
-    where gdp_shock_pct = 0 and rate_shock_pct = 0
+    where gdp_shock_pct = 0 and rate_shock_pct = 0 and driver is null
 ),
 
 reference as (
@@ -23,10 +23,15 @@ select
         {{ on_all_draws('grid.' ~ name, 'unshocked.' ~ name, 'reference.' ~ name) }} as {{ name }},
     {% endfor -%}
     grid.gdp_shock_pct,
-    grid.rate_shock_pct
+    grid.rate_shock_pct,
+    grid.driver,
+    grid.driver_shock
 from grid
 inner join unshocked on grid.year = unshocked.year
 inner join reference on grid.scenario = reference.scenario and grid.year = reference.year
 where
-    list_contains({{ setting('gdp_shocks_pct') }}, grid.gdp_shock_pct)
-    and list_contains({{ setting('rate_shocks_pct') }}, grid.rate_shock_pct)
+    grid.driver is not null
+    or (
+        list_contains({{ setting('gdp_shocks_pct') }}, grid.gdp_shock_pct)
+        and list_contains({{ setting('rate_shocks_pct') }}, grid.rate_shock_pct)
+    )

@@ -35,8 +35,9 @@ class Transmission:
     def __init__(self, firm: Statements, settings: Settings) -> None:
         self._none = np.zeros(len(firm["sales"]))
         self._channels = [
-            (channel, _exposure(channel, firm), deque([self._none] * channel.lag))
+            (channel, filled(exposure_of(channel, firm)), deque([self._none] * channel.lag))
             for channel in (*CHANNELS, *settings.channels)
+            if not channel.is_of_markets
         ]
 
     def next_year(self, changes: Mapping[str, float], twin: Mapping[str, Floats]) -> Impulse:
@@ -50,10 +51,11 @@ class Transmission:
         return Impulse(**moves)
 
 
-def _exposure(channel: Channel, firm: Statements) -> Floats:
-    """Zero for a firm that does not report it."""
+def exposure_of(channel: Channel, firm: Statements) -> Floats:
+    """NaN for a firm that does not report it."""
+    ones = np.ones(len(firm["sales"]))
 
     def value(name: Exposure | None) -> Floats:
-        return firm[name] if name else np.ones(1)
+        return firm.get(name, np.nan * ones) if name else ones
 
-    return channel.strength * filled(over(value(channel.exposure), value(channel.per)))
+    return channel.strength * over(value(channel.exposure), value(channel.per))

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pandas as pd
 
-from firmstress.arrays import Floats, filled
+from firmstress.arrays import Flags, Floats, filled
 from firmstress.settings import Settings
 from firmstress.simulation.empirical._bounds import overpaid
+from firmstress.simulation.empirical._markets import Pressure
+from firmstress.simulation.empirical._trade import Trade
 from firmstress.simulation.empirical._transmission import Impulse, Transmission
 from firmstress.simulation.empirical.behaviour import SALES_TO_GDP, Behaviour
 from firmstress.simulation.empirical.record import Relived
@@ -44,7 +46,9 @@ class Year:
     selling_prices: Floats | float = 0.0  # Of each path's sector, beyond inflation.
     input_prices: Floats | float = 0.0
     beyond_gdp: Floats | float = np.nan  # By how much a sector's given volume outgrows GDP's due.
-    is_felt_at_once: bool = False  # Whether the sector shocks move this year's PDs too.
+    is_felt_at_once: bool = False  # Whether sector shocks and pressure move this year's PDs too.
+    pressure: Pressure | None = None
+    has_given_price: Flags | bool = False  # By a sector shock, of its prices or its sales.
 
     def _changes(self, earlier_rate_change: float) -> dict[str, float]:
         return {
@@ -75,6 +79,7 @@ class Course:
         self._transmission, self._rate_change = Transmission(firm, settings), 0.0
         # Since the origin.
         self._dearer_debt = self._dearer_inputs = self._dearer_output = np.zeros(paths)
+        self._pressed: Trade | None = None
 
     def advance(self, year: Year, life: Relived) -> Statements:
         firm, prior, twin = self._firm, self._prior, life.happened
@@ -83,7 +88,7 @@ class Course:
         self._dearer_debt = self._dearer_debt + impulse.interest_rate
         self._dearer_inputs = self._dearer_inputs + impulse.costs + year.input_prices
         self._dearer_output = self._dearer_output + year.selling_prices
-        expansion = self._trade(year, impulse, life)
+        expansion, squeeze = self._trade(year, impulse, life), self._press(year)
         size = self._twin_assets * np.exp(self._volumes.assets)
         # The twin's balance sheet already holds the depreciation of its own year.
         usual_loss = firm["usual_foreign_share"] * np.expm1(
@@ -113,8 +118,17 @@ class Course:
         leaves = self._behaviour.exit_chance(prior | {"size_rank": firm["size_rank"]})
         self._prior = completed(now, prior, firm) | {"survival": prior["survival"] * (1 - leaves)}
         if year.is_felt_at_once:
-            return self._prior | {"sector_growth_pct": _as_gdp_growth(year, firm)}
+            return self._prior | {"sector_growth_pct": _as_gdp_growth(year, firm, *squeeze)}
         return self._prior
+
+    def _press(self, year: Year) -> tuple[Floats | float, Floats | float]:
+        """What the year's costs and prices change of volume and of margin."""
+        if year.pressure is None:
+            return 0, 0
+        self._pressed = self._pressed or Trade(self._firm["costs_to_sales"])
+        return self._pressed.advance(
+            year.pressure, ~np.isnan(year.beyond_gdp), year.has_given_price
+        )
 
     def _trade(self, year: Year, impulse: Impulse, life: Relived) -> Floats:
         """Move sales, costs and assets. Returns by how much assets outgrew the twin's."""
@@ -154,6 +168,9 @@ class Course:
         operating_profit = volumes.operating_profit(
             shape["operating_profit"] * self._twin_assets, self._twin_sales
         )
+        sales = self._twin_sales * np.exp(volumes.sales)
+        if self._pressed:
+            sales, operating_profit = self._pressed.sales_and_profit(sales, operating_profit)
         usual_interest = filled(shape["financial_costs"]) * size
         interest = usual_interest + firm["loan_rate"] * self._gap.debt * size
         interest += self._dearer_debt * debt
@@ -172,7 +189,7 @@ class Course:
         usual_net = usual - usual_taxes
         kept_back = firm["payout"] * (usual_net.clip(0) - net_profit.clip(0))
         income: Statements = {
-            "sales": self._twin_sales * np.exp(volumes.sales),
+            "sales": sales,
             "operating_profit": operating_profit,
             "ebitda": operating_profit + shape["depreciation"] * size,
             "interest_charged": interest.clip(0) + exchange_loss.clip(0),
@@ -227,9 +244,11 @@ class Course:
         return {name: ratio * size for name, ratio in ratios.items()}
 
 
-def _as_gdp_growth(year: Year, firm: Statements) -> Floats:
-    """The points of GDP growth that would do as much to profit as the sector's shock adds."""
-    volume = np.nan_to_num(np.expm1(year.beyond_gdp))
+def _as_gdp_growth(
+    year: Year, firm: Statements, volume: Floats | float, margin: Floats | float
+) -> Floats:
+    """The points of GDP growth that would do as much to profit as these and the sector's shock."""
+    volume = volume + np.nan_to_num(np.expm1(year.beyond_gdp))
     cost_share = filled(over(firm["operating_costs"], firm["sales"]), 1).clip(0, 1)
-    margin = np.expm1(year.selling_prices) - cost_share * np.expm1(year.input_prices)
+    margin = margin + np.expm1(year.selling_prices) - cost_share * np.expm1(year.input_prices)
     return 100 * np.clip(volume + margin / _CONTRIBUTION_MARGIN, -1, 1) / SALES_TO_GDP.mean

@@ -4,17 +4,20 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
-from typing import ClassVar, Self, cast
+from typing import ClassVar, Self, cast, get_args
 
 import numpy as np
 import pandas as pd
 
+from firmstress._channels import Trait
 from firmstress.arrays import Floats, Indices, floats
 from firmstress.settings import Settings
 from firmstress.simulation._accounts import Name
-from firmstress.simulation._sector_paths import sector_year
+from firmstress.simulation._sector_paths import SectorYear, sector_year
 from firmstress.simulation.draws import Draws, draws_by_debt
 from firmstress.simulation.empirical._bounds import overpaid
+from firmstress.simulation.empirical._markets import GivenPaths, Markets, Pressure
+from firmstress.simulation.empirical._supply_chain import SupplyChain
 from firmstress.simulation.empirical.behaviour import Behaviour
 from firmstress.simulation.empirical.course import Course, Year
 from firmstress.simulation.empirical.record import Record, Relived
@@ -33,6 +36,7 @@ class Empirical:
     record: Record
     behaviour: Behaviour
     settings: Settings
+    _table: pd.DataFrame | None = None  # The sectors of the input-output table.
     rule_set: ClassVar[str] = "empirical"
     is_empirical: ClassVar[bool] = True
 
@@ -67,6 +71,12 @@ class Empirical:
             | {"loan_rate": RefinedRules(firms, self.settings).loan_rate()}
         )
 
+    @cached_property
+    def _markets(self) -> Markets:
+        table = self._table
+        chain = None if table is None or table.empty else SupplyChain.of(table, self.opening)
+        return Markets(self.traits, chain, self.settings)
+
     def start(self, draws: Draws) -> "EmpiricalPaths":
         return EmpiricalPaths(self, draws)
 
@@ -77,10 +87,15 @@ class Empirical:
 class EmpiricalPaths:
     def __init__(self, projection: Empirical, draws: Draws) -> None:
         self._projection, self._draws = projection, draws
-        self._firm = {name: values.take(draws.firm) for name, values in projection.traits.items()}
-        sectors = projection.opening["sector"].iloc[draws.firms]
-        codes, names = pd.factorize(sectors, use_na_sentinel=False)
-        self._sectors = codes[draws.owner], names
+        unread = set(get_args(Trait)).difference(
+            *((channel.exposure, channel.per) for channel in projection.settings.channels)
+        )
+        self._firm = {
+            name: values.take(draws.firm)
+            for name, values in projection.traits.items()
+            if name not in unread
+        }
+        self._firms = projection.opening[["sector", "firm_id"]].iloc[draws.firms]
         self._lived: list[Relived] = []
         self._reliving = projection.record.relive(
             draws, projection.walk(draws), projection.behaviour.persistence
@@ -105,29 +120,19 @@ class EmpiricalPaths:
             yield prior | {"sales_source": paths["sales_source"][draws.starts]}
 
     def _years(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Year]:
-        path, (sector, sectors) = path.sort_values("year"), self._sectors
-        inflation, stock_return = (
-            np.log1p(floats(path[name]).clip(-99) / 100)
-            for name in ("inflation_pct", "stock_return_pct")
-        )
-        behaviour = self._projection.behaviour
-        gdp_growth = behaviour._felt(floats(path["gdp_growth"]))
-        economys_sales = behaviour._sales_growth(gdp_growth)
+        path, projection, owner = path.sort_values("year"), self._projection, self._draws.owner
+        inflation, stock_return = (_logs(path[n]) for n in ("inflation_pct", "stock_return_pct"))
+        gdp_growth = projection.behaviour._felt(floats(path["gdp_growth"]))
         others = {
             str(name).removesuffix("_change"): floats(changes)
             for name, changes in path.filter(regex="_change$").items()
         }
-        for step, year in enumerate(path["year"]):
-            given = shocks[shocks["year"] == year]
-            shock = sector_year(given, sectors, np.expm1(inflation[step]))
-            growth = np.log(np.maximum(shock.volume, DEEPEST_FALL))[sector]
-            cost_shock = (shock.cost_elasticity[sector] - self._firm["costs_to_sales"]) * growth
-            is_output = shock.is_output[sector]
-            # Output is set against its own scenario's GDP, so a what-if moves that sector too.
-            own_gdp = max(given.get("scenario_growth", ()), default=path["gdp_growth"].iat[step])
-            implied = np.where(is_output, np.log1p(max(own_gdp, -0.99)), economys_sales[step])
-            gap = growth - np.nan_to_num(inflation[step]) - implied
-            growth[is_output] = np.nan
+        pressure = projection._markets.along(path, self._in_table(path, shocks))
+        is_felt_at_once = pressure is not None and projection.settings.responses == "learned"
+        for step, (given, shock, gap) in enumerate(self._shocks(path, shocks, self._firms)):
+            growth = np.log(np.maximum(shock.volume, DEEPEST_FALL))[owner]
+            cost_shock = (shock.cost_elasticity[owner] - self._firm["costs_to_sales"]) * growth
+            growth[shock.is_output[owner]] = np.nan
             if not np.isnan(growth).all():
                 growth -= self._usual_growth(step, inflation[step])
             yield Year(
@@ -139,11 +144,37 @@ class EmpiricalPaths:
                 sales_shock=growth,
                 cost_shock=cost_shock,
                 others={name: changes[step] for name, changes in others.items()},
-                selling_prices=shock.selling_prices[sector],
-                input_prices=shock.input_prices[sector],
-                beyond_gdp=gap,
-                is_felt_at_once=any(given.get("is_felt_at_once", ())),
+                selling_prices=shock.selling_prices[owner],
+                input_prices=shock.input_prices[owner],
+                beyond_gdp=gap[owner],
+                is_felt_at_once=is_felt_at_once or any(given.get("is_felt_at_once", ())),
+                pressure=pressure and Pressure(*(of[step, self._draws.firm] for of in pressure)),
+                has_given_price=shock.has_price[owner] | ~np.isnan(growth),
             )
+
+    def _shocks(
+        self, path: pd.DataFrame, shocks: pd.DataFrame, firms: pd.DataFrame
+    ) -> Iterator[tuple[pd.DataFrame, SectorYear, Floats]]:
+        """Each year's rows, what they ask of `firms`, and how far that outgrows GDP's due."""
+        behaviour, inflation = self._projection.behaviour, _logs(path["inflation_pct"])
+        economys_sales = behaviour._sales_growth(behaviour._felt(floats(path["gdp_growth"])))
+        for step, year in enumerate(path["year"]):
+            given = shocks[shocks["year"] == year]
+            shock = sector_year(given, firms, np.expm1(inflation[step]))
+            # Output is set against its own scenario's GDP, so a what-if moves that sector too.
+            own_gdp = max(given.get("scenario_growth", ()), default=path["gdp_growth"].iat[step])
+            due = np.where(shock.is_output, np.log1p(max(own_gdp, -0.99)), economys_sales[step])
+            growth = np.log(np.maximum(shock.volume, DEEPEST_FALL))
+            yield given, shock, growth - np.nan_to_num(inflation[step]) - due
+
+    def _in_table(self, path: pd.DataFrame, shocks: pd.DataFrame) -> GivenPaths | None:
+        if (chain := self._projection._markets.chain) is None or shocks.empty:
+            return None
+        years = [
+            (gap, np.where(shock.has_price, shock.selling_prices, np.nan))
+            for _, shock, gap in self._shocks(path, shocks, chain.sectors)
+        ]
+        return GivenPaths(*np.stack(years, axis=1))
 
     def _usual_growth(self, step: int, inflation: float) -> Floats:
         """The twins' growth that a sector shock replaces, so that the median path follows it.
@@ -156,3 +187,7 @@ class EmpiricalPaths:
         prices = np.nan_to_num(inflation - happened["inflation"][twins])
         usual = draws.median(np.nan_to_num(happened["sales"][twins]) + prices)
         return usual[self._draws.owner]
+
+
+def _logs(percent: pd.Series) -> Floats:
+    return np.log1p(floats(percent).clip(-99) / 100)

@@ -93,6 +93,7 @@ def prepare_measures(
     connection.execute(
         f"create or replace temp macro id_key(id) as {normalised_sql('id', ID_RULES)}"
     )
+    connection.execute((EXPECTATIONS / "macros.sql").read_text(encoding="utf-8"))
 
 
 def check_table(

@@ -3,7 +3,7 @@
 from firmstress_cli.report import charts, fans
 from firmstress_cli.report.blocks import Block, Column, Table, Text
 from firmstress_cli.report.formats import probability
-from firmstress_cli.report.language import N_, _
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts
 
 _SERIES = {
@@ -54,6 +54,13 @@ def blocks(marts: Marts) -> list[Block]:
             "The results are brought into line with the economy's history. Sector shocks and each "
             "lender's own record of write-offs then act on top."
         )
+        if any(row["anchors"] == "losses" for row in rows):
+            counted = _(
+                "A loss is counted in the year of default, over the balance that the year opens "
+                "with. Write-offs follow later, and the other tables divide by the base year's "
+                "balance."
+            )
+            note = sentences(note, counted)
         rows = [row | {"figure": _(_ANCHORED[row["anchors"]])} for row in rows]
         title = _("With and without the credit cycle")
         found.append(Table(title, columns, rows, note, is_grouped=True))

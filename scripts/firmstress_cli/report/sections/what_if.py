@@ -11,8 +11,8 @@ from firmstress_cli.report.blocks import (
     Table,
     Text,
 )
-from firmstress_cli.report.formats import amount, multiple, percent, points, quoted
-from firmstress_cli.report.language import N_, _
+from firmstress_cli.report.formats import amount, figure, multiple, percent, points, quoted
+from firmstress_cli.report.language import N_, _, sentences
 from firmstress_cli.report.marts import Marts, Row
 
 _GRIDS = {
@@ -21,6 +21,9 @@ _GRIDS = {
     "debt_share_at_risk": (N_("Debt at risk"), ".1%"),
     "debt_share_cover_below_1": (N_("Debt with interest cover below 1"), ".1%"),
 }
+_UNITS = N_(
+    "A price is shocked in percent, a rate in points, and the carbon price in its own unit."
+)
 _TARGETS = {
     "debt_share_at_risk": N_("debt at risk"),
     "debt_share_cover_below_1": N_("the share of debt with interest cover below 1"),
@@ -29,12 +32,13 @@ _TARGETS = {
 
 def section(marts: Marts) -> Section:
     return Section(
-        N_("What if"), [*_sensitivity(marts), *_reverse(marts), *_breaking_points(marts)]
+        N_("What if"),
+        [*_sensitivity(marts), *_driver_shocks(marts), *_reverse(marts), *_breaking_points(marts)],
     )
 
 
 def _sensitivity(marts: Marts) -> list[Block]:
-    references = marts.values("select distinct scenario from marts.rpt_sensitivity")
+    references = marts.values("select scenario from marts.rpt_sensitivity where driver is null")
     if not references:
         return [Skipped(_("This run has no grid of shocks."))]
     blocks: list[Block] = [
@@ -53,7 +57,8 @@ def _sensitivity(marts: Marts) -> list[Block]:
         rows = marts.rows(
             f"""
             select year, gdp_shock_pct as gdp, rate_shock_pct as rate, {measure} as share
-            from marts.rpt_sensitivity where share is not null order by year, gdp desc, rate
+            from marts.rpt_sensitivity where share is not null and driver is null
+            order by year, gdp desc, rate
             """
         )
         spec = charts.grid(x, y, charts.number("share", _(title), form)) | {"height": {"step": 46}}
@@ -61,11 +66,31 @@ def _sensitivity(marts: Marts) -> list[Block]:
     return blocks
 
 
+def _driver_shocks(marts: Marts) -> list[Block]:
+    rows = marts.rows(
+        """
+        from marts.rpt_sensitivity where driver is not null
+        qualify year = max(year) over () order by driver, driver_shock
+        """
+    )
+    columns = [
+        Column("driver", _("Variable"), str),
+        Column("driver_shock", _("Shock"), _shock),
+        *(Column(measure, _(title), percent) for measure, (title, form) in _GRIDS.items()),
+    ]
+    title = _("Shocks to one variable, in the last year")
+    return [Table(title, columns, rows, _(_UNITS))] if rows else []
+
+
+def _shock(size: float) -> str:
+    return figure(size, "+.4g")
+
+
 def _reverse(marts: Marts) -> list[Block]:
     introduction = Text(
         _(
-            "A reverse stress test starts from an outcome, and looks for the mildest shock to GDP "
-            "growth and the policy rate that brings it about."
+            "A reverse stress test starts from an outcome, and looks for the mildest shock that "
+            "brings it about."
         ),
         heading=_("How bad would it have to get?"),
     )
@@ -91,6 +116,9 @@ def _reverse(marts: Marts) -> list[Block]:
         "is not reached, the largest shock tried is shown."
     )
     table = Table(_("From a fall in GDP alone to a rise in rates alone"), columns, rows, note)
+    if driver := rows[0]["driver"]:
+        columns[:2] = [Column("driver_shock", _("Shock"), _shock)]
+        table = Table(driver, columns, rows, sentences(_(_UNITS), note))
     return [introduction, Text(_answer(rows, shown(rows[0]["level"]))), table]
 
 
@@ -108,6 +136,16 @@ def _answer(rows: list[Row], level: str) -> str:
             scenario=quoted(first["scenario"]),
             target=target,
             level=level,
+        )
+    if mildest["driver"]:
+        return _(
+            "For {target} to reach {level}, the mildest shock found to {driver} is {shock}, in "
+            "every year of {scenario}.",
+            target=target,
+            level=level,
+            driver=quoted(mildest["driver"]),
+            shock=_shock(mildest["driver_shock"]),
+            scenario=quoted(first["scenario"]),
         )
     return _(
         "For {target} to reach {level}, the mildest shock found shifts GDP growth by "

@@ -1,3 +1,0 @@
-{{ config(materialized='view') }}
-
-{{ under_panels_sectors(ref('stg_sector_traits')) }}

@@ -1,0 +1,25 @@
+-- What several tables' measures share.
+
+create or replace temp macro label_key(label) as
+trim(regexp_replace(lower(strip_accents(label)), '[^\pL\pN]+', ' ', 'g'));
+
+create or replace temp macro outside(name, share) as
+case when share not between 0 and 1 then name || ' is ' || share end;
+
+create or replace temp macro odd_share_in(traits) as coalesce(
+    outside('foreign_debt_share', traits.foreign_debt_share),
+    outside('energy_cost_share', traits.energy_cost_share),
+    outside('energy_sales_share', traits.energy_sales_share),
+    outside('commodity_cost_share', traits.commodity_cost_share),
+    outside('commodity_sales_share', traits.commodity_sales_share),
+    outside('wage_share', traits.wage_share),
+    outside('export_share', traits.export_share),
+    outside('import_share', traits.import_share),
+    outside('own_share_1', traits.own_share_1),
+    outside('own_share_2', traits.own_share_2),
+    outside('cost_pass_through', traits.cost_pass_through)
+);
+
+create or replace temp macro has_odd_trait_in(traits) as
+least(traits.emissions_per_sales, traits.supply_chain_emissions_per_sales) < 0
+or traits.demand_elasticity not between 0 and 10;
