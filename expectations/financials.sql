@@ -87,6 +87,7 @@ select
     file_measures.* exclude (source_file, source_line),
     getvariable('base_year') as base_year,
     firm_id != twin_id as has_twin_id,
+    least(employees, wage_bill) as least_labour,
     odd_share_in(statements) as odd_share,
     odd_share is not null as has_odd_share,
     has_odd_trait_in(statements) as has_odd_trait,

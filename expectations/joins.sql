@@ -221,6 +221,14 @@ totals as (
     group by lender_id, year
 ),
 
+carbon as (
+    select
+        { 'file': source_file, 'line': source_line } as place,
+        coalesce(emissions_per_sales, supply_chain_emissions_per_sales)
+        * (select max(carbon_price) from raw.scenarios) as carbon_over_sales
+    from raw.sector_traits
+),
+
 economy as (
     select
         year,
@@ -236,7 +244,7 @@ select
     -- As messages show them.
     printf('%.4g', coalesce(
         usual_asset_multiple, balance_over_debt, loans_near_capital, sales_over_gdp,
-        exposures_over_debt, write_offs_over_balance, own_write_offs
+        exposures_over_debt, write_offs_over_balance, own_write_offs, carbon_over_sales
     )) as multiple,
     place.file as source_file,
     place.line as source_line
@@ -249,5 +257,6 @@ from (
     union all by name from lenders
     union all by name from exposures
     union all by name from totals
+    union all by name from carbon
     union all by name from economy
 )

@@ -12,7 +12,7 @@ where
         now.capital is not null
         and {{ differs(
             'lagged.capital + now.pre_provision_income - now.other_losses - now.impairment_charge'
-            ~ ' + now.spare_provisions_used - now.tax - now.dividends',
+            ~ ' + now.guarantee_receipts + now.spare_provisions_used - now.tax - now.dividends',
             'now.capital', size
         ) }}
     )

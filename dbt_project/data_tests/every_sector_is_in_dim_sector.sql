@@ -10,6 +10,6 @@
         'fct_firm_response', 'rpt_default_rate', 'rpt_default_risk', 'rpt_grade_test', 'rpt_metric',
         'rpt_model_difference', 'rpt_ratio_quantile', 'rpt_risk_profile', 'rpt_stability',
         'rpt_stress_summary', 'rpt_survival_curve', 'rpt_vulnerability', 'rpt_weak_tail',
-        'rpt_yearly_mean',
+        'rpt_yearly_mean', 'rpt_liquidity', 'rpt_policy_effect',
     ],
 ) }}

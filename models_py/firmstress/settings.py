@@ -75,6 +75,9 @@ class Settings(BaseModel):
     cost_elasticity: float = setting(0.8, Reach.PROJECTION, ge=0, le=2)
     cost_pass_through: Share = setting(0.5, Reach.PROJECTION)
     demand_elasticity: float = setting(0.5, Reach.PROJECTION, ge=0, le=10)
+    rollover_rate: Share = setting(1.0, Reach.PROJECTION)
+    cut_off_log_odds: float = setting(2.0, Reach.PROJECTION, ge=0, le=10)
+    minimum_equity_share: float = setting(0.0, Reach.PROJECTION, ge=0, lt=1)
     abatement_cost: Share = setting(0.5, Reach.PROJECTION)
 
     models: list[str] | None = setting(None)

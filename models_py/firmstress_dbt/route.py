@@ -11,6 +11,7 @@ from firmstress.simulation.empirical.projection import Empirical
 from firmstress.simulation.mean_path import MeanPath
 from firmstress.simulation.paths import Projection
 from firmstress.simulation.projection import NO_SHOCKS, Simulation
+from firmstress.stress._liquidity.support import Support
 from firmstress.stress.default_probability import StressedModel
 from firmstress.stress.route import Route
 from firmstress.stress.walk import Origin
@@ -43,7 +44,20 @@ def load_route(
         StoredFormulas.of(warehouse, for_what_ifs),
         settings,
         outlook=outlook,
+        support=None if shocks is None else load_support(warehouse, settings),
     )
+
+
+def load_support(warehouse: DuckDBPyConnection, settings: Settings) -> Support:
+    firms, policies, neutral = (
+        warehouse.table(f"intermediate.{name}").order(order).df()
+        for name, order in (
+            ("int_firm_cash", "firm_id"),
+            ("int_firm_policy", "firm_id"),
+            ("int_neutral_driver", "year"),
+        )
+    )
+    return Support(firms, policies, neutral, settings)
 
 
 def _start(

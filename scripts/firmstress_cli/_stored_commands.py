@@ -25,6 +25,7 @@ def stress(
     by_sector: Annotated[
         bool, typer.Option("--by-sector", help="Break a preview down by sector.")
     ] = False,
+    policies: Annotated[Path | None, typer.Option(help="A policies file.")] = None,
 ) -> None:
     """Add or replace scenarios, with the models already fitted."""
     from firmstress_cli import api
@@ -32,11 +33,15 @@ def stress(
 
     if preview:
         shown = api.Warehouse(out).preview(
-            file, sector_shocks=sector_shocks, capital=capital, by_sector=by_sector
+            file,
+            sector_shocks=sector_shocks,
+            capital=capital,
+            by_sector=by_sector,
+            policies=policies,
         )
         print_preview(out, shown)
     else:
-        api.stress(file, out, sector_shocks=sector_shocks)
+        api.stress(file, out, sector_shocks=sector_shocks, policies=policies)
         print_summary(out)
 
 

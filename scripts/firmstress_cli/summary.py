@@ -62,6 +62,8 @@ def print_preview(out: Path, preview: "Preview") -> None:
     _print_intervals(rows.to_dict("records"))
     if preview.sectors is not None:
         _print_sectors(preview.sectors)
+    if preview.policies is not None:
+        _print_policies(preview.policies)
     if (capital := preview.capital) is not None:
         _print_capital(capital.astype(object).where(capital.notna(), None).to_dict("records"))
     terminal.results.print("This is a preview. Nothing was published.")
@@ -85,6 +87,26 @@ def _print_sectors(rows: pd.DataFrame) -> None:
                 *("" if pd.isna(row[name]) else f"{row[name]:.2%}" for name in shares),
             ]
             for row in last.to_dict("records")
+        ),
+    )
+
+
+def _print_policies(rows: pd.DataFrame) -> None:
+    rows = rows.query("breakdown == 'all'").eval("saved = lender_loss_without - lender_loss_with")
+    figures = {
+        "defaults_avoided": "Defaults avoided",
+        "jobs_kept": "Jobs kept",
+        "saved": "Lenders' gain",
+        "fiscal_cost": "Fiscal cost",
+    }
+    totals = rows.groupby("scenario")[list(figures)].sum(min_count=1)
+    totals["owed"] = rows.sort_values("year").groupby("scenario")["still_deferred"].last()
+    terminal.results.print("\nAll policies against none, over all years:")
+    terminal.print_table(
+        ["Scenario", *figures.values(), "Still deferred"],
+        (
+            [str(scenario), *("" if pd.isna(figure) else f"{figure:z,.1f}" for figure in row)]
+            for scenario, row in totals.iterrows()
         ),
     )
 

@@ -149,7 +149,7 @@ def test_reverse_refuses_a_missing_folder_before_it_publishes(out, tmp_path):
 @pytest.mark.parametrize("is_reached", [True, False])
 def test_reverse_prints_what_it_found_and_writes_the_mildest(monkeypatch, tmp_path, is_reached):
     target = {"scenario": "baseline", "measure": "debt_share_at_risk", "level": 0.5, "year": 2024}
-    shock = {"gdp_shock_pct": -3, "rate_shock_pct": 1.5, "outcome": 0.51}
+    shock = {"gdp_shock_pct": -3, "rate_shock_pct": 1.5, "outcome": 0.51, "driver": None}
     shocks = pd.DataFrame([target | shock]).assign(is_reached=is_reached, is_mildest=is_reached)
     path = pd.DataFrame([{"scenario": "worst", "year": 2024, "gdp_growth_pct": -1.25}])
     sectors = pd.DataFrame([{"scenario": "worst", "year": 2024, "sector": "mining"}])

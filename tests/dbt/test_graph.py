@@ -155,5 +155,6 @@ def test_kept_models_keep_their_split_of_the_rows_and_follow_todays_firms(models
 def test_the_route_reads_only_tables_that_its_start_declares(nodes):
     source = (project.ROOT / "models_py/firmstress_dbt/route.py").read_text()
     read = set(re.findall(r"\b(?:int|stg)_\w+", source)) - {"int_route_start"}
-    declared = {nodes[key]["name"] for key in parents(nodes["model.firmstress.int_route_start"])}
+    starts = [nodes[f"model.firmstress.{name}"] for name in ("int_route_start", "int_sector_shock")]
+    declared = {nodes[key]["name"] for start in starts for key in parents(start)}
     assert len(read) > 5 and read - declared == set()

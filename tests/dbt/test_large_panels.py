@@ -37,13 +37,13 @@ def test_a_frame_read_in_batches_is_duckdbs_own(monkeypatch, condition):
 
 @pytest.mark.parametrize(("most", "sizes"), [(1, [1, 1, 1, 1]), (30, [3, 1]), (40, [4])])
 def test_changed_scenarios_go_a_few_at_a_time_and_the_others_are_kept(monkeypatch, most, sizes):
-    monkeypatch.setattr(scenario_wise, "_MOST_FIRM_SCENARIOS", most)
+    monkeypatch.setattr(scenario_wise, "_MOST_FIRM_YEARS", 3 * most)
     session, seen = duckdb.connect(), []
     session.execute(
         "create schema intermediate; create table intermediate.int_base_firm as from range(10);"
         "create table earlier as select 7 as total, unnest(['z', '0', 'gone']) as scenario"
     )
-    rows = session.from_df(pd.DataFrame({"scenario": NAMES * 2, "amount": range(10)}))
+    rows = session.from_df(pd.DataFrame({"scenario": NAMES * 2, "amount": range(10), "year": 1}))
 
     def compute(few):
         seen.append(few["scenario"].nunique())

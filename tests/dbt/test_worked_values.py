@@ -23,6 +23,7 @@ WORKED_IN_PYTEST = {
     "rpt_lender_buffer", "rpt_lender_concentration", "rpt_lender_stage", "rpt_stage_flow",
     "rpt_stage_transition", "int_system_capital",
     "rpt_credit_cycle",  # tests/end_to_end/test_cycle.py
+    "rpt_liquidity", "int_policy_effect",  # tests/dbt/test_liquidity_marts.py
     # tests/dbt/star
     "dim_firm", "dim_lender", "dim_mart", "dim_model", "dim_scenario", "dim_sector",
     "fct_firm_risk", "fct_firm_stress", "fct_loan_risk", "fct_loan_stress",

@@ -5,6 +5,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
+from firmstress.stress._liquidity.support import POLICIES
 from firmstress_cli.demo.economy import generate
 from firmstress_cli.demo.exposures import traits
 
@@ -25,6 +26,7 @@ def anchored_tables():
     """`hit` is `adverse` with a shock to one sector, and the baseline gives its default rate.
 
     `dear` is `adverse` with dearer energy, and `long` has eleven years of a carbon price.
+    `crunch` is `adverse` with less credit, and `rescue` the same with every policy.
     """
     tables = dict(generate(firms=200, seed=3).tables)
     registry, macro, scenarios = (
@@ -41,13 +43,32 @@ def anchored_tables():
     dear = adverse.assign(scenario="dear", energy_price=200)
     long = {"scenario": "long", "year": range(2024, 2035), "carbon_price": 100}
     long = pd.DataFrame(long | {"gdp_growth_pct": 3, "policy_rate_pct": 8})
+    crunch = adverse.assign(scenario="crunch", rollover_rate=[0.3, 0.6, None])
+    rescue = {
+        "scenario": "rescue",
+        "year": 2024,
+        "policy": POLICIES,
+        "share": [1, 1, 0.5, 0.3, 0.03],
+    }
     return tables | {
+        "financials": tables["financials"].eval("employees = sales // 50000"),
+        "policies": pd.DataFrame(rescue),
         "sector_traits": traits(),
         "input_output": pd.DataFrame(FLOWS, columns=["sector", "customer", "amount"]),
         "macro": macro.assign(
             default_rate_pct=10 * np.exp(-0.06 * gap), loss_rate_pct=np.exp(-0.15 * gap)
         ),
-        "scenarios": pd.concat([baseline, adverse, adverse.assign(scenario="hit"), dear, long]),
+        "scenarios": pd.concat(
+            [
+                baseline,
+                adverse,
+                adverse.assign(scenario="hit"),
+                dear,
+                long,
+                crunch,
+                crunch.assign(scenario="rescue"),
+            ]
+        ),
         "sector_shocks": pd.DataFrame(shock | {"output_growth_pct": -30}),
         "credit_registry": registry[["firm_id", "report_date", "days_past_due"]],
         "exposures": balances.assign(write_offs=0.02 * balances["balance"]),

@@ -60,6 +60,9 @@ def rerun(small_demo, tmp_path_factory):
     one = {"year": 2023, "lender_id": tables["lenders"]["lender_id"].iat[0]}
     others["exposures"] = pd.DataFrame([one | {"balance": 1e7}])
     others["lender_paths"] = pd.DataFrame([one | {"scenario": "adverse", "other_losses": 1e6}])
+    others["policies"] = pd.DataFrame([shock | {"policy": "grant", "share": 0.1}]).drop(
+        columns="sales_growth_pct"
+    )
     write_tables(data, tables | others)
     assert set(others) == UNFITTED_TABLES
     assumptions = [f"--set={key}={value}" for key, value in OTHER_ASSUMPTIONS.items()]

@@ -33,7 +33,12 @@ INTENDED = {
     "firmstress.simulation.empirical.course.Year.selling_prices",
     "firmstress.stress.overlay.Effect.learned_share",
     "firmstress.stress.overlay.Effect.years",
+    "firmstress.simulation.empirical.course.Year.has_given_price",
+    "firmstress.simulation.empirical.course.Year.pressure",
+    "firmstress.stress.route.Block.neutral_zombies",
+    "firmstress.stress.route.Route.has_triage",
     "firmstress.stress.route.Route.outlook",
+    "firmstress.stress.route.Route.support",
     "firmstress.underwriting.preparation.PreparedRatio.centre",
 }
 

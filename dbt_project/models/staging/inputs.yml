@@ -57,6 +57,8 @@ sources:
           - name: foreign_currency_debt
             data_type: double
             description: The part of financial debt owed in foreign currency.
+          - {name: employees, data_type: double, description: The number of employees.}
+          - {name: wage_bill, data_type: double, description: The year's labour costs.}
           - name: equity_volatility
             data_type: double
             description: "Annual volatility of the share price, as a fraction."
@@ -193,6 +195,11 @@ sources:
         description: Macroeconomic paths after the base year. It has every column of macro too.
         columns:
           - {name: scenario, data_type: varchar, description: The scenario's name., config: {meta: {kind: id}}}
+          - &rollover
+            name: rollover_rate
+            data_type: double
+            description: The share of the debt falling due in the year that is renewed.
+            config: {meta: {kind: ratio}}
 
       - name: sector_shocks
         description: Sectors' own paths, which replace the projected ones.
@@ -210,6 +217,19 @@ sources:
           - {name: cost_change_pct, data_type: double, description: "Rise of its unit costs beyond inflation, in percent."}
           - {name: size_class, data_type: varchar, description: Only firms of this size are shocked.}
           - {name: firm_id, data_type: varchar, description: Only this firm is shocked., config: {meta: {kind: id}}}
+          - *rollover
+
+      - name: policies
+        description: Public support in one year of one scenario.
+        columns:
+          - {name: scenario, data_type: varchar, description: The scenario's name., config: {meta: {kind: id}}}
+          - {name: year, data_type: integer, description: Calendar year., config: {meta: {kind: year}}}
+          - {name: policy, data_type: varchar, description: "moratorium, guarantee, wage_subsidy, tax_deferral or grant."}
+          - {name: share, data_type: double, description: How large it is., config: {meta: {kind: ratio}}}
+          - {name: sector, data_type: varchar, description: Only this sector is eligible.}
+          - {name: size_class, data_type: varchar, description: Only firms of this size are.}
+          - {name: health, data_type: varchar, description: "Only those that were healthy, weak, zombie or viable."}
+          - {name: due_year, data_type: integer, description: When what is deferred is due., config: {meta: {kind: year}}}
 
       - name: sector_traits
         description: Exposures that the statements lack.

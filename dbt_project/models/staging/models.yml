@@ -63,6 +63,9 @@ models:
   - name: stg_input_output
     description: Sales between sectors, which are not yet mapped.
 
+  - name: stg_policies
+    description: Public support. Its sector is not yet mapped.
+
   - name: stg_sector_code
     description: The codes in each table's sector labels.
 

@@ -1,5 +1,6 @@
 select
     measure,
     lender_id,
-    level
+    level,
+    driver
 from {{ source('raw', 'reverse_target') }}

@@ -24,4 +24,8 @@ Trait = Literal[
     "variable_rate_share", "later_rate_share", "foreign_debt_share", "usual_foreign_share",
     "sectorless_slope", "sector_growth_pct", "cost_pass_through", "demand_elasticity",
 ]  # fmt: skip
-Name = Reported | Working | Trait | _channels.Trait
+# What a year of cash adds to them.
+Cash = Literal[
+    "cash_shortfall", "debt_due", "cut_off_shift", "aid", "debt_service_owed", "tax_owed",
+]  # fmt: skip
+Name = Reported | Working | Cash | Trait | _channels.Trait

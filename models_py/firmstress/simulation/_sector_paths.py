@@ -22,22 +22,26 @@ class SectorYear(NamedTuple):
     has_price: Flags
 
 
-def sector_year(shocks: pd.DataFrame, firms: pd.DataFrame, inflation: Floats | float) -> SectorYear:
-    """`shocks` are one year's, and `inflation` a fraction, which may be unknown.
+def given_to(shocks: pd.DataFrame, firms: pd.DataFrame, columns: list[str]) -> Floats:
+    """A row for each of `firms`, which may be the input-output table's sectors, from one year's.
 
-    A firm's own row comes before its sector's. `firms` may be the input-output table's sectors.
+    A firm's own row comes before its sector's.
     """
-    given = np.full((len(firms), len(_GIVEN)), np.nan)
-    if len(shocks):
-        shocks = shocks.reindex(columns=["sector", *_NARROWER, *_GIVEN])
-        whole = shocks[shocks[_NARROWER].isna().all(axis=1)]
-        keys = ["table_sector"] if "table_sector" in firms else ["sector", "firm_id"]
-        for key in keys:
-            rows = whole if key == "sector" else shocks.dropna(subset=key)
-            if len(rows):
-                row = pd.Index(rows[key]).get_indexer(pd.Index(firms[key]))
-                given[row >= 0] = floats(rows[_GIVEN])[row[row >= 0]]
-    sales, output, price, cost, elasticity = given.T
+    given = np.full((len(firms), len(columns)), np.nan)
+    if shocks.empty:
+        return given
+    shocks = shocks.reindex(columns=["sector", *_NARROWER, *columns])
+    whole = shocks[shocks[_NARROWER].isna().all(axis=1)]
+    for key in ["table_sector"] if "table_sector" in firms else ["sector", "firm_id"]:
+        if len(rows := whole if key == "sector" else shocks.dropna(subset=key)):
+            row = pd.Index(rows[key]).get_indexer(pd.Index(firms[key]))
+            given[row >= 0] = floats(rows[columns])[row[row >= 0]]
+    return given
+
+
+def sector_year(shocks: pd.DataFrame, firms: pd.DataFrame, inflation: Floats | float) -> SectorYear:
+    """`shocks` are one year's, and `inflation` a fraction, which may be unknown."""
+    sales, output, price, cost, elasticity = given_to(shocks, firms, _GIVEN).T
     by_output = (1 + output) * (1 + np.nan_to_num(inflation))
     volume = np.where(np.isnan(sales), by_output, (1 + sales) / (1 + filled(price)))
     prices = np.log1p(filled(price)), np.log1p(filled(cost))

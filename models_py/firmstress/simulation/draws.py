@@ -84,7 +84,7 @@ class Draws:
         first = values[self.starts]
         return first + self.total((values - first[self.owner]) * weights) / self.total(weights)
 
-    def replaced(self, presence: Floats) -> Floats:
+    def _replaced(self, presence: Floats) -> Floats:
         """The paths' weights if a firm that leaves is replaced by one like those that stay."""
         presence = np.maximum(presence, 1e-300)
         return presence * (self.counts / self.total(presence))[self.owner]

@@ -1,13 +1,13 @@
 """The paper's rules as a projection: one path for each firm, which no firm leaves."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
 import pandas as pd
 
-from firmstress.arrays import floats
+from firmstress.arrays import Floats, floats
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.paths import REPORTED, SALES_SOURCES, Statements
 from firmstress.simulation.projection import ACCOUNTS, Simulation
@@ -38,7 +38,9 @@ class MeanPath:
             replace(self.simulation, opening=opening, rules=rules), self.observed.iloc[draws.firms]
         )
 
-    def follow(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Statements]:
+    def follow(
+        self, path: pd.DataFrame, shocks: pd.DataFrame, aid: Sequence[Floats] = ()
+    ) -> Iterator[Statements]:
         base: Statements = {name: floats(self.observed[name]) for name in REPORTED}
         base["net_cash"] = floats(self.observed["net_cash"])
         base_debt = np.where(base["financial_debt"] > 0, base["financial_debt"], np.nan)

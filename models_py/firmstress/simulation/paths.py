@@ -1,6 +1,6 @@
 """What every rule set offers: statements along each of a firm's paths, and a central one."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol, get_args
 
 import pandas as pd
@@ -18,8 +18,13 @@ SALES_SOURCES = ("regression", "sector_shock", "gdp_growth", "twins")
 
 
 class Paths(Protocol):
-    def follow(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Statements]:
-        """Each year in turn, with `sales_source` and `survival`, the chance of being there."""
+    def follow(
+        self, path: pd.DataFrame, shocks: pd.DataFrame, aid: Sequence[Floats] = ()
+    ) -> Iterator[Statements]:
+        """Each year in turn, with `sales_source` and `survival`, the chance of being there.
+
+        `aid` is paid to each path in each year. The single-path rules do not book it.
+        """
 
     def central(self, years: Iterable[Statements]) -> Iterator[Statements]:
         """One statement for each firm, in the middle of its paths."""

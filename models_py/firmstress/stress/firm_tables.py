@@ -141,6 +141,7 @@ def _projected_years(route: Route, block: Block, path: pd.DataFrame) -> Iterator
     draws, (steps, again) = block.draws, tee(route.steps(block, path))
     central = block.paths.central(step.statements for step in again)
     firms = Walk(route.origin, route.formulas, Draws(draws.firms, np.ones_like(draws.counts)))
+    triage = route._triage(block, len(path))
     for step, middle in zip(steps, firms.steps(path, central), strict=True):
         ratios = step.ratios([*route.terms, *MAIN_RATIOS])
         bands = {
@@ -154,7 +155,7 @@ def _projected_years(route: Route, block: Block, path: pd.DataFrame) -> Iterator
         yield pd.DataFrame(
             middle.statements
             | dict(middle.ratios(MAIN_RATIOS).items())
-            | route.outcomes(draws, step, ratios)
+            | route.outcomes(draws, step, ratios, triage)
             | bands
             | {"rule_set": route.projection.rule_set, "sales_source": source}
         )

@@ -74,6 +74,7 @@ class PathRisk:
         self._horizon += 1
         slopes = {effect.variable: effect.slope for effect in self._stressed.overlay.effects}
         of_sector = slopes.get("gdp_growth_pct", 0) * (statements or {}).get("sector_growth_pct", 0)
+        of_sector = of_sector + (statements or {}).get("cut_off_shift", 0)
         shift = of_sector + np.nan_to_num(anchor_shift)
         if self._chances is None:
             chances = self._chances = Chances(
@@ -94,7 +95,7 @@ class PathRisk:
             sound = presence = np.minimum(presence, never_defaulted)
         presence, sound = (np.maximum(weight, _LEAST_WEIGHT) for weight in (presence, sound))
         if self._is_replaced:
-            presence = np.where(chances.has_failed, presence, draws.replaced(presence))
+            presence = np.where(chances.has_failed, presence, draws._replaced(presence))
         self._cumulative += (1 - self._cumulative) * draws.mean(chances.if_sound, sound)
 
         debt = self._debt

@@ -15,12 +15,16 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from firmstress.arrays import INTEGER, NUMBER, TEXT, Floats, floats, to_arrow
+from firmstress.arrays import INTEGER, NUMBER, TEXT, Flags, Floats, floats, to_arrow
 from firmstress.economy._outlook import Outlook
 from firmstress.settings import Settings
 from firmstress.simulation.draws import Draws
 from firmstress.simulation.empirical.projection import Empirical
 from firmstress.simulation.paths import Paths, Projection
+from firmstress.simulation.projection import NO_SHOCKS
+from firmstress.stress._liquidity.cash import with_cash
+from firmstress.stress._liquidity.support import Support
+from firmstress.stress._liquidity.triage import TRIAGE_COLUMNS, Triage, Zombies
 from firmstress.stress._pd_anchor import pd_anchor
 from firmstress.stress.default_probability import StressedModel, opening_log_odds
 from firmstress.stress.expectations import EXPECTED, OUTCOME_SHARES, expectations, expected_columns
@@ -48,6 +52,7 @@ class Block(NamedTuple):
     paths: Paths
     features: pd.DataFrame  # Of its firms, at the origin.
     opening_log_odds: dict[str, Floats]  # By model, as they are first needed.
+    neutral_zombies: list[Flags] | None = None  # By year, likewise.
 
     def opening(self, stressed: StressedModel) -> Floats | None:
         """None for a model that itself reads the path's first year."""
@@ -69,6 +74,8 @@ class Route:
     draw_share: float = 1  # Of each firm's draws, the first so many are followed.
     is_risk_only: bool = False  # Then the headline has the default measures alone, and sooner.
     outlook: Outlook | None = None  # The credit cycle, which may anchor the PDs.
+    support: Support | None = None  # Credit and policies.
+    has_triage: bool = False  # Then the outcomes have the shortfall and the triage too.
 
     @property
     def is_empirical(self) -> bool:
@@ -100,21 +107,37 @@ class Route:
         return drivers.assign(reach="none")
 
     def _has_more_than_macro(self, drivers: pd.DataFrame, has_shocks: bool = True) -> bool:
-        """Whether sector shocks, costs or selling prices act on this path."""
+        """Whether sector shocks, costs, a credit crunch or policies act on this path."""
         markets = self.projection._markets if isinstance(self.projection, Empirical) else None
         has_costs = bool(markets and markets.channels_that_move(drivers))
-        return has_costs or not self._shocks(drivers, has_shocks).empty
+        shocks = self._shocks(drivers, has_shocks)
+        is_supported = bool(self.support and self.support.acts_on(drivers, shocks))
+        return has_costs or is_supported or not shocks.empty
 
     def blocks(self, cores: int = 1) -> list[Draws]:
         return list(self.projection.draws.thinned(self.draw_share).blocks(cores))
 
     def start(self, draws: Draws) -> Block:
         features = self.origin.features.iloc[draws.firms].reset_index(drop=True)
-        return Block(draws, self.projection.start(draws), features, {})
+        return Block(draws, self.projection.start(draws), features, {}, [])
 
     def steps(self, block: Block, drivers: pd.DataFrame, has_shocks: bool = True) -> Iterator[Step]:
-        years = block.paths.follow(drivers, self._shocks(drivers, has_shocks))
+        shocks, support = self._shocks(drivers, has_shocks), self.support
+        if support and (self.has_triage or support.acts_on(drivers, shocks)):
+            years = with_cash(block.paths, block.draws, support, drivers, shocks)
+        else:
+            years = block.paths.follow(drivers, shocks)
         return Walk(self.origin, self.formulas, block.draws).steps(drivers, years)
+
+    def _triage(self, block: Block, years: int) -> Triage | None:
+        if not (self.has_triage and self.support):
+            return None
+        thin_years = floats(self.support.firms["thin_years"])[block.draws.firm]
+        zombies = [] if block.neutral_zombies is None else block.neutral_zombies
+        if len(zombies) < years:
+            neutral = block.paths.follow(self.support.neutral[:years], NO_SHOCKS)
+            zombies[:] = map(Zombies(thin_years).after, neutral)
+        return Triage(block.draws, thin_years, zombies, self.settings.minimum_equity_share)
 
     def _shocks(self, drivers: pd.DataFrame, has_shocks: bool) -> pd.DataFrame:
         return self.shocks[(self.shocks["scenario"] == drivers["scenario"].iat[0]) & has_shocks]
@@ -127,16 +150,20 @@ class Route:
     @property
     def outcome_columns(self) -> dict[str, pa.DataType]:
         terms = (name.removeprefix(EXPECTED) for name in self.terms)
-        return KEYS | dict.fromkeys(["survival", *expected_columns(terms, OUTCOME_SHARES)], NUMBER)
+        names = ["survival", *expected_columns(terms, OUTCOME_SHARES)]
+        return KEYS | dict.fromkeys(names + (TRIAGE_COLUMNS if self.has_triage else []), NUMBER)
 
-    def outcomes(self, draws: Draws, step: Step, ratios: pd.DataFrame) -> dict[str, Any]:
+    def outcomes(
+        self, draws: Draws, step: Step, ratios: pd.DataFrame, triage: Triage | None = None
+    ) -> dict[str, Any]:
         terms = {name.removeprefix(EXPECTED): floats(ratios[name]) for name in self.terms}
         survival = step.statements["survival"]
-        weights = draws.replaced(survival) if step.year.get(_CONSTANT) else survival
+        weights = draws._replaced(survival) if step.year.get(_CONSTANT) else survival
         return (
             self._keys(draws, step.year)
             | {"survival": draws.total(survival) / draws.counts}
             | expectations(terms, weights, draws, OUTCOME_SHARES)
+            | (triage.year(step.statements, weights) if triage else {})
         )
 
     def follow(
@@ -155,7 +182,7 @@ class Route:
         terms = [] if self.is_risk_only else self.terms
         counted = {"can_default": features["can_default"].to_numpy(bool), "scenario": label}
         years = path[0].sort_values("year").to_dict("records")
-        outcomes, pds = [], []
+        outcomes, pds, triage = [], [], self._triage(block, len(years))
         for year in years:
             is_last = year is years[-1]
             # An empirical PD rests on its year's start, and on that year's sector shocks and costs.
@@ -168,7 +195,7 @@ class Route:
             if step:
                 features = step.ratios([*terms, *([] if is_last else inputs)])
             if step and terms:
-                rows = self.outcomes(draws, step, features) | {"scenario": label}
+                rows = self.outcomes(draws, step, features, triage) | {"scenario": label}
                 outcomes.append(pd.DataFrame(rows))
         return to_arrow(outcomes, **self.outcome_columns), to_arrow(pds, **RISK_COLUMNS)
 

@@ -8,8 +8,8 @@ from firmstress.arrays import INTEGER, NUMBER, TEXT, floats, to_arrow
 from firmstress.what_if.engine import Engine
 
 # What is read of a path beside the channels' drivers. The overlay names its own.
-_READ = ["year", "unemployment_pct", "stock_fall_pct", "emissions_cut_pct"]
-_WITH_SHOCKS = ("sector_shocks", "sector_shocks_indirect", "scenario")
+_READ = ["year", "unemployment_pct", "stock_fall_pct", "emissions_cut_pct", "rollover_rate"]
+_WITH_SHOCKS = ("sector_shocks", "sector_shocks_indirect", "scenario", "policies")
 _OF_ONE_SCENARIO = (*_WITH_SHOCKS, "given_path")
 
 
@@ -26,7 +26,7 @@ def run_variants(what_if: Engine, variants: pd.DataFrame) -> pa.Table:
             floats(path.filter(dict.fromkeys(read))).tobytes(),
             name[1] in _WITH_SHOCKS,
             name[1] in _OF_ONE_SCENARIO and name[0],
-            name[1].endswith("_indirect"),
+            tuple(path.filter(["reach", "policies"]).iloc[0]),
         )
         for name, path in paths.items()
     }

@@ -1,5 +1,6 @@
 """Each firm's central statement and expected outcomes, by scenario and year."""
 
+from dataclasses import replace
 from functools import partial
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
@@ -15,5 +16,5 @@ def model(dbt: DbtContext, session: DuckDBPyConnection) -> DuckDBPyRelation:
     shocks = dbt.ref("int_sector_shock")
     paths = dbt.ref("int_scenario_driver")
     unchanged = dbt.ref("stg_unchanged_scenario")
-    compute = partial(project_firms, load_route(session, firms, shocks))
+    compute = partial(project_firms, replace(load_route(session, firms, shocks), has_triage=True))
     return for_changed_scenarios(compute, paths, unchanged, session, dbt.this)

@@ -116,17 +116,24 @@ def load(data: Data, *, settings: Settings = None, out: Place | None = None) -> 
 
 
 @environment_kept()
-def stress(scenarios: Table, out: Place, *, sector_shocks: Table | None = None) -> Warehouse:
+def stress(
+    scenarios: Table,
+    out: Place,
+    *,
+    sector_shocks: Table | None = None,
+    policies: Table | None = None,
+) -> Warehouse:
     """Add or replace scenarios, with the models already fitted, and publish.
 
-    Both tables have the columns of the inputs of those names, and start the year after the base
+    The tables have the columns of the inputs of those names, and start the year after the base
     year. Columns that end in `_pct` are in percent, so a fall of 3% is -3.
     """
     from firmstress_cli.stored import stress as stored
 
     shocks = nullcontext() if sector_shocks is None else as_file(sector_shocks, "sector_shocks")
-    with as_file(scenarios, "scenarios") as paths, shocks as shock_file:
-        apart(stored.stress, paths, shock_file, Path(out))
+    support = nullcontext() if policies is None else as_file(policies, "policies")
+    with as_file(scenarios, "scenarios") as paths, shocks as shock_file, support as policy_file:
+        apart(stored.stress, paths, shock_file, Path(out), policy_file)
     return Warehouse(out)
 
 

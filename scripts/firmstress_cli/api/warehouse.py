@@ -61,6 +61,7 @@ class Warehouse:
         sector_shocks: Table | None = None,
         capital: bool = True,
         by_sector: bool = False,
+        policies: Table | None = None,
     ) -> "Preview":
         """The headline results that `stress` would publish. Later calls are the quicker.
 
@@ -73,8 +74,9 @@ class Warehouse:
             "preview", lambda: Previewer(Source.of(self.out, *NEEDED, is_format_needed=True))
         )
         shocks = nullcontext() if sector_shocks is None else as_file(sector_shocks, "sector_shocks")
-        with as_file(scenarios, "scenarios") as paths, shocks as shock_file:
-            return previewer(paths, shock_file, capital, by_sector)
+        support = nullcontext() if policies is None else as_file(policies, "policies")
+        with as_file(scenarios, "scenarios") as paths, shocks as shock_file, support as policy_file:
+            return previewer(paths, shock_file, capital, by_sector, policy_file)
 
     @environment_kept()
     def score(

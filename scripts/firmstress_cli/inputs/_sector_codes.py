@@ -3,6 +3,8 @@
 import re
 from collections.abc import Collection
 
+from firmstress_cli.inputs.sources import seed_rows
+
 _CODE = r"(?:[A-U] ?)?\d+(?:\.\d+)*"
 # 'B0610 - Crude oil', '49.30', 'C10-C12' or '311+312 Food'.
 _LABEL = re.compile(rf"({_CODE}(?: ?[-\u2013+] ?{_CODE})*)(?:\s*[-\u2013:]?\s+\D.*)?", re.I)
@@ -32,7 +34,22 @@ def codes_of(labels: Collection[str], scheme: str) -> dict[str, list[str]]:
             return [str(code).zfill(len(first)) for code in range(int(first), int(rest[0]) + 1)]
         return [first]
 
-    return {
-        label: [code for part in codes.split("+") for code in spanned(part)]
+    def in_section(part: str) -> list[str]:
+        """A letter limits the code to its divisions, so C1 is 10 to 19, and D4930 is none."""
+        part = part.strip().upper()
+        if scheme not in ("isic", "nace") or not part[0].isalpha():
+            return spanned(part)
+        divisions = [
+            f"{division:02}"
+            for row in seed_rows("sector_codes")
+            if row["section"] == part[0]
+            for division in range(int(row["first_division"]), int(row["last_division"]) + 1)
+        ]
+        codes = [code for code in spanned(part) if code[:2] in divisions]
+        return codes or [code for code in divisions if code[0] == part[1:].strip()]
+
+    found = {
+        label: [code for part in codes.split("+") for code in in_section(part)]
         for label, codes in written.items()
     }
+    return {label: codes for label, codes in found.items() if codes}

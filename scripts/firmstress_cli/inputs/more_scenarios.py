@@ -11,7 +11,7 @@ from firmstress_cli.inputs.records import add_notice
 from firmstress_cli.inputs.row_rules import Reason
 from firmstress_cli.inputs.single_file import check_file, read_file
 from firmstress_cli.inputs.sql import fetch_value
-from firmstress_cli.inputs.tables import SCENARIOS, SECTOR_SHOCKS, InputTable
+from firmstress_cli.inputs.tables import _POLICIES, SCENARIOS, SECTOR_SHOCKS, InputTable
 from firmstress_cli.inputs.wording import quoted
 
 
@@ -21,18 +21,25 @@ def merge_scenarios(
     sector_shocks: Path | None,
     base_year: int,
     settings: LoadSettings,
+    policies: Path | None = None,
 ) -> None:
-    """Those that neither file touches are left in raw.unchanged_scenario."""
+    """Those that no file touches are left in raw.unchanged_scenario."""
     connection.execute(
         "create or replace table raw.unchanged_scenario as "
         "select distinct scenario from raw.scenarios"
     )
-    earlier_files = fetch_value(connection, "select list(source_file) from raw.sector_shocks")
+    beside = [(SECTOR_SHOCKS, sector_shocks), (_POLICIES, policies)]
+    earlier_files = {
+        table.name: fetch_value(connection, f"select list(source_file) from raw.{table.name}")
+        for table, _ in beside
+    }
     _merge(connection, SCENARIOS, scenarios, base_year, settings)
     limits.check_scenario_size(connection)
-    if sector_shocks:
-        _merge(connection, SECTOR_SHOCKS, sector_shocks, base_year, settings)
-    _report_kept_shocks(connection, earlier_files)
+    for table, path in beside:
+        if path:
+            _merge(connection, table, path, base_year, settings)
+    for name, files in earlier_files.items():
+        _report_kept(connection, name, files)
 
 
 def _merge(
@@ -65,22 +72,24 @@ def _merge(
     )
 
 
-def _report_kept_shocks(connection: DuckDBPyConnection, earlier_files: list[str] | None) -> None:
-    connection.execute("delete from raw.notice where code = 'sector_shocks_kept'")
+def _report_kept(
+    connection: DuckDBPyConnection, table: str, earlier_files: list[str] | None
+) -> None:
+    connection.execute("delete from raw.notice where code = ?", [f"{table}_kept"])
     kept = connection.execute(
-        """
+        f"""
         select distinct scenario, source_file
-        from raw.sector_shocks anti join raw.unchanged_scenario using (scenario)
+        from raw.{table} anti join raw.unchanged_scenario using (scenario)
         where list_contains(?, source_file)
         """,
         [earlier_files],
     )
     for scenario, file in kept.fetchall():
         message = (
-            f"{quoted(scenario)} keeps its sector shocks from {file}. "
+            f"{quoted(scenario)} keeps its {table.replace('_', ' ')} from {file}. "
             "To leave them out, give the scenario another name."
         )
-        add_notice(connection, "scenarios", "sector_shocks_kept", message)
+        add_notice(connection, "scenarios", f"{table}_kept", message)
 
 
 def _unused_name(connection: DuckDBPyConnection, path: Path) -> str:

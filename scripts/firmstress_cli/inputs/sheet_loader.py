@@ -18,6 +18,7 @@ from firmstress_cli.inputs.tables import InputTable, Kind
 
 _NOT_MONEY = (
     "exchange_rate", "commodity_price", "energy_price", "wage_index", "own_price_1", "own_price_2",
+    "employees",
 )  # fmt: skip
 
 

@@ -120,9 +120,23 @@ SECTOR_SHOCKS = InputTable(
     required=(
         *_each("scenario", "year"),
         ("sector", "size_class", "firm_id"),
-        ("sales_growth_pct", "output_growth_pct", "price_change_pct", "cost_change_pct"),
+        (
+            "sales_growth_pct",
+            "output_growth_pct",
+            "price_change_pct",
+            "cost_change_pct",
+            "rollover_rate",
+        ),
     ),
     key=("scenario", "year", "sector", "size_class", "firm_id"),
+    is_optional=True,
+)
+
+_POLICIES = InputTable(
+    name="policies",
+    columns=_columns("policies"),
+    required=_each("scenario", "year", "policy", "share"),
+    key=("scenario", "year", "policy", "sector", "size_class", "health"),
     is_optional=True,
 )
 
@@ -174,6 +188,7 @@ TABLES = (
     _LENDER_PATHS,
     FINANCIALS,
     SECTOR_SHOCKS,
+    _POLICIES,
     SECTOR_TRAITS,
     _INPUT_OUTPUT,
     _EXPOSURES,

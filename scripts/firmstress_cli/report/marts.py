@@ -48,6 +48,7 @@ class Marts:
             **dict.fromkeys(
                 ("cause", "driver", "term", "validation", "variant"), labels.term_label
             ),
+            "policy": lambda name: labels.code_label(name.replace("all", "all_together")),
             "feature": self.feature_label,
             "default_definition": labels.default_definition,
             "misordered": labels.misordered,

@@ -23,6 +23,7 @@ from firmstress_cli.report.sections import (
     firms,
     history,
     lenders,
+    liquidity,
     lookup,
     models,
     overview,
@@ -35,7 +36,8 @@ from firmstress_cli.report.sections import (
 )
 
 _SECTIONS = (
-    overview, summary, scenarios, history, projection, risk, attribution, lenders, capital, firms,
+    overview, summary, scenarios, history, projection, risk, attribution, lenders, capital,
+    liquidity, firms,
     lookup, what_if, earlier_runs, models, drift, regressions, backtest, challengers,
     data_quality, assumptions,
 )  # fmt: skip
@@ -44,7 +46,7 @@ _SCRIPTS = ("report.js", "lookup.js")
 
 
 def build_sections(marts: Marts) -> list[Section]:
-    return [module.section(marts) for module in _SECTIONS]
+    return [section for module in _SECTIONS if (section := module.section(marts)).blocks]
 
 
 def write_report(connection: DuckDBPyConnection, path: Path) -> None:

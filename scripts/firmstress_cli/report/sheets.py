@@ -62,6 +62,8 @@ SHEETS = (
     Sheet(N_("Stages"), "rpt_lender_stage", "scenario, lender_id, year, stage, sector"),
     Sheet(N_("Largest borrowers"), "rpt_lender_concentration", "lender_id, rank"),
     Sheet(N_("Buffers"), "rpt_lender_buffer", "scenario, is_system, lender_id"),
+    _totals(N_("Liquidity"), "rpt_liquidity", "scenario, year"),
+    _totals(N_("Policies"), "rpt_policy_effect", "scenario, policy, year"),
     Sheet(N_("Sensitivity"), "rpt_sensitivity", "scenario, year, gdp_shock_pct, rate_shock_pct"),
     Sheet(N_("Reverse stress"), "rpt_reverse_stress", "direction"),
     Sheet(N_("Breaking points"), "fct_breaking_point", "firm_id", _LARGEST_BORROWERS),
@@ -83,6 +85,7 @@ SHEETS = (
 
 _HEADINGS = {
     **{name: label for name, (label, unit) in MACRO_VARIABLES.items() if not name.endswith("_pct")},
+    "borrowing_need": "Gross new debt",
     "debt_share_cover_below_1": "Share of debt with interest cover below 1",
     "debt_share_cover_below_2": "Share of debt with interest cover below 2",
     "debt_share_with_cover": "Share of debt whose cover is known",

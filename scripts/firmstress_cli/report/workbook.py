@@ -28,7 +28,7 @@ _MOST_BYTES = 2 * excel.MOST_CHARACTERS
 # Columns whose values are the product's own codes, and never a user's text.
 CODED = (
     "basis", "better_path", "equation", "indicator", "label", "measure", "method", "pd_basis",
-    "population", "portfolio", "step", "table_name", "topic", "variable", "worse_path",
+    "policy", "population", "portfolio", "step", "table_name", "topic", "variable", "worse_path",
 )  # fmt: skip
 
 

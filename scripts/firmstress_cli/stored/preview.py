@@ -15,6 +15,7 @@ from threadpoolctl import threadpool_limits
 from firmstress.errors import InputError
 from firmstress.simulation.draws import Draws
 from firmstress.stress.route import Block, Route, WhatIf, stacked
+from firmstress.what_if._policies import policy_outcomes
 from firmstress_cli.inputs.more_scenarios import merge_scenarios
 from firmstress_cli.inputs.sql import fetch_value
 from firmstress_cli.stored import preview_capital
@@ -22,11 +23,11 @@ from firmstress_cli.stored.scratch import Scratch
 from firmstress_cli.stored.source import Source
 from firmstress_cli.warehouse.database import input_problems
 from firmstress_dbt._anchors import Lenders, load_outlook, no_anchors
-from firmstress_dbt.route import load_route
+from firmstress_dbt.route import load_route, load_support
 
 _NOTICE_MODELS = ("int_omission_notice", "int_scenario_notice")
 NEEDED = ("int_scenario_driver", "int_idle_variable", *_NOTICE_MODELS)
-_SOURCES = {"raw.scenarios", "raw.sector_shocks"}
+_SOURCES = {"raw.scenarios", "raw.sector_shocks", "raw.policies"}
 _PUBLISHED_CAPITAL = "published.marts.rpt_system_capital"
 _MOST_PATHS_HELD = 200_000  # Each takes about a kilobyte.
 
@@ -53,6 +54,7 @@ class Preview:
     capital: pd.DataFrame | None = None
     lenders: pd.DataFrame | None = None
     sectors: pd.DataFrame | None = None  # The headline by `sector`, without intervals, if asked.
+    policies: pd.DataFrame | None = None  # As rpt_policy_effect, for all policies together.
 
 
 @dataclass(frozen=True)
@@ -69,37 +71,49 @@ class Previewer:
         sector_shocks: Path | None,
         capital: bool = True,
         by_sector: bool = False,
+        policies: Path | None = None,
     ) -> Preview:
         cores = self.source.settings.cores
         with ThreadPoolExecutor(cores) as pool, self.source.scratch() as scratch:
             loading = pool.submit(lambda: self._route)
-            drivers, shocks = self._read(scratch, scenarios, sector_shocks)
+            drivers, shocks = self._read(scratch, scenarios, sector_shocks, policies)
             route = replace(loading.result(), shocks=shocks)
+            if "intermediate.int_firm_policy" in self.source.models:
+                support = load_support(scratch.connection, self.source.settings)
+                route = replace(route, support=support)
             if self._is_current:
                 with self.source.open() as warehouse:
                     route = replace(route, outlook=load_outlook(warehouse, drivers))
-            paths = [(path, True) for _, path in route._anchored(drivers).groupby("scenario")]
+            anchored = route._anchored(drivers)
+            paths = [(path, True) for _, path in anchored.groupby("scenario")]
             with threadpool_limits(1):
                 parts = pool.map(partial(self._follow, route, paths), count(), route.blocks(cores))
                 notices = _notices(scratch)  # While the paths are followed.
                 outcomes, risks = stacked(parts)
             published = scratch.connection.table("published.marts.rpt_stress_summary").columns
             headline = pd.concat(route.summed_up(outcomes, risks, paths), ignore_index=True)
-            lenders = self._capital(scratch, route, drivers, risks) if capital else ()
+            lenders, effects = self._lenders(scratch, route, anchored, risks, capital)
         shown = [name for name in published if name in headline]
         sectors = _by_sector(route, outcomes, risks, paths, shown) if by_sector else None
-        return replace(Preview(headline[shown], notices, *lenders), sectors=sectors)
+        return replace(
+            Preview(headline[shown], notices, *lenders), sectors=sectors, policies=effects
+        )
 
     @property
     def _is_current(self) -> bool:
         """An earlier release's results have no credit cycle, and other arithmetic for capital."""
         return preview_capital.NEEDED in self.source.models
 
-    def _capital(
-        self, scratch: Scratch, route: Route, drivers: pd.DataFrame, risks: pa.Table
-    ) -> tuple[pd.DataFrame, ...]:
-        if not route.outlook or not len(scratch.connection.table(_PUBLISHED_CAPITAL)):
-            return ()
+    def _lenders(
+        self, scratch: Scratch, route: Route, drivers: pd.DataFrame, risks: pa.Table, capital: bool
+    ) -> tuple[tuple[pd.DataFrame, ...], pd.DataFrame | None]:
+        """Their capital, and the effect of any policies, which includes their losses."""
+        has_policies = route.support is not None and not route.support.policies.empty
+        has_capital = (
+            capital and route.outlook and scratch.connection.table(_PUBLISHED_CAPITAL).fetchall()
+        )
+        if not route.outlook or not (has_capital or has_policies):
+            return (), None
         names = sorted(set(drivers["scenario"]))
         # Each row comes with its path's position.
         named = pa.array(names).take(risks["scenario"].cast(pa.int32()))
@@ -109,8 +123,15 @@ class Previewer:
             with self.source.open() as warehouse:
                 lenders = Lenders.of(warehouse, route, route.outlook)
             anchors = lenders.anchors(drivers, risks.to_pandas())
-        return preview_capital.capital_under(
-            scratch, names, int_stressed_pd=risks, int_cycle=cycle, int_loss_anchor=anchors
+        fresh = {"int_stressed_pd": risks, "int_cycle": cycle, "int_loss_anchor": anchors}
+        if has_policies:
+            fresh["int_policy_outcome"] = policy_outcomes(route, drivers, is_each_alone=False)
+        rows_of = preview_capital.rerun(scratch, names, fresh)
+        return (
+            tuple(
+                map(rows_of, ("int_system_capital", "int_lender_capital") if has_capital else ())
+            ),
+            rows_of("int_policy_effect").query("policy == 'all'") if has_policies else None,
         )
 
     def _follow(
@@ -130,15 +151,17 @@ class Previewer:
             return load_route(warehouse, firms, champion=champion, for_what_ifs=True)
 
     def _read(
-        self, scratch: Scratch, scenarios: Path, sector_shocks: Path | None
+        self, scratch: Scratch, scenarios: Path, sector_shocks: Path | None, policies: Path | None
     ) -> tuple[pd.DataFrame, pd.DataFrame]:
         """The drivers and sector shocks of the scenarios that the files touch."""
         connection = scratch.connection
         scratch.borrow("scenarios", "sector_shocks", "macro")
-        if "staging.stg_sector_code" in self.source.models:
-            scratch.borrow("sector_code")
+        newer = ("sector_code", "policies")
+        scratch.borrow(*(name for name in newer if f"staging.stg_{name}" in self.source.models))
         base_year = fetch_value(connection, "select base_year from published.marts.dim_run")
-        merge_scenarios(connection, scenarios, sector_shocks, base_year, self.source.settings)
+        merge_scenarios(
+            connection, scenarios, sector_shocks, base_year, self.source.settings, policies
+        )
         _require_known_columns(connection)
         _derived(scratch, "int_input_problem")
         if problems := input_problems(connection):
@@ -147,6 +170,7 @@ class Previewer:
         _derived(scratch, "int_opening_weight" if self._is_current else "int_scenario_path")
         for table in (
             *_SOURCES, "intermediate.int_sector_shock", "intermediate.int_scenario_path",
+            *{"intermediate.int_firm_policy"}.intersection(self.source.models),
         ):  # fmt: skip
             connection.execute(
                 f"delete from {table} where scenario in (from raw.unchanged_scenario)"
@@ -169,8 +193,13 @@ def _by_sector(
 def _require_known_columns(connection: DuckDBPyConnection) -> None:
     """A preview runs the SQL that the warehouse stored, which would pass over a newer column."""
     for table in sorted(_SOURCES):
-        rows, known = connection.table(table), connection.table(f"published.{table}").columns
-        for name in (name for name in rows.columns if name not in known):
+        rows = connection.table(table)
+        known = connection.execute(
+            "select column_name from duckdb_columns() "
+            "where database_name = 'published' and schema_name || '.' || table_name = ?",
+            [table],
+        ).fetchall()
+        for name in (name for name in reversed(rows.columns[:-2]) if (name,) not in known):
             if len(rows.filter(f"{name} is not null")):
                 raise InputError(
                     f"These results are of an earlier release, which has no {name}. "
@@ -188,6 +217,7 @@ def _notices(scratch: Scratch) -> list[str]:
     for name in _NOTICE_MODELS:
         _derived(scratch, name)
     messages = scratch.connection.execute(_NOTICES).fetchall()
-    if "intermediate.int_channel_notice" in scratch.models:
-        messages += _derived(scratch, "int_channel_notice").select("message").fetchall()
+    for name in ("int_channel_notice", "int_liquidity_notice"):
+        if f"intermediate.{name}" in scratch.models:
+            messages += _derived(scratch, name).select("message").fetchall()
     return sorted(message for (message,) in messages)

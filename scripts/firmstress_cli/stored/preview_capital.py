@@ -1,4 +1,6 @@
-"""The lenders' capital under previewed scenarios, by the warehouse's own SQL."""
+"""The lenders' capital and losses under previewed scenarios, by the warehouse's own SQL."""
+
+from collections.abc import Callable
 
 import pandas as pd
 import pyarrow as pa
@@ -8,10 +10,10 @@ from firmstress_cli.stored.scratch import Scratch
 NEEDED = "intermediate.int_system_capital"
 
 
-def capital_under(
-    scratch: Scratch, names: list[str], **fresh: pa.Table
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The system's and each lender's. `fresh` has those scenarios' rows of some models.
+def rerun(
+    scratch: Scratch, names: list[str], fresh: dict[str, pa.Table]
+) -> Callable[[str], pd.DataFrame]:
+    """Gives any later model's rows of those scenarios. `fresh` has their rows of some models.
 
     The opening allowance may look along other scenarios, whose rows are the published ones.
     """
@@ -29,11 +31,10 @@ def capital_under(
             """,
             [names],
         )
-    scratch.derive(NEEDED, lambda model: scratch.reads(model.relation, given))
-    system, lenders = (
-        connection.execute(
-            f"from {name} where list_contains(?, scenario) order by all", [names]
-        ).df()
-        for name in (NEEDED, "intermediate.int_lender_capital")
-    )
-    return system, lenders
+
+    def rows_of(name: str) -> pd.DataFrame:
+        scratch.derive(f"intermediate.{name}", lambda model: scratch.reads(model.relation, given))
+        query = f"from intermediate.{name} where list_contains(?, scenario) order by all"
+        return connection.execute(query, [names]).df()
+
+    return rows_of

@@ -11,7 +11,7 @@ from firmstress_cli.inputs.discovery import Inventory
 from firmstress_cli.warehouse.database import WAREHOUSE
 
 # No fit reads these, which tests/dbt holds against the graph.
-UNFITTED_TABLES = {"scenarios", "sector_shocks", "lenders", "lender_paths", "exposures"}
+UNFITTED_TABLES = {"scenarios", "sector_shocks", "policies", "lenders", "lender_paths", "exposures"}
 UNFITTED_SETTINGS = RunSettings.reaching(Reach.PROJECTION, Reach.RESULTS)
 
 _STAMP = "fit_fingerprint"

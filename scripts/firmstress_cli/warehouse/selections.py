@@ -64,7 +64,7 @@ NEW_DATA = Selection(("fqn:*",), renewed_tags=frozenset({"holds_firms"}))
 # With the records of loading them.
 NEW_SCENARIOS = Selection.of_sources(
     "scenarios", "sector_shocks", "unchanged_scenario", "input_file", "rejected_row", "flagged_row",
-    "check_result", "notice",
+    "check_result", "notice", "policies",
 )  # fmt: skip
 
 

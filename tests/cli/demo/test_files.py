@@ -24,8 +24,8 @@ def smallest_demo(tmp_path_factory):
 
 @pytest.fixture
 def demo_dir(tmp_path, smallest_demo):
-    (tmp_path / "truth").mkdir()
     for name, content in smallest_demo.items():
+        (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_bytes(content)
     return tmp_path
 
@@ -50,10 +50,10 @@ def test_the_smallest_economy_has_every_sector_and_a_base_year(demo_dir):
     assert all(financials.sector.isin(sector.codes).any() for sector in SECTORS.values())
 
 
-def test_numbers_are_whole_or_have_two_decimals(smallest_demo):
+def test_numbers_are_whole_or_have_two_decimals_and_traits_five(smallest_demo):
     tables = [text for name, text in smallest_demo.items() if re.fullmatch(r"\w+\.csv", name)]
     text = b"".join(tables).decode()
-    assert {len(decimals) for decimals in re.findall(r"\.(\d*)", text)} == {2}
+    assert {len(decimals) for decimals in re.findall(r"\.(\d*)", text)} == {2, 5}
     assert not re.search(r"\d[eE][-+]?\d", text)
 
 

@@ -31,6 +31,7 @@ OPTIONAL_FILES = {
     ),
     "events.csv": "firm_id,event_date,event_type\nA,2021-03-15,default\nB,2021-07-20,exit\n",
     "sector_shocks.csv": "scenario,year,sector,sales_growth_pct\nshort,2021,Mining,-30\n",
+    "policies.csv": "scenario,year,policy,share\nshort,2021,Wage subsidy,0.3\n",
     "sector_traits.csv": "sector,foreign_debt_share\nMining,0.3\n",
     "input_output.csv": (
         "sector,customer,amount\nMining,mining,10\nMining,final_demand,90\nvalue_added,Mining,90\n"

@@ -18,6 +18,8 @@ def test_names_are_matched_loosely_and_the_rest_is_listed(tmp_path):
         "lenders": ["lenders/a.csv"],
         "sector_shocks": [],
         "sector_traits": [],
+        "input_output": [],
+        "policies": [],
         "exposures": [],
         "lender_paths": [],
     }

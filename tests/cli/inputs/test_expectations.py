@@ -56,6 +56,7 @@ FAULTS = {
         "parts_within_assets": f"cash = 102 {ON_LINE_3}",
         "statement_date_fits_year": f"statement_date = '2020-12-31' {ON_LINE_3}",
         "volatility_is_a_fraction": f"equity_volatility = 35 {ON_LINE_3}",
+        "labour_not_negative": "employees = -1",
         **TRAITS,
     },
     "credit_registry": {
@@ -89,6 +90,7 @@ FAULTS = {
         "given_cycle_is_a_rate": "loss_rate_pct = 230",
         "has_no_gap": "year = 2024 where year = 2023",
         "emissions_fall_at_most_fully": "emissions_cut_pct = 101",
+        "rollover_is_a_share": "rollover_rate = 70",
         "prices_are_levels": "wage_index = 1.1",
         "tariffs_in_percent": "export_tariff_pct = 0.25",
         "emissions_cut_in_percent": "emissions_cut_pct = 0.9",
@@ -103,6 +105,15 @@ FAULTS = {
         "sales_or_output": "output_growth_pct = -5",
         "real_changes_in_percent": "cost_change_pct = 0.3",
         "cost_elasticity_plausible": "cost_elasticity = 80",
+        "rollover_is_a_share": "rollover_rate = 70",
+    },
+    "policies": {
+        "policy_is_known": "policy = 'bailout'",
+        "share_is_a_share": "share = 30",
+        "scenario_year_exists": "year = 2022",
+        "size_is_known": "size_class = 'SME'",
+        "health_is_known": "health = 'good'",
+        "due_later": "due_year = 2021",
     },
     "sector_traits": TRAITS,
     "input_output": {

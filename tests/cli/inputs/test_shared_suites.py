@@ -25,6 +25,8 @@ FILES = {
     "credit_registry.csv": "firm_id,report_date,days_past_due,lender_id,balance" + "".join(
         f"\n{9000000 + n},{year}-12-31,{45 * (n < 12)},L,{30 + n}" for year in YEARS for n in FIRMS
     ),
+    "sector_traits.csv": "sector,emissions_per_sales\nelectricity,0.0025\n",
+    "scenarios.csv": "scenario,year,gdp_growth_pct,policy_rate_pct,carbon_price\ns,2021,2,3,100\n",
     "lenders.csv": "lender_id,capital\nL,400\n",
     "exposures.csv": "lender_id,year,sector,balance,write_offs\n"
     "L,2020,mining,900,9\nL,2020,commerce,500,4\nL,2020,,300,3\n",
@@ -61,6 +63,7 @@ FAULTS = {
     "write_offs_share_the_unit": "exposures set write_offs = 1000 * write_offs",
     "exposures_hold_no_total": "exposures set balance = 1400 where sector is null",
     "own_write_offs_plausible": "exposures set write_offs = -write_offs",
+    "emissions_share_the_unit": "sector_traits set emissions_per_sales = 2.5",
     "cycle_in_percent": "macro set loss_rate_pct = 0.023",
     "cycle_is_a_rate": f"macro set loss_rate_pct = 230 {IN_2020}",
     "cycle_has_no_gap": "macro set loss_rate_pct = null where year = 2015",

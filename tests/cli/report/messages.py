@@ -21,6 +21,7 @@ _FAMILIES = {
     "sector_scheme_{}": [name for name in get_args(SectorScheme) if name != "auto"],
     "{}_chosen": [DATE_ORDER.setting, DECIMAL_MARK.setting],
     "{}_mixed": [DATE_ORDER.setting, DECIMAL_MARK.setting],
+    "{}_kept": ["sector_shocks", "policies"],
     "provisions_{}": ["none", "some_loans", "lender"],
 }
 _PLACE_OF_CODE = {"Notice": 0, "add_notice": 2}

@@ -19,7 +19,15 @@ value_added,manufacturing,160
 value_added,commerce,300
 """
 THREE = {"a": "B0610 - Crude oil", "b": "C1920", "c": "commerce"}
-_RAW = ("financials", "macro", "scenarios", "sector_shocks", "sector_traits", "input_output")
+_RAW = (
+    "financials",
+    "macro",
+    "scenarios",
+    "sector_shocks",
+    "sector_traits",
+    "input_output",
+    "policies",
+)
 
 
 def economy(project, folder, firms=THREE, scenario=None, settings=None, own=None, **files):
@@ -46,6 +54,7 @@ def economy(project, folder, firms=THREE, scenario=None, settings=None, own=None
         settings,
         **{name: rows for name, rows in raw.items() if len(rows)},
         int_timeline="select 2020 as base_year, null::integer as backtest_year",
+        int_opening_loan="select '' as firm_id, 0.0 as undrawn_amount",
         int_credit_gap="select 0 as year, 0.0 as credit_gap where false",
         int_scenario_credit_gap="select '' as scenario, 0 as year, 0.0 as credit_gap where false",
         int_sector_balance="select '' source_file, 0 source_line, '' reported_sector, "

@@ -89,6 +89,13 @@ def test_a_seller_of_energy_passes_no_energy_cost_on_again(project, tmp_path):
     assert first_year(warehouse).tolist() == [[0.1, 0, 0], [0, 0, 0], [0.5, 0, 0], [0, 0, 0]]
 
 
+@pytest.mark.parametrize(("sold", "passed_on"), [(0.2, 0), (0.05, 0.0375)])
+def test_a_cost_is_not_recovered_twice(project, tmp_path, sold, passed_on):
+    traits = f"sector,energy_cost_share,energy_sales_share\nmining,0.2,{sold}\n"
+    warehouse = economy(project, tmp_path, scenario={"energy_price": 150}, sector_traits=traits)
+    assert first_year(warehouse)[:3, 0] == pytest.approx([0.1, passed_on, sold / 2])
+
+
 @pytest.mark.parametrize(("growth", "lost"), [(2, 0.05), (0.98, 0.04), (-8, 0.05 - 0.05 / 3)])
 def test_the_mean_loss_of_demand_is_not_added_to_a_fall_in_gdp(project, tmp_path, growth, lost):
     scenario = {"energy_price": 150, "gdp_growth_pct": growth}
@@ -129,3 +136,4 @@ def test_emissions_in_another_unit(project, tmp_path, tonnes, problem, notice):
     messages = warehouse.rows("int_input_problem")["message"]
     assert messages.str.contains("3000% of all sales").any() == problem
     assert ("carbon_costs_little" in notices(warehouse)) == notice
+    assert ("carbon_costs_much" in notices(warehouse)) == problem

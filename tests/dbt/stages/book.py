@@ -97,6 +97,8 @@ def book(project, settings=None, **changes):
         "true is_given, 0.0 value_pct, 0.0 low_pct, 0.0 high_pct, 0.0 target_pct limit 0",
         "int_loss_anchor": "select '' scenario, 0 as year, '' lender_id, 0.0 shift, "
         "0.0 unanchored_loss limit 0",
+        "int_policy_loss": "select '' scenario, 0 as year, '' lender_id, 0.0 expected_loss, "
+        "0.0 guaranteed_share limit 0",
         "int_stage_response": "select 0.2 as usual_rate, null::double as given_loss_share",
         "int_stage_transition": TRANSITIONS,
         "int_state_lateness": {

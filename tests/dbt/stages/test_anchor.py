@@ -124,7 +124,14 @@ def test_a_lenders_record_acts_on_top_of_the_anchor(project):
 
 def test_an_unknown_sector_is_refused_by_its_line(project):
     rows = EXPOSURES[:1].assign(sector="Minning", source_file="exposures.csv", source_line=2)
-    (message,) = by_sector(project, raw_exposures=rows).rows("int_input_problem")["message"]
+    warehouse = by_sector(
+        project,
+        raw_exposures=rows,
+        int_sector_part="select '' as sector, '' as sector_code, true as has_firms",
+        int_shock_target="select '' target, 0 narrowness, '' sector, '' firm_id, 0 table_sector",
+        int_emission_intensity="select 0.0 as tonnes, false as has_both",
+    )
+    (message,) = warehouse.rows("int_input_problem")["message"]
     assert message.startswith('exposures.csv, line 2: "Minning" is no sector')
 
 

@@ -55,6 +55,7 @@ TABLES = {
     },
 }  # fmt: skip
 TABLES["int_firm_year"] = TABLES["int_base_firm"] | {
+    "employees": 1,
     "operating_profit": [5, 15, -1, 15],
     "liquid_assets": 0,
 }

@@ -16,6 +16,7 @@ direct as (
                 if(nullif(paths.{{ name }}, neutral.{{ name }}) is null, null, '{{ name }}'),
             {% endfor -%}
             if(coalesce(paths.default_rate_pct, paths.npl_ratio_pct) is null, null, 'given_path'),
+            if(paths.rollover_rate is null, null, 'rollover_rate'),
             'benchmark', 'scenario'
         ], lambda name: name is not null)) as variant
     from paths
@@ -25,21 +26,27 @@ direct as (
         scenario,
         'sector_shocks' as variant
     from {{ ref('int_sector_shock') }}
+    union
+    select
+        scenario,
+        'policies' as variant
+    from {{ ref('int_firm_policy') }}
 ),
 
 -- What can pass through the input-output table is followed without it, and again with it.
 variants as (
     select
         scenario,
-        variant as freed,
         variant,
-        if(variant = 'scenario', 'all', 'direct') as reach
+        -- Policies answer the rest of the scenario, so their variant is all of it but them.
+        if(variant = 'policies', 'scenario', variant) as freed,
+        if(freed = 'scenario', 'all', 'direct') as reach
     from direct
     union all
     select
         scenario,
-        variant as freed,
         variant || '_indirect' as variant,
+        direct.variant as freed,
         'all' as reach
     from direct
     where
@@ -64,6 +71,9 @@ varied as (
         {% endfor -%}
         case when variants.freed in ('scenario', 'carbon_price') then paths.emissions_cut_pct end
             as emissions_cut_pct,
+        case when variants.freed in ('scenario', 'rollover_rate') then paths.rollover_rate end
+            as rollover_rate,
+        if(variants.variant = 'scenario', 'all', 'none') as policies,
         paths.is_stock_return_given
     from variants
     inner join paths on variants.scenario = paths.scenario

@@ -71,8 +71,8 @@ notices as (
     select
         'pass_through_assumed' as code,
         format(
-            'Where no trait says, firms pass {:g}% of a cost on, and lose {:g}% of their volume for '
-            || 'each 1% that they pass on. Both are assumed.',
+            'Where no trait says, firms pass {:g}% of a cost on, and lose {:g}% of their volume '
+            || 'for each 1% that they pass on. Both are assumed.',
             100 * {{ setting('cost_pass_through') }}, {{ setting('demand_elasticity') }}
         ) as message
     from exposed
@@ -85,6 +85,17 @@ notices as (
     from {{ ref('int_scenario_driver') }}
     cross join {{ ref('int_emission_intensity') }}
     having nullif(max(carbon_price * most_tonnes), 0) < 0.001
+    union all
+    select
+        'carbon_costs_much' as code,
+        format(
+            'Carbon costs up to {:.0f}% of all sales. Check that emissions are in tonnes, and '
+            || 'that both figures are in the unit of the statements'' amounts.',
+            100 * max(carbon_price_rise * tonnes)
+        ) as message
+    from {{ ref('int_scenario_driver') }}
+    cross join {{ ref('int_emission_intensity') }}
+    having max(carbon_price_rise * tonnes) > 0.25
     union all
     select
         'sectors_not_in_table' as code,

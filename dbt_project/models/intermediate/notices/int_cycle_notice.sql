@@ -157,7 +157,10 @@ notices as (
     where given_income > 0
     having
         count(*) > 0
-        and ({{ setting('lender_rules') }} = 'eba' or exists (select 1 from paths))
+        and (
+            {{ setting('lender_rules') }} = 'eba'
+            or exists (select 1 from {{ ref('stg_lender_paths') }})
+        )
     union all
     select
         'income_shared' as code,

@@ -82,6 +82,15 @@ models:
             columns: [code]
             not_null: [topic, message]
 
+  - name: int_liquidity_notice
+    description: Notices on the cash shortfall and on policies. A preview gives them too.
+    data_tests:
+      - grain:
+          name: int_liquidity_notice_grain
+          arguments:
+            columns: [code]
+            not_null: [topic, message]
+
   - name: int_simulation_notice
     description: Notices on the regressions and the short backtest.
     data_tests:

@@ -1,3 +1,7 @@
+-- A route that reads the shocks reads these too.
+-- depends_on: {{ ref('int_firm_cash') }}, {{ ref('int_firm_policy') }}
+-- depends_on: {{ ref('int_neutral_driver') }}
+
 with shocks as (
     select
         given.* exclude (sector, firm_id),
@@ -18,6 +22,7 @@ chosen as (
         filter (coalesce(sales_growth_pct, output_growth_pct) is not null) as volume_pct,
         arg_max(price_change_pct, narrowness) / 100 as price_change,
         arg_max(cost_change_pct, narrowness) / 100 as cost_change,
+        arg_max(rollover_rate, narrowness) as rollover_rate,
         arg_max(cost_elasticity, narrowness) as cost_elasticity
     from shocks
     group by all

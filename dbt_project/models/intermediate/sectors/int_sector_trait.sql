@@ -2,7 +2,7 @@ with traits as (
     select
         part_sector as sector,
         sector_code,
-        arg_max(columns({{ trait_columns() }}), narrowness) as "\0"
+        arg_max(columns({{ trait_columns() }}), narrowness) as "\0"  -- noqa: RF05
     from {{ ref('int_trait_target') }}
     group by all
 ),

@@ -96,12 +96,14 @@ own_channels as (
 declared as (
     select driver
     from (
-        select driver from own_channels
-        where exposure is null or exposure not in (
-            select unnest({{ trait_columns(except=['foreign_debt_share']) }})
-            except
-            select held_traits.trait from held_traits
-        )
+        select own_channels.driver from own_channels
+        left join held_traits on own_channels.exposure = held_traits.trait
+        where
+            held_traits.trait is not null
+            or not list_contains(
+                {{ trait_columns(except=['foreign_debt_share']) }},
+                coalesce(own_channels.exposure, '')
+            )
         union all
         select by_trait.variable from by_trait
         semi join held_traits on list_contains(by_trait.traits, held_traits.trait)

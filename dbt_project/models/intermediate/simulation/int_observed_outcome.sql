@@ -5,5 +5,6 @@ select
     now.year,
     now.sector,
     now.size_class,
+    now.employees,
     {{ outcome_terms('null::double') }}
 from {{ ref('int_firm_year') }} as now

@@ -40,7 +40,9 @@ select
     coalesce(
         ratios.profit_to_opening_assets, {{ ratio('opening.net_profit', 'opening.total_assets') }}
     ) as lag_roa,
-    {% for name in trait_columns(except=['foreign_debt_share']) -%}
+    coalesce(own.wage_share, {{ ratio('own.wage_bill', 'own.sales') }}, traits.wage_share)
+        as wage_share,
+    {% for name in trait_columns(except=['foreign_debt_share', 'wage_share']) -%}
         coalesce(own.{{ name }}, traits.{{ name }}) as {{ name }},
     {% endfor -%}
     traits.table_sectors

@@ -52,6 +52,7 @@ select
         ),
         neutral.credit_boom
     ) as credit_boom,
+    scenarios.rollover_rate,
     -- Left out, these are projected by int_cycle.
     scenarios.default_rate_pct,
     scenarios.loss_rate_pct,

@@ -23,7 +23,9 @@ cushioned as (
     select
         *,
         tied_used_so_far + least(greatest(charged - tied_used_so_far, 0), spare_provisions)
-            as spare_used
+            as spare_used,
+        {{ has_constant_population('count(*) over (partition by scenario, lender_id, luck) - 1') }}
+            as is_long
     from outcomes
 ),
 
@@ -38,15 +40,12 @@ profits as materialized (
         reported_capital - missing_provisions as opening,
         minimum_ratio * later_assets as least_capital,
         spare_used - lag(spare_used, 1, 0) {{ on_one_path }} as spare_provisions_used,
-        pre_provision_income - other_losses + spare_provisions_used
+        pre_provision_income - other_losses + guarantee_receipts + spare_provisions_used
         - (charged - lag(charged, 1, 0) {{ on_one_path }}) as profit,
         tax_rate.estimate * greatest(profit, 0) as tax,
         settings.lender_payout * greatest(profit - tax, 0) as payout,
         -- Over decades, earnings would otherwise pile up against a book that does not grow.
-        case
-            when {{ has_constant_population('count(*) over (partition by scenario, lender_id, luck) - 1') }}
-                then greatest(reported_capital, least_capital)
-        end as most_capital
+        case when is_long then greatest(reported_capital, least_capital) end as most_capital
     from cushioned
     cross join {{ ref('stg_settings') }} as settings
     inner join {{ ref('int_response') }} as tax_rate on tax_rate.response = 'tax_rate'
@@ -134,6 +133,7 @@ select
     case
         when capital_ratio_low is not null
             then max(chance_below) over (partition by scenario, lender_id order by year)
-    end as breach_chance
+    end as breach_chance,
+    guarantee_receipts
 from {{ ref('int_lender_year') }}
 inner join results using (scenario, year, lender_id)

@@ -84,9 +84,20 @@ charges as (
     left join losses using (scenario, year, lender_id)
 ),
 
+guarantees as (
+    select
+        scenario,
+        year,
+        lender_id,
+        {{ exact_sum('expected_loss * guaranteed_share') }} as claims
+    from {{ ref('int_policy_loss') }}
+    group by all
+),
+
 earnings as (
     select
         charges.*,
+        coalesce(guarantees.claims, 0) as guarantee_receipts,
         opening.* exclude (lender_id, balance, allowance, pre_provision_income, other_losses),
         coalesce(tied.used_so_far, 0) as tied_used_so_far,
         coalesce(paths.other_losses, opening.other_losses) as given_losses,
@@ -100,6 +111,7 @@ earnings as (
     from charges
     inner join {{ ref('int_lender_opening') }} as opening using (lender_id)
     left join {{ ref('int_tied_provision') }} as tied using (scenario, year, lender_id)
+    left join guarantees using (scenario, year, lender_id)
     left join {{ ref('stg_lender_paths') }} as paths using (scenario, year, lender_id)
     cross join {{ ref('stg_settings') }} as settings
 )

@@ -39,8 +39,11 @@ framed as (
         *,
         max(pd) filter (variant = 'benchmark') over same_case as benchmark_pd,
         max(pd) filter (variant = 'scenario') over same_case as scenario_pd,
-        -- An indirect effect is what the input-output table adds to the direct one.
-        pd - coalesce(lag(pd) over same_driver, benchmark_pd) as effect
+        case
+            when variant = 'policies' then scenario_pd - pd
+            -- An indirect effect is what the input-output table adds to the direct one.
+            else pd - coalesce(lag(pd) over same_driver, benchmark_pd)
+        end as effect
     from outcomes
     window
         same_case as (partition by scenario, model, year, measure),

@@ -128,7 +128,7 @@ models:
           The part of debt whose interest cover (operating profit over financial costs) is known.
       - name: borrowing_need
         data_type: double
-        description: Expected new debt taken on in the year.
+        description: Expected gross new debt in the year. It is no shortfall.
       - name: operating_profit
         data_type: double
         description: Expected profit from operating activities in the year.

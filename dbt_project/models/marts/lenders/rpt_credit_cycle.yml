@@ -2,7 +2,7 @@ version: 2
 
 models:
   - name: rpt_credit_cycle
-    config: {meta: {tier: headline}}
+    config: {meta: {tier: detail}}
     description: >
       The economy's own credit history, its projection, and the run's results with and without
       being brought into line with it. Empty unless macro or scenarios has such a series. One row

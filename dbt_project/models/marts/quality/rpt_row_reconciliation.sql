@@ -5,6 +5,7 @@
     'macro': ref('stg_macro'),
     'scenarios': ref('stg_scenarios'),
     'sector_shocks': ref('stg_sector_shocks'),
+    'policies': ref('stg_policies'),
     'sector_traits': ref('stg_sector_traits'),
     'input_output': ref('stg_input_output'),
     'lenders': ref('stg_lenders'),

@@ -23,6 +23,7 @@ unit_tests:
       - {input: ref('stg_events'), rows: []}
       - {input: ref('stg_scenarios'), rows: []}
       - {input: ref('stg_sector_shocks'), rows: []}
+      - {input: ref('stg_policies'), rows: []}
       - {input: ref('stg_sector_traits'), rows: []}
       - {input: ref('stg_input_output'), rows: []}
       - {input: ref('stg_lenders'), rows: []}
@@ -38,6 +39,7 @@ unit_tests:
         events,0,0,0,0,0,0,0,0,0,0
         scenarios,0,0,0,0,0,0,0,0,0,0
         sector_shocks,0,0,0,0,0,0,0,0,0,0
+        policies,0,0,0,0,0,0,0,0,0,0
         sector_traits,0,0,0,0,0,0,0,0,0,0
         input_output,0,0,0,0,0,0,0,0,0,0
         lenders,0,0,0,0,0,0,0,0,0,0

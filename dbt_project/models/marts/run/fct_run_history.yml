@@ -32,7 +32,7 @@ models:
         description: Of the debt whose interest cover is known, the share owed by firms below 1.
       - {name: debt_share_cover_below_2, data_type: double, description: The same below 2.}
       - {name: firm_share_negative_equity, data_type: double, description: Share of firms with negative equity.}
-      - {name: borrowing_need, data_type: double, description: New debt that firms take on in the year.}
+      - {name: borrowing_need, data_type: double, description: "Gross new debt in the year: the rise in debt of the firms whose debt rises. It is no shortfall."}
       - {name: model, data_type: varchar, description: The champion.}
       - {name: mean_pd, data_type: double, description: Mean PD.}
       - {name: debt_weighted_pd, data_type: double, description: pd_weighted_debt over debt_with_pd.}

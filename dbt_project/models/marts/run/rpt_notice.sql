@@ -25,6 +25,8 @@ with notices as (
     union
     select * from {{ ref('int_channel_notice') }}
     union
+    select * from {{ ref('int_liquidity_notice') }}
+    union
     select * from {{ ref('int_stage_notice') }}
     union
     select * from {{ ref('int_cycle_notice') }}

@@ -43,6 +43,8 @@ select
     sales <= 0 as has_no_sales,
     draws,
     1 - survival as chance_of_exit,
+    {{ ratio('expected_firms_with_shortfall', 'expected_firms') }} as chance_of_shortfall,
+    {{ ratio('expected_firms_unviable', 'expected_firms') }} as chance_unviable,
     {{ ratio('expected_firms_negative_equity', 'expected_firms') }} as chance_of_negative_equity,
     case
         when has_known_costs

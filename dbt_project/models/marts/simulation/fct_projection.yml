@@ -72,7 +72,7 @@ models:
       - {name: dividends, data_type: double, description: Profit paid out; zero under the published rules.}
       - {name: new_equity, data_type: double, description: Capital that the owners put in; zero under the published rules.}
       - {name: exchange_loss, data_type: double, description: Revaluation of foreign-currency debt; zero under the published rules.}
-      - {name: borrowing_need, data_type: double, description: New debt in the year.}
+      - {name: borrowing_need, data_type: double, description: "Gross new debt in the year. It is no shortfall."}
       - {name: debt_by_rules, data_type: double, description: Debt by the accounting rules alone.}
       - name: debt_by_regression
         data_type: double
@@ -88,6 +88,8 @@ models:
       - name: draws
         data_type: integer
         description: "Paths simulated for the firm; 1 under the published and refined rules."
+      - {name: chance_of_shortfall, data_type: double, description: That it lacks cash before it borrows. 0 if its cash is unknown.}
+      - {name: chance_unviable, data_type: double, description: "That it is a zombie, and would be in a neutral economy too."}
       - name: chance_of_exit
         data_type: double
         description: "Chance that the firm has stopped filing by this year, for any reason."

@@ -17,7 +17,7 @@ totals as (
         {{ exact_sum('missing_provisions') }} as missing,
         {{ exact_sum('pre_provision_income') }} as income,
         {{ exact_sum('other_losses') }} as elsewhere,
-        {{ exact_sum('impairment_charge') }} as charges,
+        {{ exact_sum('impairment_charge - guarantee_receipts') }} as charges,
         max(performing_allowance - opening_performing_allowance) filter (is_lowest) as performing,
         {{ exact_sum('spare_provisions_used') }} as spare,
         {{ exact_sum('tax') }} as taxes,

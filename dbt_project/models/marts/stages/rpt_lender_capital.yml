@@ -75,3 +75,4 @@ models:
       - name: breach_chance
         data_type: double
         description: "Chance of being below the minimum in this year or an earlier one."
+      - {name: guarantee_receipts, data_type: double, description: Its expected loss in the year that a public guarantee pays.}

@@ -139,14 +139,16 @@ def _direct(
     exposure: Callable[[Channel], Floats],
     pass_through: Floats,
 ) -> _Direct:
-    """A cost cannot be passed on in sales whose price the same driver already sets."""
+    """A cost is not passed on as far as the same driver's selling prices already recover it."""
     none = np.zeros((len(path), len(pass_through)))
-    moves, priced = dict.fromkeys(_Direct._fields[:3], none), none[0]
+    moves, shares = (dict.fromkeys(_Direct._fields[:3], zeros) for zeros in (none, none[0]))
     for channel in channels:
         exposed = exposure(channel)
         moves[channel.account] = moves[channel.account] + np.outer(_rise(channel, path), exposed)
-        priced = priced + exposed * (channel.account == "selling_prices")
-    return _Direct(**moves, pass_through=pass_through * (1 - priced.clip(0, 1)))
+        shares[channel.account] = shares[channel.account] + exposed
+    costs = np.maximum(shares["input_costs"] + shares["own_costs"], 1e-12)
+    recovered = np.clip(shares["selling_prices"] / costs, 0, 1)
+    return _Direct(**moves, pass_through=pass_through * (1 - recovered))
 
 
 def _rise(channel: Channel, path: pd.DataFrame) -> Floats:

@@ -81,7 +81,8 @@ class Course:
         self._dearer_debt = self._dearer_inputs = self._dearer_output = np.zeros(paths)
         self._pressed: Trade | None = None
 
-    def advance(self, year: Year, life: Relived) -> Statements:
+    def advance(self, year: Year, life: Relived, aid: Floats | float = 0) -> Statements:
+        """`aid` goes straight to equity, untaxed, so that it flatters no measure of profit."""
         firm, prior, twin = self._firm, self._prior, life.happened
         impulse = self._transmission.next_year(year._changes(self._rate_change), twin)
         self._rate_change = year.rate_change
@@ -97,16 +98,17 @@ class Course:
         usual_loss *= prior["financial_debt"]
         income, usual_net, kept_back = self._income(impulse, life, size, usual_loss)
         revalued = income["exchange_loss"] - usual_loss  # It moves debt, not cash.
-        shortfall = usual_net - income["net_profit"] - kept_back - revalued
+        shortfall = usual_net - income["net_profit"] - kept_back - revalued - aid
         now = income | self._balance_sheet(life.shape, size, shortfall, revalued)
-        withheld = overpaid(now, prior, self._usual_excess(life, over(usual_net, size)))
+        # Aid frees nothing for the owners.
+        withheld = overpaid(now, prior, self._usual_excess(life, over(usual_net, size)) - aid)
         now["total_assets"] = now["total_assets"] + withheld
 
         # Without a stock index, market value keeps up with the firm's size.
         has_no_index = np.isnan(year.stock_return - twin["stock_return"])
         market = impulse.market_value + has_no_index * expansion + filled(twin["market_value"])
         retained = income["net_profit"] + kept_back + withheld - filled(twin["not_retained"]) * size
-        now["retained_earnings"] = prior["retained_earnings"] + retained
+        now["retained_earnings"] = prior["retained_earnings"] + retained + aid
         now["market_value"] = prior["market_value"] * np.exp(market)
         now["equity_volatility"] = prior["equity_volatility"] * np.exp(
             filled(twin["equity_volatility"])

@@ -1,6 +1,6 @@
 """Each firm's paths: the lives of its twins, moved from their economy into the scenario's."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
@@ -101,13 +101,16 @@ class EmpiricalPaths:
             draws, projection.walk(draws), projection.behaviour.persistence
         )
 
-    def follow(self, path: pd.DataFrame, shocks: pd.DataFrame) -> Iterator[Statements]:
+    def follow(
+        self, path: pd.DataFrame, shocks: pd.DataFrame, aid: Sequence[Floats] = ()
+    ) -> Iterator[Statements]:
         course = Course(self._firm, self._projection.behaviour, self._projection.settings)
         for step, year in enumerate(self._years(path, shocks)):
             if step == len(self._lived):  # The twins' lives are the same under every macro path.
                 self._lived.append(next(self._reliving))
             source = np.where(np.isnan(year.beyond_gdp), _BY_TWINS, _BY_SHOCK)
-            yield course.advance(year, self._lived[step]) | {"sales_source": source}
+            now = course.advance(year, self._lived[step], aid[step] if aid else 0)
+            yield now | {"sales_source": source}
 
     def central(self, years: Iterable[Statements]) -> Iterator[Statements]:
         draws = self._draws

@@ -20,6 +20,7 @@ class Form(StrEnum):
 
 CHANGES = (Form.ANNUAL, Form.GROWTH, Form.ANNUALISED, Form.YEAR_ON_YEAR)
 
+_REAL_PRICES = ("energy_price", "wage_index", "carbon_price", "own_price_1", "own_price_2")
 FORMS: dict[str, tuple[Form, ...]] = {
     "gdp_growth_pct": (Form.LEVEL, *CHANGES),
     "policy_rate_pct": (Form.LEVEL,),
@@ -32,6 +33,8 @@ FORMS: dict[str, tuple[Form, ...]] = {
     "commodity_price": (Form.LEVEL,),
     "credit_spread_pct": (Form.LEVEL,),
     "nominal_gdp": (Form.LEVEL, Form.ANNUALISED_LEVEL),
+    **dict.fromkeys(_REAL_PRICES, (Form.LEVEL,)),
+    **dict.fromkeys(["import_tariff_pct", "export_tariff_pct", "emissions_cut_pct"], (Form.LEVEL,)),
     "default_rate_pct": (Form.LEVEL,),
     "loss_rate_pct": (Form.LEVEL,),
     "npl_ratio_pct": (Form.LEVEL,),
@@ -39,4 +42,4 @@ FORMS: dict[str, tuple[Form, ...]] = {
 REQUIRED = ("gdp_growth_pct", "policy_rate_pct")
 GROWTH_COLUMNS = ("gdp_growth_pct", "inflation_pct", "stock_return_pct")
 # These have a unit, so a scenario's values mean something only beside the same series' history.
-PRICE_COLUMNS = ("exchange_rate", "commodity_price", "nominal_gdp")
+PRICE_COLUMNS = ("exchange_rate", "commodity_price", "nominal_gdp", *_REAL_PRICES)

@@ -34,7 +34,7 @@ _LEVELS = {
     "debt_share_negative_equity": N_("Debt with negative equity"),
     "net_profit_index": N_("Net profit, over the origin's"),
     "debt_index": N_("Debt, over the origin's"),
-    "borrowing_need_index": N_("New debt, over the origin's debt"),
+    "borrowing_need_index": N_("Gross new debt, over the origin's debt"),
     "firm_share_gone": N_("Firms gone"),
 }
 _CHARTED = tuple(_LEVELS)[:4]
