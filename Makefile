@@ -71,6 +71,7 @@ $(SQLFLUFF)/.installed: constraints.txt | $(BIN)/python
 
 # FIRMSTRESS_REAL_DATA names the folder with the real panels.
 replays: install
+	$(BIN)/pytest --numprocesses auto --dist loadgroup -m long
 	$(BIN)/pytest --capture=no --override-ini faulthandler_timeout=0 tests/replays/*.py
 
 # From the World Bank's ratios of non-performing loans, in the same folder.

@@ -12,7 +12,7 @@ from firmstress_cli.demo.exposures import traits
 OPTIONS = (
     "--models=monotone_xgboost", "--set=threads=1", "--set=walk_forward_years=0", "--set=draws=10",
     "--set=gdp_shocks_pct=[0, -4]", "--set=rate_shocks_pct=[0, 6]", "--set=language=es",
-    "--set=driver_shocks={energy_price: [0, 80]}", "--set=cycle_anchor=level", "--origins=2020",
+    "--set=driver_shocks={energy_price: [0, 80]}", "--set=cycle_anchor=level",
 )  # fmt: skip
 GIVEN_RATE = 9.0
 FLOWS = [
@@ -33,7 +33,9 @@ def anchored_tables():
         tables[name] for name in ("credit_registry", "macro", "scenarios")
     )
     gap = macro["gdp_growth_pct"] - 3
-    adverse = scenarios.query("scenario == 'adverse'").drop(columns="stock_return_pct")
+    # Each variable that moves is one more path for the attribution to follow.
+    scenarios = scenarios[["scenario", "year", "gdp_growth_pct", "policy_rate_pct"]]
+    adverse = scenarios.query("scenario == 'adverse'")
     baseline = scenarios.query("scenario == 'baseline'").assign(default_rate_pct=GIVEN_RATE)
     ends = registry[pd.to_datetime(registry["report_date"]).dt.month == 12]
     balances = ends.assign(year=pd.to_datetime(ends["report_date"]).dt.year).groupby(

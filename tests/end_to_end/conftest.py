@@ -51,11 +51,11 @@ def awkward(shared):
 
 @pytest.fixture(scope="session")
 def anchored(shared):
-    """The results of the economy with a credit history and traits, with a backtest."""
+    """The results of the economy with a credit history, traits and policies."""
 
     def build(folder):
         data = write_tables(folder / "data", anchored_economy.anchored_tables())
-        firmstress("backtest", data, "--out", folder / "out", *anchored_economy.OPTIONS)
+        firmstress("run", data, "--out", folder / "out", *anchored_economy.OPTIONS)
 
     return shared("anchored", build) / "out"
 

@@ -82,6 +82,7 @@ def test_the_example_draws_stressed_pds_in_the_order_of_its_scenarios(example):
     assert all(f">{scenario}<" in chart for scenario in last.index)
 
 
+@pytest.mark.long
 def test_each_of_two_warehouses_previews_its_own_published_figures(example, year_later):
     for warehouse in (example["warehouse"], year_later[0], example["warehouse"]):
         path = warehouse.sql("select * exclude (source_file, source_line) from raw.scenarios")
@@ -94,6 +95,7 @@ def test_each_of_two_warehouses_previews_its_own_published_figures(example, year
         pd.testing.assert_frame_equal(previewed, published[previewed.columns], rtol=1e-12)
 
 
+@pytest.mark.long
 def test_kept_models_are_the_same_and_the_run_says_which(example, year_later):
     first, later = example["warehouse"], year_later[0]
     for mart in (*OF_THE_FIT, "fct_regression_coefficient", "fct_firm_response"):
@@ -107,6 +109,7 @@ def test_kept_models_are_the_same_and_the_run_says_which(example, year_later):
     assert built & set(FITS) == {"int_bottom_up_model"}  # For its firms, and not its intensities.
 
 
+@pytest.mark.long
 def test_new_statements_get_the_pds_of_the_kept_models(example, year_later):
     later, financials = year_later
     stored = example["warehouse"].sql("from intermediate.int_stored_model")
@@ -118,6 +121,7 @@ def test_new_statements_get_the_pds_of_the_kept_models(example, year_later):
     assert list(published["base_pd"]) == list(by_the_old_model[published["firm_id"]])
 
 
+@pytest.mark.long
 def test_drift_finds_the_input_that_changed_and_few_others(example, year_later):
     later = year_later[0]
     drift = later.mart("rpt_drift").set_index("variable")

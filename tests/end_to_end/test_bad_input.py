@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.end_to_end.awkward_panel import awkward_tables, write_tables
+from tests.end_to_end.conftest import QUICKLY
 from tests.support import fingerprint, firmstress
 
 
@@ -12,7 +13,7 @@ def with_conflict(rows):
 
 
 def with_second_shock(rows):
-    return pd.concat([rows, rows.assign(sector="G47")])
+    return pd.concat([rows, rows.assign(sector="G")])
 
 
 def spoiled(table, spoil):
@@ -58,7 +59,7 @@ def test_bad_input_exits_2_naming_it_and_keeps_earlier_results(
 ):
     out = shutil.copytree(awkward, tmp_path / "out", symlinks=True)
     data = write_tables(tmp_path / "data", spoiled(table, spoil))
-    message = firmstress("run", data, "--out", out, expect=2).stderr
+    message = firmstress("run", data, "--out", out, *QUICKLY, expect=2).stderr  # No refit.
     assert all(part in message for part in named), message
     assert fingerprint(out) == fingerprint(awkward)
 

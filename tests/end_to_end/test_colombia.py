@@ -10,7 +10,7 @@ from firmstress_cli import api
 from tests.end_to_end.conftest import FEW_PATHS
 from tests.support import firmstress, query, real_data
 
-pytestmark = pytest.mark.xdist_group("colombia")
+pytestmark = [pytest.mark.xdist_group("colombia"), pytest.mark.long]
 
 EXAMPLES = Path(__file__).parents[2] / "docs/examples/colombia"
 

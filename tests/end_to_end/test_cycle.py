@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from firmstress_cli import api
-from tests.end_to_end.anchored_economy import GIVEN_RATE, anchored_tables
+from tests.end_to_end.anchored_economy import GIVEN_RATE, OPTIONS, anchored_tables
 from tests.end_to_end.awkward_panel import write_tables
 from tests.support import firmstress, query
 
@@ -96,7 +96,10 @@ def test_a_preview_gives_the_published_pds_and_capital(out, tables):
         pd.testing.assert_frame_equal(rows, published, rtol=1e-6)
 
 
-def test_the_backtest_judges_losses_without_seeing_them(out, tables):
+@pytest.mark.long
+def test_the_backtest_judges_losses_without_seeing_them(tables, tmp_path):
+    data, out = write_tables(tmp_path / "data", tables), tmp_path / "out"
+    firmstress("backtest", data, "--out", out, "--origins=2020", *OPTIONS)
     rows = query(out, "from rpt_stress_backtest where measure = 'loss_rate' order by method, year")
     rates = tables["macro"].set_index("year")["loss_rate_pct"] / 100
     ours, unchanged = (rows.query(f"method == '{name}'") for name in ("empirical", "no_change"))

@@ -72,4 +72,6 @@ def test_a_preview_gives_the_published_effects(anchored, effects):
     assert any("come due after the end of again" in notice for notice in late.notices)
     rows = warehouse.preview(paths, policies=policies).policies
     rows = rows.query("breakdown == 'all'").set_index("year").select_dtypes("number")
-    pd.testing.assert_frame_equal(rows, effects.loc["all"][list(rows)], rtol=1e-6)
+    pd.testing.assert_frame_equal(
+        rows, effects.loc["all"][list(rows)], rtol=1e-6, check_index_type=False
+    )

@@ -101,10 +101,10 @@ def test_a_preview_prints_what_stress_published_and_writes_nothing(awkward, rest
 def test_a_preview_follows_a_scenarios_stored_sector_shocks_and_says_what_it_assumes(awkward):
     paths = awkward_tables()["scenarios"].query("scenario != 'baseline'")
     warehouse = api.Warehouse(awkward)
-    shocks = awkward_tables()["sector_shocks"].assign(scenario="other", sector="C10")
+    shocks = awkward_tables()["sector_shocks"].assign(scenario="other", sector="C24")
     other = paths.query("scenario == 'adverse' and year == 2024").assign(scenario="other")
     notices = " ".join(warehouse.preview(other, sector_shocks=shocks).notices)
-    assert "C10 is manufacturing" in notices and "a year later" not in notices
+    assert "have no effect: C24" in notices and "a year later" not in notices
     assert "keeps its sector shocks" not in notices
     assert "shock" not in " ".join(warehouse.preview(other).notices)
 

@@ -233,12 +233,14 @@ def test_a_preview_on_the_old_models_gives_what_stress_published(stressed, work)
     pd.testing.assert_frame_equal(previewed, published[previewed.columns], rtol=1e-12)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("mart", TOLERANCES)
 def test_published_rules_give_the_released_figures(released, rerun, assert_same, mart):
     old, new = (query(out, f"from {mart}") for out in (released["published"], rerun))
     assert_same(mart, old, new, TOLERANCES[mart])
 
 
+@pytest.mark.long
 def test_a_new_run_keeps_the_whole_history(released, stressed, rerun, assert_same):
     old, before, after = (
         query(out, "from fct_run_history") for out in (released["refined"], stressed, rerun)
@@ -250,6 +252,7 @@ def test_a_new_run_keeps_the_whole_history(released, stressed, rerun, assert_sam
     assert_same("fct_run_history", old, of_the_release, rtol=1e-9)
 
 
+@pytest.mark.long
 def test_marts_keep_their_columns_and_types(released, stressed, rerun):
     for out in (stressed, rerun):
         assert_marts_remain(released["refined"], out)

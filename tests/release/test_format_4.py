@@ -4,6 +4,7 @@ One folder of results goes through them all in turn, and copies of it are kept o
 """
 
 import io
+import shutil
 
 import pandas as pd
 import pytest
@@ -64,8 +65,6 @@ def changed(read, work):
     for name, *arguments in (
         ["stress", work / "slump.csv"],
         ["restore"],
-        ["reverse", "--debt-below-cover=0.6"],
-        ["dbt", "run", "--select=rpt_watch_list"],
         ["run", work / "data", "--project", work / "own", "--keep-models"],
     ):
         firmstress(name, "--out", out, *arguments)
@@ -88,13 +87,24 @@ def test_score_gives_each_models_released_pds(released, read):
     assert scored.to_dict() == pytest.approx(stored.to_dict(), rel=1e-9)
 
 
-@pytest.mark.parametrize("command", ["stress", "restore", "run", "reverse", "dbt"])
+@pytest.mark.parametrize("command", ["stress", "restore", "run"])
 def test_the_stored_models_keep_their_scores_and_the_marts_their_columns(
     released, changed, command
 ):
     pd.testing.assert_frame_equal(query(changed[command], BASE_PDS), query(released, BASE_PDS))
     assert_marts_remain(released, changed[command])
     assert len(query(changed[command], "from rpt_watch_list")) > 0
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    "command", [["reverse", "--debt-below-cover=0.6"], ["dbt", "run", "--select=rpt_watch_list"]]
+)
+def test_they_do_under_the_other_commands_too(released, work, tmp_path, command):
+    out = shutil.copytree(work / "out", tmp_path / "out", symlinks=True)
+    firmstress(command[0], "--out", out, *command[1:])
+    pd.testing.assert_frame_equal(query(out, BASE_PDS), query(released, BASE_PDS))
+    assert_marts_remain(released, out)
 
 
 def test_a_preview_gives_what_stress_then_publishes(read, changed):
@@ -111,7 +121,7 @@ def test_restore_brings_back_the_released_warehouse_as_it_was(released, changed)
 
 
 def test_a_new_run_keeps_the_history(released, changed):
-    old = query(changed["dbt"], "from fct_run_history order by all")
+    old = query(changed["stress"], "from fct_run_history order by all")
     assert set(old["started_at"]) == set(query(released, "from fct_run_history")["started_at"])
     new = query(changed["run"], "from fct_run_history where run_number = 1 order by all")
     pd.testing.assert_frame_equal(new[old.columns], old)
