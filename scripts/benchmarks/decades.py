@@ -11,7 +11,7 @@ from firmstress_cli.demo.macro import BASE_YEAR
 from firmstress_cli.warehouse.database import mart_names, open_published
 
 _MODEL = "--models=monotone_xgboost"
-_SMALL = 1_000
+_SMALL = 300
 
 
 def at_full_size(bench: Workbench) -> None:
