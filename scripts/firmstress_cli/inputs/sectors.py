@@ -41,8 +41,9 @@ def translate_sectors(
         [file],
     ).fetchall()
     scheme, ground = _scheme(connection, table, heading, settings)
-    held = codes_of([value for (value,) in found], scheme)
-    keys = {value: _mapping_key(value, held, scheme, settings) for (value,) in found}
+    values = [value for (value,) in found]
+    held = codes_of(values, scheme)
+    keys = _mapping_keys(values, held, scheme, settings.sector_mapping)
     sectors = {value: settings.sector_mapping[key] for value, key in keys.items() if key}
     if table == "financials":
         _report_unused_keys(connection, file, settings.sector_mapping.keys() - keys.values())
@@ -89,20 +90,20 @@ def translate_sectors(
     )
 
 
-def _mapping_key(
-    value: str, held: Mapping[str, list[str]], scheme: str, settings: LoadSettings
-) -> str | None:
-    """The key of sector_mapping that is the value, or else the longest that starts its code."""
-    keys = settings.sector_mapping
-    if same := [key for key in keys if _key(key) == _key(value)]:
-        return same[-1]
-    starts = [
-        (len(start), key)
-        for key, codes in codes_of([key for key in keys if len(key) > 1], scheme).items()
-        for start in codes
-        if value in held and held[value][0].startswith(start)
-    ]
-    return max(starts)[1] if starts else None
+def _mapping_keys(
+    values: Collection[str], held: Mapping[str, list[str]], scheme: str, keys: Collection[str]
+) -> dict[str, str | None]:
+    """The key of sector_mapping that is each value, or else the longest that starts its code."""
+    same = {_key(key): key for key in keys}
+    coded = codes_of([key for key in keys if len(key) > 1], scheme)
+    starts = [(len(start), key, start) for key, codes in coded.items() for start in codes]
+    starts.sort(reverse=True)
+
+    def by_code(value: str) -> str | None:
+        code = held[value][0] if value in held else ""
+        return next((key for _, key, start in starts if code.startswith(start)), None)
+
+    return {value: same.get(_key(value)) or by_code(value) for value in values}
 
 
 def _report_unused_keys(connection: DuckDBPyConnection, file: str, keys: set[str]) -> None:
